@@ -1,0 +1,88 @@
+use std::fmt;
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+
+use crate::{Claim, EquationError, UnknownName};
+
+/// A family of transformations that map solutions to solutions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Symmetry {
+    /// t → t + τ.
+    TimeShift,
+    /// The grid and the data move together.
+    SpaceShift,
+    /// The data is rolled by whole cells on the same grid.
+    CellShift,
+    /// x → x + εt, u → u + ε.
+    Boost,
+    /// The rescalings that leave the equation's parameters unchanged.
+    Scaling,
+    /// Length, time and mass are rescaled independently, and every parameter follows.
+    Units,
+    /// x → −x, on each axis.
+    Reflection,
+    /// x ↔ y.
+    AxisSwap,
+    /// Quarter turns.
+    Rotation,
+    /// A random product of the symmetries that were found exact.
+    Composite,
+}
+
+impl Symmetry {
+    /// Every symmetry, in the order of reports.
+    pub const ALL: &[Self] = &[
+        Self::TimeShift,
+        Self::SpaceShift,
+        Self::CellShift,
+        Self::Boost,
+        Self::Scaling,
+        Self::Units,
+        Self::Reflection,
+        Self::AxisSwap,
+        Self::Rotation,
+        Self::Composite,
+    ];
+
+    /// The name in flags, files and reports.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::TimeShift => "time-shift",
+            Self::SpaceShift => "space-shift",
+            Self::CellShift => "cell-shift",
+            Self::Boost => "boost",
+            Self::Scaling => "scaling",
+            Self::Units => "units",
+            Self::Reflection => "reflection",
+            Self::AxisSwap => "axis-swap",
+            Self::Rotation => "rotation",
+            Self::Composite => "composite",
+        }
+    }
+
+    /// What is expected of a scheme that declares nothing. No fixed grid can keep boosts exactly.
+    pub fn default_claim(self) -> Claim {
+        if self == Self::Boost { Claim::Convergent } else { Claim::Exact }
+    }
+}
+
+impl fmt::Display for Symmetry {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Symmetry {
+    type Err = EquationError;
+
+    fn from_str(name: &str) -> Result<Self, EquationError> {
+        if matches!(name, "time-inversion" | "inversion" | "projective") {
+            return Err(EquationError::TimeInversion);
+        }
+        let found = Self::ALL.iter().find(|symmetry| symmetry.name() == name);
+        found.copied().ok_or_else(|| UnknownName::new("symmetry", name, Self::ALL).into())
+    }
+}
