@@ -1,6 +1,4 @@
-use crate::{
-    Equation, EquationError, Problem, Quantity, Scheme, Solution, SolveError, Symmetry,
-};
+use crate::{Equation, EquationError, Problem, Quantity, Scheme, Solution, SolveError, Symmetry};
 
 /// Runs a scheme in the frame of the data's mean velocity, which makes it exact under boosts.
 ///

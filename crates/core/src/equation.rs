@@ -118,7 +118,8 @@ impl Equation {
 
     /// Checks the declaration, together with a scheme's own parameters.
     pub fn validate(&self, own: &[Quantity]) -> Result<(), EquationError> {
-        let invalid = |problem| Err(EquationError::Invalid { equation: self.name.clone(), problem });
+        let invalid =
+            |problem| Err(EquationError::Invalid { equation: self.name.clone(), problem });
         if !(1..=2).contains(&self.dimensions) {
             return invalid(format!("it has {} dimensions; 1 and 2 work", self.dimensions));
         }

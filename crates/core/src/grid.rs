@@ -51,7 +51,11 @@ impl Axis {
 
     pub(crate) fn validate(&self, axis: usize) -> Result<(), ProblemError> {
         if self.cells() < LEAST_NODES {
-            return Err(ProblemError::TooFewNodes { axis, found: self.cells(), least: LEAST_NODES });
+            return Err(ProblemError::TooFewNodes {
+                axis,
+                found: self.cells(),
+                least: LEAST_NODES,
+            });
         }
         require("origin", self.origin, true, "finite")?;
         require("length", self.length, self.length > 0.0, "finite and above zero")?;

@@ -58,7 +58,10 @@ impl Problem {
     /// Checks that this is a well-formed problem of the equation.
     pub fn validate(&self, equation: &Equation) -> Result<(), ProblemError> {
         if self.axes.len() != equation.dimensions {
-            return Err(ProblemError::Axes { found: self.axes.len(), expected: equation.dimensions });
+            return Err(ProblemError::Axes {
+                found: self.axes.len(),
+                expected: equation.dimensions,
+            });
         }
         self.axes.iter().enumerate().try_for_each(|(index, axis)| axis.validate(index))?;
         require("t0", self.t0, true, "finite")?;
@@ -94,7 +97,9 @@ fn field_of<'a>(
     match fields.get(name) {
         None => Err(ProblemError::Missing(name.into())),
         Some(values) if values.len() == expected => Ok(values),
-        Some(values) => Err(ProblemError::Length { name: name.into(), found: values.len(), expected }),
+        Some(values) => {
+            Err(ProblemError::Length { name: name.into(), found: values.len(), expected })
+        }
     }
 }
 

@@ -97,7 +97,9 @@ impl Transform {
             Self::Units(factors) => Self::Units(reciprocal(factors)),
             Self::Reflection(_) | Self::AxisSwap => self.clone(),
             Self::Rotation(turns) => Self::Rotation((4 - turns % 4) % 4),
-            Self::Composite(parts) => Self::Composite(parts.iter().rev().map(Self::inverse).collect()),
+            Self::Composite(parts) => {
+                Self::Composite(parts.iter().rev().map(Self::inverse).collect())
+            }
         }
     }
 

@@ -1,0 +1,47 @@
+//! The schemes of Bihlo and Nave, "Convecting reference frames and invariant numerical models",
+//! J. Comput. Phys. 272 (2014) 656–663. They share [`Update`] and differ in how the mesh moves.
+
+pub(crate) mod adaptive;
+pub(crate) mod comoving;
+pub(crate) mod convecting;
+pub(crate) mod ftcs;
+pub(crate) mod lagrangian;
+pub(crate) mod mesh;
+pub(crate) mod projection;
+pub(crate) mod projection_2d;
+mod spline;
+
+use galilei_core::Problem;
+
+/// One step of Burgers' equation at a node that moves with velocity ẋ:
+///
+/// (u′ − u)/Δt + (u − ẋ)(u₊ − u₋)/(h₋ + h₊) = 2ν/(h₋ + h₊) · ((u₊ − u)/h₊ − (u − u₋)/h₋)
+#[derive(Clone, Copy)]
+struct Update {
+    dt: f64,
+    twice_nu_dt: f64,
+}
+
+impl Update {
+    fn of(problem: &Problem) -> Self {
+        Self { dt: problem.dt(), twice_nu_dt: 2.0 * problem.parameters["nu"] * problem.dt() }
+    }
+
+    /// The new value of a node that moves with the flow, so that u − ẋ = 0.
+    ///
+    /// The formula is over one denominator, and the weights depend on the gaps alone, so that a
+    /// uniform grid computes them once.
+    #[inline(always)]
+    fn with_flow(self, [left, u, right]: [f64; 3], [before, after]: [f64; 2]) -> f64 {
+        let weight = self.twice_nu_dt / (before * after * (before + after));
+        u + ((right - u) * (weight * before) - (u - left) * (weight * after))
+    }
+
+    /// The new value of a node that moves with any velocity.
+    #[inline(always)]
+    fn at(self, values: [f64; 3], gaps: [f64; 2], node_velocity: f64) -> f64 {
+        let [left, u, right] = values;
+        let advection = (u - node_velocity) * (self.dt / (gaps[0] + gaps[1])) * (right - left);
+        self.with_flow(values, gaps) - advection
+    }
+}
