@@ -1,0 +1,137 @@
+use std::path::PathBuf;
+use std::time::Duration;
+
+use galilei_core::{Claim, Equation, Scheme, Symmetry};
+
+use crate::settings::Settings;
+use crate::support::printable;
+use crate::{CheckError, Counterexample, Data, Initial, Limits, Outcome, Precision, campaign};
+
+/// Where [`Check::assert`] keeps counterexamples, unless it is told otherwise.
+const DEFAULT_FOLDER: &str = "galilei-counterexamples";
+
+/// A check of one scheme against the symmetries of its equation.
+///
+/// By default every symmetry must be exact, except boosts, which must converge.
+#[must_use = "a check does nothing until `assert` or `run` is called"]
+pub struct Check<S> {
+    equation: Equation,
+    scheme: S,
+    settings: Settings,
+}
+
+impl<S: Scheme> Check<S> {
+    /// A check with the default settings. A closure needs its argument's type: `|p: &Problem|`.
+    pub fn new(equation: Equation, scheme: S) -> Self {
+        Self { equation, scheme, settings: Settings::default() }
+    }
+
+    /// Names the scheme in messages and files. In a test, the default is the test's name.
+    pub fn name(mut self, name: &str) -> Self {
+        self.settings.name = Some(printable(name).replace(['\n', '\t'], " "));
+        self
+    }
+
+    /// Replaces the default claim for a symmetry.
+    pub fn expect(mut self, symmetry: Symmetry, claim: Claim) -> Self {
+        self.settings.claims.push((symmetry, claim));
+        self
+    }
+
+    /// Checks only these symmetries.
+    pub fn only(mut self, symmetries: impl IntoIterator<Item = Symmetry>) -> Self {
+        self.settings.only = Some(symmetries.into_iter().collect());
+        self
+    }
+
+    /// Draws other cases. The default seed is 0.
+    pub fn seed(mut self, seed: u64) -> Self {
+        self.settings.seed = seed;
+        self
+    }
+
+    /// Declares the solver's arithmetic.
+    pub fn precision(mut self, precision: Precision) -> Self {
+        self.settings.precision = precision;
+        self
+    }
+
+    /// Chooses the sort of random data.
+    pub fn data(mut self, data: Data) -> Self {
+        self.settings.data = data;
+        self
+    }
+
+    /// Starts from this data, and not from random data.
+    pub fn initial(mut self, initial: Initial) -> Self {
+        self.settings.initial = Some(initial);
+        self
+    }
+
+    /// Declares what the solver can take.
+    pub fn limits(mut self, limits: Limits) -> Self {
+        self.settings.limits = limits;
+        self
+    }
+
+    /// Calls a defect exact up to this fixed share of the field's variation, whatever the round-off.
+    pub fn tolerance(mut self, tolerance: f64) -> Self {
+        self.settings.tolerance = Some(tolerance);
+        self
+    }
+
+    /// Calls the solver from this many threads. The results are the same for any number.
+    pub fn jobs(mut self, jobs: usize) -> Self {
+        self.settings.jobs = jobs;
+        self
+    }
+
+    /// Checks only part `index` (from 1) of `count`. The parts share out the symmetries.
+    pub fn shard(mut self, index: usize, count: usize) -> Self {
+        self.settings.shard = Some([index, count]);
+        self
+    }
+
+    /// Starts no solver call after this time. What is left undone is `inconclusive`.
+    pub fn time_budget(mut self, budget: Duration) -> Self {
+        self.settings.time_budget = Some(budget);
+        self
+    }
+
+    /// Saves counterexamples in this folder, and runs those already in it first.
+    pub fn counterexamples(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.settings.counterexamples = Some(folder.into());
+        self
+    }
+
+    /// Makes the check. It touches no file unless [`Check::counterexamples`] names a folder.
+    pub fn run(&self) -> Result<Outcome, CheckError> {
+        campaign::run(&self.equation, &self.scheme, &self.settings)
+    }
+
+    /// Runs one saved case, with the precision, limits and tolerance that it was found under, and
+    /// against its claim unless [`Check::expect`] has made another.
+    pub fn replay(&self, saved: &Counterexample) -> Result<Outcome, CheckError> {
+        campaign::replay(&self.equation, &self.scheme, &self.settings, saved)
+    }
+
+    /// Makes the check, for a `#[test]`. Counterexamples are kept in `galilei-counterexamples/`,
+    /// beside the package's Cargo.toml, and are run first from then on.
+    ///
+    /// # Panics
+    /// If a claim does not hold, or the check cannot be made.
+    #[track_caller]
+    pub fn assert(mut self) {
+        let thread = std::thread::current();
+        self.settings.name = self.settings.name.or_else(|| thread.name().map(printable));
+        self.settings.counterexamples.get_or_insert_with(|| DEFAULT_FOLDER.into());
+        match self.run() {
+            Ok(outcome) if outcome.holds() => {}
+            Ok(outcome) if outcome.findings.iter().any(|finding| finding.saved.is_some()) => {
+                panic!("{outcome}\n\nTo replay, run this test again: saved cases go first.\n")
+            }
+            Ok(outcome) => panic!("{outcome}\n"),
+            Err(error) => panic!("{error}\n"),
+        }
+    }
+}

@@ -1,0 +1,74 @@
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+/// The sort of fault that the evidence points to. It is a likely cause, not a proof.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Cause {
+    /// The answer depends on earlier calls, or on chance.
+    NotRepeatable,
+    /// Times pass through single precision.
+    SinglePrecisionClock,
+    /// The time itself is used, not the time since the start.
+    AbsoluteTime,
+    /// Positions pass through single precision.
+    SinglePrecisionCoordinate,
+    /// The position itself is used, not the distance from the origin.
+    AbsolutePosition,
+    /// The ends of the periodic domain are treated differently.
+    Seam,
+    /// Cells are treated differently by their index.
+    CellIndex,
+    /// The truncation error of a grid at rest.
+    GridAtRest,
+    /// A velocity is used where a difference of velocities is meant.
+    LaboratoryVelocity,
+    /// Digits are lost to a large mean velocity.
+    Cancellation,
+    /// A small or large constant has a dimension.
+    HardCodedConstant,
+    /// Terms of different dimensions are combined.
+    MixedDimensions,
+    /// A parameter of the scheme stays behind when the frame changes.
+    SchemeParameter,
+    /// Left and right are treated differently.
+    OneSided,
+    /// Only the rounding differs.
+    OrderOfOperations,
+    /// One axis's spacing or size is used for the other.
+    WrongSpacing,
+    /// The axes are advanced one after the other.
+    Splitting,
+    /// The formulas along x and y differ.
+    UnequalAxes,
+    /// Only a combination of transformations shows the fault.
+    Combination,
+}
+
+impl fmt::Display for Cause {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(match self {
+            Self::NotRepeatable => "state kept between calls, uninitialised memory or a race",
+            Self::SinglePrecisionClock => "a clock or a step that passes through single precision",
+            Self::AbsoluteTime => "t is used where t − t0 is meant, or the run is taken to start at 0",
+            Self::SinglePrecisionCoordinate => "coordinates that pass through single precision",
+            Self::AbsolutePosition => "x is used where x − origin is meant, or the origin is taken to be 0",
+            Self::Seam => "the periodic wrap: a ghost cell, a loop bound, a repeated end point, or a sweep in place that starts there",
+            Self::CellIndex => "cells are treated by their index: blocks, pairs, or one cell taken as a reference",
+            Self::GridAtRest => "the truncation error of a grid that does not follow the flow; `--comoving` (in Rust, `Comoving`) removes it",
+            Self::LaboratoryVelocity => "a velocity is used where one relative to the flow or to the mesh is meant",
+            Self::Cancellation => "digits are lost to a large mean velocity, in single precision or in a difference of squares",
+            Self::HardCodedConstant => "a hard-coded constant that has a dimension: an epsilon, a floor, a cap or a tolerance",
+            Self::MixedDimensions => "terms of different dimensions are combined: a wrong power of h or Δt, or a coefficient with hidden units",
+            Self::SchemeParameter => "a parameter of the scheme that stays behind; claim `semi-invariant` if that is meant",
+            Self::OneSided => "left and right are treated differently: a one-sided stencil or limiter, or a missing absolute value",
+            Self::OrderOfOperations => "the order of floating-point operations differs between the frames",
+            Self::WrongSpacing => "the spacing or the size of one axis is used for the other",
+            Self::Splitting => "dimensional splitting: one axis is always advanced first",
+            Self::UnequalAxes => "the formulas along x and along y differ",
+            Self::Combination => "a branch that only a combination of transformations reaches",
+        })
+    }
+}
