@@ -26,14 +26,21 @@ pub(crate) struct Baseline {
 
 impl Baseline {
     /// Runs the case, and takes its amplification to be that of a similar one.
-    pub(crate) fn unprobed(lab: &Lab, case: Case, problem: Problem, amplification: f64) -> Result<Self, Stop> {
+    pub(crate) fn unprobed(
+        lab: &Lab,
+        case: Case,
+        problem: Problem,
+        amplification: f64,
+    ) -> Result<Self, Stop> {
         let rest = lab.run(&problem)?;
         let extents: Vec<[f64; 2]> = (problem.fields.values().zip(rest.fields.values()))
             .map(|(before, after)| extent(before.iter().chain(after).copied()))
             .collect();
         let magnitude = |[low, high]: [f64; 2]| high.max(-low);
         let fields = || lab.equation.fields.iter().zip(&extents);
-        let speeds = fields().filter(|(field, _)| field.axis().is_some()).map(|(_, &range)| magnitude(range));
+        let speeds = fields()
+            .filter(|(field, _)| field.axis().is_some())
+            .map(|(_, &range)| magnitude(range));
         let speed = speeds.fold(lab.equation.wave_speed(&problem), f64::max);
 
         let (mut scales, mut condition) = (Vec::new(), 1.0_f64);
@@ -41,7 +48,13 @@ impl Baseline {
             let size = if field.axis().is_some() { speed } else { magnitude([low, high]) };
             // A field that is constant but for round-off is judged against its size.
             let varies = high - low > 1e3 * lab.arithmetic.epsilon * size;
-            let scale = if varies { high - low } else if size > 0.0 { size } else { 1.0 };
+            let scale = if varies {
+                high - low
+            } else if size > 0.0 {
+                size
+            } else {
+                1.0
+            };
             condition = condition.max(size / scale);
             scales.push(scale);
         }
@@ -52,7 +65,8 @@ impl Baseline {
         let problem = lab.problem(&case);
         let mut base = Self::unprobed(lab, case, problem, 0.0)?;
         let again = lab.run(&disturbed(lab, &base.problem, lab.arithmetic.epsilon, 0))?;
-        base.amplification = base.distance(&base.rest, &again) / base.estimate(lab, &base.problem, 0.0);
+        base.amplification =
+            base.distance(&base.rest, &again) / base.estimate(lab, &base.problem, 0.0);
         Ok(base)
     }
 
@@ -69,18 +83,29 @@ impl Baseline {
 
     /// The round-off that plain arithmetic leaves in a frame that was boosted by `speed`.
     pub(crate) fn estimate(&self, lab: &Lab, posed: &Problem, speed: f64) -> f64 {
-        let velocities = lab.equation.fields.iter().zip(&self.scales).filter(|(field, _)| field.axis().is_some());
-        let condition = self.condition + velocities.map(|(_, scale)| speed / scale).fold(0.0, f64::max);
+        let velocities = lab
+            .equation
+            .fields
+            .iter()
+            .zip(&self.scales)
+            .filter(|(field, _)| field.axis().is_some());
+        let condition =
+            self.condition + velocities.map(|(_, scale)| speed / scale).fold(0.0, f64::max);
         let walk = (posed.steps as f64).sqrt();
         let clock = posed.t0.abs().max(posed.t1.abs()) / posed.dt();
-        let reach = posed.axes.iter().map(|axis| (axis.origin.abs() + axis.length) / axis.spacing());
+        let reach =
+            posed.axes.iter().map(|axis| (axis.origin.abs() + axis.length) / axis.spacing());
         let coordinates = reach.fold(0.0, f64::max) * if self.rest.mesh_moved { walk } else { 1.0 };
         lab.arithmetic.epsilon * (walk * condition + BOUND_SHARE * (clock + coordinates))
     }
 }
 
 pub(crate) fn largest_difference(first: &[f64], second: &[f64]) -> f64 {
-    first.iter().zip(second).map(|(a, b)| (a - b).abs()).fold(0.0, |most, d| if d > most { d } else { most })
+    first
+        .iter()
+        .zip(second)
+        .map(|(a, b)| (a - b).abs())
+        .fold(0.0, |most, d| if d > most { d } else { most })
 }
 
 /// How much a transformation adds to the magnitude of velocities.
@@ -96,7 +121,8 @@ pub(crate) fn boost_speed(transform: &Transform) -> f64 {
 /// does whatever has a declared range, unless it is a field.
 pub(crate) fn disturbed(lab: &Lab, problem: &Problem, size: f64, stream: u64) -> Problem {
     let mut random = ChaCha8Rng::seed_from_u64(lab.settings.seed ^ !stream);
-    let mut disturb = |value: &mut f64| *value *= if random.random() { 1.0 + size } else { 1.0 - size };
+    let mut disturb =
+        |value: &mut f64| *value *= if random.random() { 1.0 + size } else { 1.0 - size };
     let free = |name| lab.settings.limits.range_of(name).is_none();
     let mut problem = problem.clone();
     problem.fields.values_mut().flatten().for_each(&mut disturb);

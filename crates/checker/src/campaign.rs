@@ -16,7 +16,11 @@ use crate::settings::Settings;
 use crate::support::printable;
 use crate::{CheckError, Counterexample, Finding, Outcome, store};
 
-pub(crate) fn run(equation: &Equation, scheme: &dyn Scheme, settings: &Settings) -> Result<Outcome, CheckError> {
+pub(crate) fn run(
+    equation: &Equation,
+    scheme: &dyn Scheme,
+    settings: &Settings,
+) -> Result<Outcome, CheckError> {
     let mut lab = Lab::new(equation, scheme, settings);
     let symmetries = selection(&lab)?;
     let saved = match &settings.counterexamples {
@@ -24,7 +28,13 @@ pub(crate) fn run(equation: &Equation, scheme: &dyn Scheme, settings: &Settings)
         None => Vec::new(),
     };
     if symmetries.is_empty() {
-        return Ok(outcome(&lab, Vec::new(), vec!["this shard has no symmetry to check: there are more shards than symmetries".into()]));
+        return Ok(outcome(
+            &lab,
+            Vec::new(),
+            vec![
+                "this shard has no symmetry to check: there are more shards than symmetries".into(),
+            ],
+        ));
     }
     let (mut findings, mut notes) = (Vec::<Finding>::new(), Vec::new());
     let mut opening = Rest::open(&lab)?;
@@ -32,25 +42,34 @@ pub(crate) fn run(equation: &Equation, scheme: &dyn Scheme, settings: &Settings)
         opening = Rest::open(&lab)?;
     }
     for (path, saved) in &saved {
-        if !symmetries.contains(&saved.symmetry) || findings.iter().any(|found| found.symmetry == saved.symmetry) {
+        if !symmetries.contains(&saved.symmetry)
+            || findings.iter().any(|found| found.symmetry == saved.symmetry)
+        {
             continue;
         }
         match judge_saved(&lab, saved, settings.claim(saved.symmetry)) {
             Ok(finding) if finding.holds => {}
             Ok(finding) => findings.push(Finding { saved: Some(path.clone()), ..finding }),
-            Err(CheckError::Invalid(why)) => notes.push(printable(&format!("{} was not run: {why}", path.display()))),
+            Err(CheckError::Invalid(why)) => {
+                notes.push(printable(&format!("{} was not run: {why}", path.display())))
+            }
             Err(error) => return Err(error),
         }
     }
 
     let rest = opening.finish(&lab)?;
-    let open: Vec<Symmetry> = symmetries.into_iter().filter(|&s| findings.iter().all(|found| found.symmetry != s)).collect();
+    let open: Vec<Symmetry> = symmetries
+        .into_iter()
+        .filter(|&s| findings.iter().all(|found| found.symmetry != s))
+        .collect();
     let mut fresh = judge_all(&lab, &rest, &open)?;
     for finding in &mut fresh {
         if let (Some(folder), Some(found)) = (&settings.counterexamples, &finding.counterexample) {
             match store::save(folder, found) {
                 Ok(path) => finding.saved = Some(path),
-                Err(error) => notes.push(printable(&format!("a counterexample was not saved: {error}"))),
+                Err(error) => {
+                    notes.push(printable(&format!("a counterexample was not saved: {error}")))
+                }
             }
         }
     }
@@ -60,11 +79,22 @@ pub(crate) fn run(equation: &Equation, scheme: &dyn Scheme, settings: &Settings)
     Ok(outcome(&lab, findings, notes))
 }
 
-pub(crate) fn replay(equation: &Equation, scheme: &dyn Scheme, settings: &Settings, saved: &Counterexample) -> Result<Outcome, CheckError> {
-    let settings = Settings { precision: saved.precision, tolerance: saved.tolerance, limits: saved.limits.clone(), ..settings.clone() };
+pub(crate) fn replay(
+    equation: &Equation,
+    scheme: &dyn Scheme,
+    settings: &Settings,
+    saved: &Counterexample,
+) -> Result<Outcome, CheckError> {
+    let settings = Settings {
+        precision: saved.precision,
+        tolerance: saved.tolerance,
+        limits: saved.limits.clone(),
+        ..settings.clone()
+    };
     let lab = Lab::new(equation, scheme, &settings);
     selection(&lab)?;
-    let finding = judge_saved(&lab, saved, settings.stated_claim(saved.symmetry).unwrap_or(saved.claim))?;
+    let finding =
+        judge_saved(&lab, saved, settings.stated_claim(saved.symmetry).unwrap_or(saved.claim))?;
     Ok(outcome(&lab, vec![finding], Vec::new()))
 }
 
@@ -90,14 +120,26 @@ fn selection(lab: &Lab) -> Result<Vec<Symmetry>, CheckError> {
     settings.only.iter().flatten().try_for_each(|&symmetry| equation.require(symmetry))?;
     for &(symmetry, claim) in &settings.claims {
         equation.require(symmetry)?;
-        let rounds = matches!(symmetry, Symmetry::TimeShift | Symmetry::SpaceShift | Symmetry::Boost | Symmetry::Composite);
+        let rounds = matches!(
+            symmetry,
+            Symmetry::TimeShift | Symmetry::SpaceShift | Symmetry::Boost | Symmetry::Composite
+        );
         match claim {
-            Claim::Bitwise if rounds => return invalid(format!("`{symmetry}=bitwise` cannot be claimed: that transformation itself rounds. Claim `exact`")),
-            Claim::ConvergentAt(order) if !(order.is_finite() && order > 0.0) => return invalid(format!("the order claimed for {symmetry} is {order}; it must be above zero")),
+            Claim::Bitwise if rounds => {
+                return invalid(format!(
+                    "`{symmetry}=bitwise` cannot be claimed: that transformation itself rounds. Claim `exact`"
+                ));
+            }
+            Claim::ConvergentAt(order) if !(order.is_finite() && order > 0.0) => {
+                return invalid(format!(
+                    "the order claimed for {symmetry} is {order}; it must be above zero"
+                ));
+            }
             _ => {}
         }
     }
-    if let Some(tolerance) = settings.tolerance.filter(|tolerance| !(0.0..1.0).contains(tolerance)) {
+    if let Some(tolerance) = settings.tolerance.filter(|tolerance| !(0.0..1.0).contains(tolerance))
+    {
         return invalid(format!("the tolerance is {tolerance}; it must be at least 0 and below 1"));
     }
     let [index, count] = settings.shard.unwrap_or([1, 1]);
@@ -113,20 +155,26 @@ fn selection(lab: &Lab) -> Result<Vec<Symmetry>, CheckError> {
 }
 
 /// Maps on the check's threads, and keeps the order.
-pub(crate) fn in_parallel<T: Sync, U: Send>(lab: &Lab, items: &[T], work: impl Fn(&T) -> U + Sync + Send) -> Result<Vec<U>, CheckError> {
+pub(crate) fn in_parallel<T: Sync, U: Send>(
+    lab: &Lab,
+    items: &[T],
+    work: impl Fn(&T) -> U + Sync + Send,
+) -> Result<Vec<U>, CheckError> {
     let jobs = lab.settings.jobs.min(items.len());
     if jobs <= 1 {
         return Ok(items.iter().map(work).collect());
     }
     let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs).build();
-    let pool = pool.map_err(|error| CheckError::Invalid(format!("cannot start {jobs} threads: {error}")))?;
+    let pool =
+        pool.map_err(|error| CheckError::Invalid(format!("cannot start {jobs} threads: {error}")))?;
     Ok(pool.install(|| items.par_iter().with_max_len(1).map(work).collect()))
 }
 
 fn judge_all(lab: &Lab, rest: &Rest, symmetries: &[Symmetry]) -> Result<Vec<Finding>, CheckError> {
     let screened = |symmetry: Symmetry, exact: &[Symmetry]| {
         let plan = plan(lab, &rest.bases, symmetry, exact);
-        let screen = Screen::of(lab, &plan.trials, Own::Kept).widened(lab, symmetry, &rest.bases, Own::Kept);
+        let screen =
+            Screen::of(lab, &plan.trials, Own::Kept).widened(lab, symmetry, &rest.bases, Own::Kept);
         Subject { symmetry, claim: lab.settings.claim(symmetry), plan, screen }
     };
     let judge = Judge { lab, bases: &rest.bases, doubt: rest.doubt.as_deref(), shrinks: true };
@@ -138,8 +186,10 @@ fn judge_all(lab: &Lab, rest: &Rest, symmetries: &[Symmetry]) -> Result<Vec<Find
         let subject = screened(symmetry, &[]);
         (subject.screen.is_exact(), symmetries.contains(&symmetry).then(|| judge.decide(subject)))
     })?;
-    let exact: Vec<Symmetry> = simple.iter().zip(&results).filter(|(_, result)| result.0).map(|(&s, _)| s).collect();
-    let mut findings: Vec<Finding> = results.into_iter().filter_map(|(_, finding)| finding).collect();
+    let exact: Vec<Symmetry> =
+        simple.iter().zip(&results).filter(|(_, result)| result.0).map(|(&s, _)| s).collect();
+    let mut findings: Vec<Finding> =
+        results.into_iter().filter_map(|(_, finding)| finding).collect();
     findings.extend(composite.then(|| judge.decide(screened(Symmetry::Composite, &exact))));
     Ok(findings)
 }
@@ -147,9 +197,13 @@ fn judge_all(lab: &Lab, rest: &Rest, symmetries: &[Symmetry]) -> Result<Vec<Find
 /// Judges a saved case alone. It is `Invalid` if it does not suit this check.
 fn judge_saved(lab: &Lab, saved: &Counterexample, claim: Claim) -> Result<Finding, CheckError> {
     let unsuited = |why: &str| Err(CheckError::Invalid(why.into()));
-    let table = |equation: &Equation| -> Vec<_> { equation.quantities().map(|q| (q.name.clone(), q.dimension, q.kind)).collect() };
+    let table = |equation: &Equation| -> Vec<_> {
+        equation.quantities().map(|q| (q.name.clone(), q.dimension, q.kind)).collect()
+    };
     let theirs = saved.equation();
-    if (&theirs.name, theirs.dimensions, table(theirs)) != (&lab.equation.name, lab.equation.dimensions, table(lab.equation)) {
+    if (&theirs.name, theirs.dimensions, table(theirs))
+        != (&lab.equation.name, lab.equation.dimensions, table(lab.equation))
+    {
         return unsuited("it was saved for another equation");
     }
     let mut case = saved.case.clone();
@@ -157,21 +211,35 @@ fn judge_saved(lab: &Lab, saved: &Counterexample, claim: Claim) -> Result<Findin
         case.parameters.set(&own.name, own.range[0]);
     }
     let problem = lab.problem(&case);
-    if [&problem, &lab.pose(&saved.transform, Own::Kept, &problem)].iter().any(|p| lab.settings.limits.exceeded_by(p).is_some()) {
+    if [&problem, &lab.pose(&saved.transform, Own::Kept, &problem)]
+        .iter()
+        .any(|p| lab.settings.limits.exceeded_by(p).is_some())
+    {
         return unsuited("it is outside the solver's limits");
     }
     let undecided = |reason: String| Ok(Finding::undecided(saved.symmetry, claim, Some(reason)));
     let base = match Baseline::probed(lab, case.clone()) {
         Ok(base) => Arc::new(base),
         Err(Stop::OutOfTime) => return undecided(crate::screen::OUT_OF_TIME.into()),
-        Err(Stop::Failed(error)) if crate::shrink::is_numerical(&error) => return undecided(format!("the solver failed at rest: {error}")),
-        Err(Stop::Failed(error)) => return Err(CheckError::CannotRun { case: case.to_string(), error }),
+        Err(Stop::Failed(error)) if crate::shrink::is_numerical(&error) => {
+            return undecided(format!("the solver failed at rest: {error}"));
+        }
+        Err(Stop::Failed(error)) => {
+            return Err(CheckError::CannotRun { case: case.to_string(), error });
+        }
     };
-    if let Some(reason) = crate::rest::blindness(lab, &base).or_else(|| triviality(lab, std::slice::from_ref(&base))) {
+    if let Some(reason) =
+        crate::rest::blindness(lab, &base).or_else(|| triviality(lab, std::slice::from_ref(&base)))
+    {
         return undecided(reason);
     }
     let trials = vec![Trial { base, transform: saved.transform.clone(), own: Own::Kept }];
     let screen = Screen::of(lab, &trials, Own::Kept);
     let plan = crate::plan::transforms::Plan { trials, limited_by: None };
-    Ok(Judge { lab, bases: &[], doubt: None, shrinks: false }.decide(Subject { symmetry: saved.symmetry, claim, plan, screen }))
+    Ok(Judge { lab, bases: &[], doubt: None, shrinks: false }.decide(Subject {
+        symmetry: saved.symmetry,
+        claim,
+        plan,
+        screen,
+    }))
 }

@@ -31,9 +31,16 @@ pub(crate) struct Span {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Profile {
-    Formula { mean: f64, waves: Vec<Wave>, plateaus: Vec<Plateau> },
+    Formula {
+        mean: f64,
+        waves: Vec<Wave>,
+        plateaus: Vec<Plateau>,
+    },
     /// The user's values, at the centres of equal cells along x.
-    Table { values: Arc<[f64]>, smooth: bool },
+    Table {
+        values: Arc<[f64]>,
+        smooth: bool,
+    },
 }
 
 /// amplitude · sin(2π (mode · (ξ, η)) + phase)
@@ -73,13 +80,18 @@ impl Case {
 
     /// The same case, run for another number of steps of the same length.
     pub(crate) fn cut_to(&self, steps: usize) -> Self {
-        let duration = if steps == self.steps { self.duration } else { self.duration / self.steps as f64 * steps as f64 };
+        let duration = if steps == self.steps {
+            self.duration
+        } else {
+            self.duration / self.steps as f64 * steps as f64
+        };
         Self { steps, duration, ..self.clone() }
     }
 
     pub(crate) fn problem(&self, equation: &str) -> Problem {
         let axes = self.axes.iter().map(|span| Axis::uniform(span.cells, span.origin, span.length));
-        let mut problem = Problem::new(equation, axes.collect(), [self.t0, self.t0 + self.duration], self.steps);
+        let mut problem =
+            Problem::new(equation, axes.collect(), [self.t0, self.t0 + self.duration], self.steps);
         let shape = [0, 1].map(|axis| self.axes.get(axis).map_or(1, |span| span.cells));
         problem.parameters = self.parameters.clone();
         problem.fields = self.fields.map(|profile| profile.values(shape));
@@ -100,15 +112,23 @@ impl Profile {
         };
         let mut values = vec![*mean; rows * columns];
         for &Wave { mode: [along, across], amplitude, phase } in waves {
-            let across: Vec<_> = centres(columns).map(|eta| (TAU * f64::from(across) * eta).sin_cos()).collect();
+            let across: Vec<_> =
+                centres(columns).map(|eta| (TAU * f64::from(across) * eta).sin_cos()).collect();
             for (row, xi) in values.chunks_exact_mut(columns).zip(centres(rows)) {
                 let (sin, cos) = (TAU * f64::from(along) * xi + phase).sin_cos();
-                row.iter_mut().zip(&across).for_each(|(value, (s, c))| *value += amplitude * (sin * c + cos * s));
+                row.iter_mut()
+                    .zip(&across)
+                    .for_each(|(value, (s, c))| *value += amplitude * (sin * c + cos * s));
             }
         }
         for &Plateau { axis, between: [from, to], height } in plateaus {
-            let points = centres(rows).flat_map(|xi| centres(columns).map(move |eta| if axis == 0 { xi } else { eta }));
-            values.iter_mut().zip(points).filter(|(_, at)| (from..to).contains(at)).for_each(|(value, _)| *value += height);
+            let points = centres(rows)
+                .flat_map(|xi| centres(columns).map(move |eta| if axis == 0 { xi } else { eta }));
+            values
+                .iter_mut()
+                .zip(points)
+                .filter(|(_, at)| (from..to).contains(at))
+                .for_each(|(value, _)| *value += height);
         }
         values
     }
@@ -120,12 +140,21 @@ fn signed(value: f64) -> String {
 
 impl fmt::Display for Profile {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let Self::Formula { mean, waves, plateaus } = self else { return f.write_str("the given data") };
+        let Self::Formula { mean, waves, plateaus } = self else {
+            return f.write_str("the given data");
+        };
         f.write_str(&brief(*mean))?;
         for &Wave { mode, amplitude, phase } in waves {
             let terms = mode.into_iter().zip(["x/L", "y/H"]).filter(|(count, _)| *count != 0);
-            let terms: Vec<String> = terms.map(|(count, along)| format!("{}π{along}", 2 * i64::from(count))).collect();
-            write!(f, " {} sin({} {})", signed(amplitude), terms.join(" + ").replace("+ -", "− "), signed(phase))?;
+            let terms: Vec<String> =
+                terms.map(|(count, along)| format!("{}π{along}", 2 * i64::from(count))).collect();
+            write!(
+                f,
+                " {} sin({} {})",
+                signed(amplitude),
+                terms.join(" + ").replace("+ -", "− "),
+                signed(phase)
+            )?;
         }
         plateaus.iter().try_for_each(|&Plateau { axis, between: [from, to], height }| {
             let along = if axis == 0 { "x/L" } else { "y/H" };
@@ -146,7 +175,9 @@ impl fmt::Display for Case {
         }
         let steps = if self.steps == 1 { "step" } else { "steps" };
         write!(f, ", {} {steps} to t = {}", self.steps, brief(self.t0 + self.duration))?;
-        self.parameters.iter().try_for_each(|(name, value)| write!(f, ", {name} = {}", brief(*value)))?;
+        self.parameters
+            .iter()
+            .try_for_each(|(name, value)| write!(f, ", {name} = {}", brief(*value)))?;
         self.fields.iter().try_for_each(|(name, profile)| write!(f, "\n{name} = {profile}"))
     }
 }

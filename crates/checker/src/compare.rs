@@ -53,8 +53,15 @@ impl Comparison {
     }
 
     /// The signed defect of a field in each cell.
-    pub(crate) fn pointwise<'a>(&'a self, base: &'a Baseline, field: usize) -> impl Iterator<Item = f64> {
-        let (rest, per_scale) = (base.rest.fields.values().nth(field).into_iter().flatten(), base.scales[field].recip());
+    pub(crate) fn pointwise<'a>(
+        &'a self,
+        base: &'a Baseline,
+        field: usize,
+    ) -> impl Iterator<Item = f64> {
+        let (rest, per_scale) = (
+            base.rest.fields.values().nth(field).into_iter().flatten(),
+            base.scales[field].recip(),
+        );
         self.back[field].iter().zip(rest).map(move |(back, rest)| (back - rest) * per_scale)
     }
 
@@ -80,17 +87,30 @@ impl Trial {
         let inverse = transform.inverse();
         let run_back = |problem| lab.run(problem).map(|state| inverse.state(lab.equation, state));
         let back = run_back(&posed)?;
-        let estimate = base.estimate(lab, &posed, boost_speed(transform)).max(base.estimate(lab, &base.problem, 0.0));
+        let estimate = base.estimate(lab, &posed, boost_speed(transform)).max(base.estimate(
+            lab,
+            &base.problem,
+            0.0,
+        ));
         let most = lab.arithmetic.most_amplification;
         let floor = |amplification: f64| estimate * (1.0 + amplification.min(most));
         let mut comparison = compare(base, &back, MARGIN * floor(base.amplification));
         comparison.set_floor(lab, floor(base.amplification));
         for stream in 1..=probes {
-            if comparison.is_exact() || comparison.defect() > MARGIN * floor(most) || lab.settings.tolerance.is_some() {
+            if comparison.is_exact()
+                || comparison.defect() > MARGIN * floor(most)
+                || lab.settings.tolerance.is_some()
+            {
                 break;
             }
-            let again = inverse.state(lab.equation, lab.run(&disturbed(lab, &posed, lab.arithmetic.epsilon, stream))?);
-            comparison.set_floor(lab, comparison.floor.max(floor(base.distance(&back, &again) / estimate)));
+            let again = inverse.state(
+                lab.equation,
+                lab.run(&disturbed(lab, &posed, lab.arithmetic.epsilon, stream))?,
+            );
+            comparison.set_floor(
+                lab,
+                comparison.floor.max(floor(base.distance(&back, &again) / estimate)),
+            );
         }
         Ok(comparison)
     }
@@ -99,7 +119,8 @@ impl Trial {
 /// Which node of `other` is nearest to the first of `axis`, and how far the rest are from theirs.
 fn alignment(axis: &Axis, other: &Axis) -> (isize, f64) {
     let before = node_before(other, axis.nodes[0]);
-    let offset = before + isize::from(other.node(before + 1) - axis.nodes[0] < axis.nodes[0] - other.node(before));
+    let offset = before
+        + isize::from(other.node(before + 1) - axis.nodes[0] < axis.nodes[0] - other.node(before));
     let (cells, periods) = (axis.cells() as isize, offset.div_euclid(axis.cells() as isize) as f64);
     let (wrapped, leading) = other.nodes.split_at(offset.rem_euclid(cells) as usize);
     let leading = leading.iter().map(|x| x + periods * other.length);
@@ -117,15 +138,28 @@ fn compare(base: &Baseline, other: &State, round_off: f64) -> Comparison {
         node_defect = node_defect.max(apart / axis.length);
         for (values, scale) in back.iter_mut().zip(&base.scales) {
             if apart <= (SAME_NODE * axis.spacing()).max(round_off * axis.length) {
-                values.chunks_exact_mut(axis.cells() * stride).for_each(|run| run.rotate_left(offset as usize * stride));
+                values
+                    .chunks_exact_mut(axis.cells() * stride)
+                    .for_each(|run| run.rotate_left(offset as usize * stride));
             } else {
                 let coarse = polynomial::<6>(values, other, &axis.nodes, stride);
                 *values = polynomial::<8>(values, other, &axis.nodes, stride);
-                resampling = Some((largest_difference(values, &coarse) / scale).max(resampling.unwrap_or(0.0)));
+                resampling = Some(
+                    (largest_difference(values, &coarse) / scale).max(resampling.unwrap_or(0.0)),
+                );
             }
         }
     }
-    let mut found = Comparison { back, field_defect: 0.0, field: 0, cell: 0, node_defect, resampling, floor: 0.0, threshold: 0.0 };
+    let mut found = Comparison {
+        back,
+        field_defect: 0.0,
+        field: 0,
+        cell: 0,
+        node_defect,
+        resampling,
+        floor: 0.0,
+        threshold: 0.0,
+    };
     for field in 0..base.scales.len() {
         let (mut total, mut largest, mut cell) = (0.0, 0.0, 0);
         for (index, size) in found.pointwise(base, field).map(f64::abs).enumerate() {

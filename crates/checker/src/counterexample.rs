@@ -48,7 +48,10 @@ impl Counterexample {
     /// Reads a saved counterexample.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, CheckError> {
         let path = path.as_ref();
-        Self::read(path).map_err(|problem| CheckError::Counterexample { path: path.into(), problem: printable(&problem) })
+        Self::read(path).map_err(|problem| CheckError::Counterexample {
+            path: path.into(),
+            problem: printable(&problem),
+        })
     }
 
     /// The equation that it was found on.
@@ -88,7 +91,11 @@ impl Counterexample {
         let text = crate::support::decode(std::fs::read(path).map_err(|error| error.to_string())?);
         match serde_json::from_str(&text).map_err(|error| error.to_string())? {
             Version { format: FORMAT } => {}
-            Version { format } => return Err(format!("it has format {format}, and this version of Galilei reads format {FORMAT}")),
+            Version { format } => {
+                return Err(format!(
+                    "it has format {format}, and this version of Galilei reads format {FORMAT}"
+                ));
+            }
         }
         let saved: Self = serde_json::from_str(&text).map_err(|error| error.to_string())?;
         saved.validate()?;
@@ -100,13 +107,27 @@ impl Counterexample {
         equation.validate(&self.scheme_parameters).map_err(|error| error.to_string())?;
         equation.require(self.symmetry).map_err(|error| error.to_string())?;
         if case.cells() > MOST_NODES || case.steps > MOST_STEPS {
-            return Err(format!("it has {} nodes and {} steps; the most are {MOST_NODES} and {MOST_STEPS}", case.cells(), case.steps));
+            return Err(format!(
+                "it has {} nodes and {} steps; the most are {MOST_NODES} and {MOST_STEPS}",
+                case.cells(),
+                case.steps
+            ));
         }
         let bad_table = |profile: &Profile| matches!(profile, Profile::Table { values, .. } if values.len() < 3 || case.axes.len() != 1);
-        if case.axes.len() != equation.dimensions || case.axes.iter().any(|span| span.cells < 3) || case.fields.values().any(bad_table) {
-            return Err("its grid does not suit its equation: each axis needs three cells or more".into());
+        if case.axes.len() != equation.dimensions
+            || case.axes.iter().any(|span| span.cells < 3)
+            || case.fields.values().any(bad_table)
+        {
+            return Err(
+                "its grid does not suit its equation: each axis needs three cells or more".into()
+            );
         }
-        if !case.fields.iter().map(|(name, _)| name).eq(equation.fields.iter().map(|field| &field.name)) {
+        if !case
+            .fields
+            .iter()
+            .map(|(name, _)| name)
+            .eq(equation.fields.iter().map(|field| &field.name))
+        {
             return Err("its fields are not those of its equation, in order".into());
         }
         if transform.symmetry() != self.symmetry {
@@ -114,6 +135,9 @@ impl Counterexample {
         }
         let problem = case.problem(&equation.name);
         problem.validate(equation).map_err(|error| error.to_string())?;
-        transform.problem(equation, &[], &problem).validate(equation).map_err(|error| format!("in the other frame, {error}"))
+        transform
+            .problem(equation, &[], &problem)
+            .validate(equation)
+            .map_err(|error| format!("in the other frame, {error}"))
     }
 }

@@ -39,7 +39,10 @@ impl Basis {
         let mut amplitudes = vec![0.0; runs * self.terms];
         for (run, values) in values.chunks_exact(cells).enumerate() {
             for (value, weights) in values.iter().zip(self.weights.chunks_exact(self.terms)) {
-                weights.iter().enumerate().for_each(|(term, weight)| amplitudes[term * runs + run] += value * weight);
+                weights
+                    .iter()
+                    .enumerate()
+                    .for_each(|(term, weight)| amplitudes[term * runs + run] += value * weight);
             }
         }
         amplitudes

@@ -168,22 +168,37 @@ impl Finding {
     /// Makes this trial the case shown. It has no comparison if the solver failed in it.
     pub(crate) fn show(&mut self, trial: &Trial, comparison: Option<&Comparison>) {
         let base = &trial.base;
-        (self.case, self.transform) = (Some(base.case.to_string()), Some(trial.transform.to_string()));
-        (self.defect, self.floor) = (comparison.map(Comparison::defect), comparison.map(|found| found.floor));
+        (self.case, self.transform) =
+            (Some(base.case.to_string()), Some(trial.transform.to_string()));
+        (self.defect, self.floor) =
+            (comparison.map(Comparison::defect), comparison.map(|found| found.floor));
         (self.field, self.place, self.frames) = (None, None, None);
         let Some(found) = comparison else { return };
         let Some((name, rest)) = base.rest.fields.iter().nth(found.field) else { return };
         if found.node_defect > found.field_defect && !found.is_exact() {
-            (self.field, self.place) = (Some("x".into()), Some("the positions of the nodes".into()));
+            (self.field, self.place) =
+                (Some("x".into()), Some("the positions of the nodes".into()));
         } else if found.field_defect > 0.0 {
-            (self.field, self.place) = (Some(name.into()), Some(format!("`{name}`, {}", crate::message::cell(&base.rest.axes, found.cell))));
+            (self.field, self.place) = (
+                Some(name.into()),
+                Some(format!("`{name}`, {}", crate::message::cell(&base.rest.axes, found.cell))),
+            );
         }
         let columns = base.rest.axes.get(1).map_or(1, |axis| axis.cells());
         let shown = |cells: usize| (0..cells).step_by(cells.div_ceil(MOST_SHOWN));
-        let thinned = |values: &[f64]| shown(values.len() / columns).flat_map(|i| shown(columns).map(move |j| values[i * columns + j])).collect();
+        let thinned = |values: &[f64]| {
+            shown(values.len() / columns)
+                .flat_map(|i| shown(columns).map(move |j| values[i * columns + j]))
+                .collect()
+        };
         self.frames = Some(Frames {
             field: name.into(),
-            nodes: base.rest.axes.iter().map(|axis| shown(axis.cells()).map(|i| axis.nodes[i]).collect()).collect(),
+            nodes: base
+                .rest
+                .axes
+                .iter()
+                .map(|axis| shown(axis.cells()).map(|i| axis.nodes[i]).collect())
+                .collect(),
             rest: thinned(rest),
             back: thinned(&found.back[found.field]),
             scale: base.scales[found.field],

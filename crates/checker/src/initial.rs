@@ -22,8 +22,16 @@ pub struct Initial {
 
 impl Initial {
     /// Values at the centres of equal cells that fill the period from `origin`.
-    pub fn new(origin: f64, length: f64, fields: impl IntoIterator<Item = (impl Into<String>, Vec<f64>)>) -> Self {
-        Self { origin, length, fields: fields.into_iter().map(|(name, values)| (name, values.into())).collect() }
+    pub fn new(
+        origin: f64,
+        length: f64,
+        fields: impl IntoIterator<Item = (impl Into<String>, Vec<f64>)>,
+    ) -> Self {
+        Self {
+            origin,
+            length,
+            fields: fields.into_iter().map(|(name, values)| (name, values.into())).collect(),
+        }
     }
 
     pub(crate) fn span(&self) -> Span {
@@ -32,21 +40,30 @@ impl Initial {
     }
 
     /// The profile of each field, and a note for each that is not smooth and periodic.
-    pub(crate) fn profiles(&self, equation: &Equation) -> Result<(Named<Profile>, Vec<String>), CheckError> {
+    pub(crate) fn profiles(
+        &self,
+        equation: &Equation,
+    ) -> Result<(Named<Profile>, Vec<String>), CheckError> {
         let invalid = |problem: String| CheckError::Invalid(format!("the initial data {problem}"));
         if equation.dimensions != 1 {
             return Err(invalid("can be given in one dimension only".into()));
         }
         let cells = self.span().cells;
         if !(LEAST_NODES..=MOST_NODES).contains(&cells) {
-            return Err(invalid(format!("has {cells} nodes; from {LEAST_NODES} to {MOST_NODES} work")));
+            return Err(invalid(format!(
+                "has {cells} nodes; from {LEAST_NODES} to {MOST_NODES} work"
+            )));
         }
         let (mut profiles, mut notes) = (Named::default(), Vec::new());
         for field in &equation.fields {
             let name = &field.name;
-            let values = self.fields.get(name).ok_or_else(|| invalid(format!("has no field `{name}`")))?;
+            let values =
+                self.fields.get(name).ok_or_else(|| invalid(format!("has no field `{name}`")))?;
             if values.len() != cells {
-                return Err(invalid(format!("has {} values of `{name}`, and {cells} of another field", values.len())));
+                return Err(invalid(format!(
+                    "has {} values of `{name}`, and {cells} of another field",
+                    values.len()
+                )));
             }
             if let Some(cell) = values.iter().position(|value| !value.is_finite()) {
                 return Err(invalid(format!("has {name}[{cell}] = {}", values[cell])));
@@ -64,13 +81,20 @@ impl Initial {
 fn flaw(values: &[f64]) -> Option<String> {
     let (cells, [low, high]) = (values.len(), extent(values.iter().copied()));
     let step = |i: usize| (values[i % cells] - values[(i + cells - 1) % cells]).abs();
-    let jumps = |i: usize| step(i) > JUMP * step(i + 1).max(step(i + cells - 1)) && step(i) > 0.02 * (high - low);
+    let jumps = |i: usize| {
+        step(i) > JUMP * step(i + 1).max(step(i + cells - 1)) && step(i) > 0.02 * (high - low)
+    };
     if jumps(0) {
         return Some("is not periodic: it jumps from the last node to the first".into());
     }
     if let Some(node) = (1..cells).find(|&i| jumps(i)) {
         return Some(format!("is not smooth: it jumps at node {node}"));
     }
-    let tail = resample::spectrum(values).iter().skip(cells / 4 + 1).map(|mode| 2.0 * mode.norm()).fold(0.0, f64::max);
-    (low < high && tail > SMOOTH_TAIL * (high - low)).then(|| "is not smooth on the scale of its grid".into())
+    let tail = resample::spectrum(values)
+        .iter()
+        .skip(cells / 4 + 1)
+        .map(|mode| 2.0 * mode.norm())
+        .fold(0.0, f64::max);
+    (low < high && tail > SMOOTH_TAIL * (high - low))
+        .then(|| "is not smooth on the scale of its grid".into())
 }

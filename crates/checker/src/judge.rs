@@ -42,17 +42,23 @@ impl Judge<'_> {
         if let Some((trial, comparison)) = &screen.worst {
             finding.show(trial, Some(comparison));
         }
-        let witness = if screen.is_violated() { self.violated(&subject, &mut finding) } else { self.unviolated(&subject, &mut finding) };
+        let witness = if screen.is_violated() {
+            self.violated(&subject, &mut finding)
+        } else {
+            self.unviolated(&subject, &mut finding)
+        };
 
         finding.holds = meets(&finding);
         if let Some(doubt) = self.doubt.filter(|_| finding.holds) {
             let reason = format!("{doubt}\nThe other cases gave: {}", finding.summary());
-            (finding.verdict, finding.holds, finding.reason, finding.order) = (Verdict::Inconclusive, false, Some(reason), None);
+            (finding.verdict, finding.holds, finding.reason, finding.order) =
+                (Verdict::Inconclusive, false, Some(reason), None);
         } else if let Some((trial, symptom)) = witness.filter(|_| !finding.holds) {
             self.explain(&mut finding, trial, symptom);
         }
         if let (None, Some(name)) = (&finding.reason, &plan.limited_by) {
-            finding.reason = Some(format!("tested only as far as the solver's limits on `{name}` allow"));
+            finding.reason =
+                Some(format!("tested only as far as the solver's limits on `{name}` allow"));
         }
         finding
     }
@@ -62,15 +68,24 @@ impl Judge<'_> {
             finding.verdict = Verdict::Exact;
             finding.bitwise = screen.bits_tested.then_some(screen.bits_differ.is_none());
             if finding.claim == Claim::Bitwise && finding.bitwise != Some(true) {
-                let why = if screen.bits_tested { "the frames agree to round-off, but not in every bit" } else { "no trial could be made that rounds nothing" };
+                let why = if screen.bits_tested {
+                    "the frames agree to round-off, but not in every bit"
+                } else {
+                    "no trial could be made that rounds nothing"
+                };
                 finding.reason = Some(why.into());
             }
             return screen.bits_differ.clone().map(|trial| (trial, Symptom::BitsDiffer));
         }
-        let no_room = plan.limited_by.as_ref().map(|name| format!("the solver's limits on `{name}` leave no room for this transformation"));
-        let skipped = screen.unfinished.as_ref().map(|why| format!("skipped after {} of {} trials: {why}", screen.samples.len(), plan.trials.len()));
+        let no_room = plan.limited_by.as_ref().map(|name| {
+            format!("the solver's limits on `{name}` leave no room for this transformation")
+        });
+        let skipped = screen.unfinished.as_ref().map(|why| {
+            format!("skipped after {} of {} trials: {why}", screen.samples.len(), plan.trials.len())
+        });
         let reason = skipped.or(no_room).or(self.doubt.map(String::from));
-        finding.reason = reason.or(Some("no symmetry was found exact, so there is no product to try".into()));
+        finding.reason =
+            reason.or(Some("no symmetry was found exact, so there is no product to try".into()));
         None
     }
 
@@ -78,31 +93,49 @@ impl Judge<'_> {
         let Subject { symmetry, claim, plan, screen } = subject;
         let lab = self.lab;
         let moves_own = |trial: &Trial| {
-            let [kept, moved] = [Own::Kept, Own::Transformed].map(|own| lab.pose(&trial.transform, own, &trial.base.problem).parameters);
+            let [kept, moved] = [Own::Kept, Own::Transformed]
+                .map(|own| lab.pose(&trial.transform, own, &trial.base.problem).parameters);
             kept != moved
         };
         let timed_out = matches!(screen.failure, Some((_, SolveError::TimedOut(_))));
         let with_own = (!lab.own.is_empty() && !timed_out && plan.trials.iter().any(moves_own))
-            .then(|| Screen::of(lab, &plan.trials, Own::Transformed).widened(lab, *symmetry, self.bases, Own::Transformed));
+            .then(|| {
+                Screen::of(lab, &plan.trials, Own::Transformed).widened(
+                    lab,
+                    *symmetry,
+                    self.bases,
+                    Own::Transformed,
+                )
+            });
         if let Some(with_own) = with_own.as_ref().filter(|screen| screen.is_exact()) {
             finding.verdict = Verdict::SemiInvariant;
             let names: Vec<String> = lab.own.iter().map(|own| format!("`{}`", own.name)).collect();
             let most = with_own.samples.iter().map(|sample| sample.defect).fold(0.0, f64::max);
-            finding.reason = Some(format!("with {} transformed too, the largest defect is {}", names.join(" and "), crate::support::small(most)));
+            finding.reason = Some(format!(
+                "with {} transformed too, the largest defect is {}",
+                names.join(" and "),
+                crate::support::small(most)
+            ));
             return first_violation(screen);
         }
         if let Some((trial, error)) = &screen.failure {
             let (trial, symptom) = failed(finding, trial, error);
             // Under a weaker claim, a smaller case that is merely inexact would not fail.
             let strict = claim.weakest_verdict() == Verdict::Exact;
-            return Some((trial, if strict && is_numerical(error) { Symptom::Inexact } else { symptom }));
+            return Some((
+                trial,
+                if strict && is_numerical(error) { Symptom::Inexact } else { symptom },
+            ));
         }
 
         let refinements = self.groups(subject).into_iter().map(|group| refine(lab, &group, *claim));
         // Jumps lower any order, so it is the smooth cases that give it.
-        let weakest = refinements.rev().max_by_key(|found| (found.verdict == Verdict::Broken, found.verdict))?;
+        let weakest = refinements
+            .rev()
+            .max_by_key(|found| (found.verdict == Verdict::Broken, found.verdict))?;
         let Refinement { verdict, order, limit, reason, samples, witness, failure } = weakest;
-        (finding.verdict, finding.order, finding.limit, finding.reason, finding.refinement) = (verdict, order, limit, reason, samples);
+        (finding.verdict, finding.order, finding.limit, finding.reason, finding.refinement) =
+            (verdict, order, limit, reason, samples);
         if let Some(error) = failure {
             let on_fine_grid = failed(finding, &witness, &error);
             if claim.weakest_verdict() >= Verdict::Convergent || !is_numerical(&error) {
@@ -112,22 +145,35 @@ impl Judge<'_> {
         if let Some(why) = screen.unfinished.as_ref().filter(|_| verdict == Verdict::Convergent) {
             (finding.verdict, finding.reason) = (Verdict::Inconclusive, Some(why.clone()));
         }
-        if lab.settings.limits.own_steps && *symmetry == Symmetry::Boost && verdict == Verdict::Broken && finding.defect.is_some() {
+        if lab.settings.limits.own_steps
+            && *symmetry == Symmetry::Boost
+            && verdict == Verdict::Broken
+            && finding.defect.is_some()
+        {
             finding.verdict = Verdict::Inconclusive;
-            finding.reason = finding.reason.take().map(|reason| format!("{reason}, but that may be the error of the steps that the solver chooses"));
+            finding.reason = finding.reason.take().map(|reason| {
+                format!("{reason}, but that may be the error of the steps that the solver chooses")
+            });
         }
         match claim {
             Claim::Bitwise | Claim::Exact => first_violation(screen),
             Claim::SemiInvariant => first_violation(with_own.as_ref().unwrap_or(screen)),
-            _ => (finding.verdict != Verdict::Inconclusive).then_some((witness, Symptom::Persists(*claim))),
+            _ => (finding.verdict != Verdict::Inconclusive)
+                .then_some((witness, Symptom::Persists(*claim))),
         }
     }
 
     /// The trials to refine: smooth and rough ones apart, since their norms differ.
     fn groups(&self, Subject { symmetry, screen, .. }: &Subject) -> Vec<Vec<Trial>> {
-        let gentle = |trial: &Trial| self.bases.iter().take(GENTLE).any(|base| Arc::ptr_eq(base, &trial.base));
+        let gentle = |trial: &Trial| {
+            self.bases.iter().take(GENTLE).any(|base| Arc::ptr_eq(base, &trial.base))
+        };
         let groups = [false, true].map(|rough| {
-            let mut found: Vec<_> = screen.violations.iter().filter(|(trial, _)| trial.base.case.is_rough() == rough).collect();
+            let mut found: Vec<_> = screen
+                .violations
+                .iter()
+                .filter(|(trial, _)| trial.base.case.is_rough() == rough)
+                .collect();
             if *symmetry == Symmetry::Boost && found.iter().any(|(trial, _)| gentle(trial)) {
                 found.retain(|(trial, _)| gentle(trial));
                 found.truncate(2 * GENTLE);
@@ -135,7 +181,10 @@ impl Judge<'_> {
                 found.sort_by(|a, b| b.1.total_cmp(&a.1));
                 found.truncate(2);
             }
-            found.into_iter().map(|(trial, _)| crate::ladder::first_rung(self.lab, trial)).collect::<Vec<_>>()
+            found
+                .into_iter()
+                .map(|(trial, _)| crate::ladder::first_rung(self.lab, trial))
+                .collect::<Vec<_>>()
         });
         groups.into_iter().filter(|group| !group.is_empty()).collect()
     }
@@ -147,7 +196,8 @@ impl Judge<'_> {
         let comparison = if symptom.is_failure() { None } else { small.compare(lab).ok() };
         finding.show(&small, comparison.as_ref());
         finding.diagnosis = diagnose(lab, finding, [&trial, &small], symptom);
-        finding.counterexample = Some(Counterexample::new(lab, &small, finding.symmetry, finding.claim));
+        finding.counterexample =
+            Some(Counterexample::new(lab, &small, finding.symmetry, finding.claim));
     }
 }
 
@@ -155,15 +205,22 @@ impl Judge<'_> {
 /// shrinks further.
 fn first_violation(screen: &Screen) -> Witness {
     let first = screen.violations.first().map(|(first, defect)| match &screen.worst {
-        Some((worst, found)) if found.defect() > 1e3 * defect && *defect < 1e-6 => (worst.clone(), Symptom::Inexact),
+        Some((worst, found)) if found.defect() > 1e3 * defect && *defect < 1e-6 => {
+            (worst.clone(), Symptom::Inexact)
+        }
         _ => (first.clone(), Symptom::Inexact),
     });
-    first.or_else(|| screen.failure.as_ref().map(|(trial, error)| (trial.clone(), Symptom::of(error))))
+    first.or_else(|| {
+        screen.failure.as_ref().map(|(trial, error)| (trial.clone(), Symptom::of(error)))
+    })
 }
 
 fn failed(finding: &mut Finding, trial: &Trial, error: &SolveError) -> (Trial, Symptom) {
     finding.verdict = Verdict::Broken;
-    finding.reason = Some(format!("the solver fails in the transformed frame alone ({}): {error}", trial.transform));
+    finding.reason = Some(format!(
+        "the solver fails in the transformed frame alone ({}): {error}",
+        trial.transform
+    ));
     finding.show(trial, None);
     (trial.clone(), Symptom::of(error))
 }
@@ -171,7 +228,9 @@ fn failed(finding: &mut Finding, trial: &Trial, error: &SolveError) -> (Trial, S
 fn meets(finding: &Finding) -> bool {
     match (finding.claim, finding.verdict) {
         (Claim::Bitwise, verdict) => verdict == Verdict::Exact && finding.bitwise == Some(true),
-        (Claim::ConvergentAt(claimed), Verdict::Convergent) => finding.order.is_none_or(|order| reaches(order, claimed)),
+        (Claim::ConvergentAt(claimed), Verdict::Convergent) => {
+            finding.order.is_none_or(|order| reaches(order, claimed))
+        }
         (claim, verdict) => verdict <= claim.weakest_verdict(),
     }
 }

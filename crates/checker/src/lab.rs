@@ -35,7 +35,11 @@ pub(crate) struct Lab<'a> {
 }
 
 impl<'a> Lab<'a> {
-    pub(crate) fn new(equation: &'a Equation, scheme: &'a dyn Scheme, settings: &'a Settings) -> Self {
+    pub(crate) fn new(
+        equation: &'a Equation,
+        scheme: &'a dyn Scheme,
+        settings: &'a Settings,
+    ) -> Self {
         Self {
             equation,
             settings,
@@ -67,14 +71,24 @@ impl<'a> Lab<'a> {
             return Err(Stop::OutOfTime);
         }
         self.calls.fetch_add(1, Ordering::Relaxed);
-        let result = catch_unwind(AssertUnwindSafe(|| self.scheme.solve(problem))).unwrap_or_else(|panic| {
-            let text = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-            Err(SolveError::Failed(format!("the scheme panicked: {}", text.unwrap_or("(no message)"))))
-        });
+        let result =
+            catch_unwind(AssertUnwindSafe(|| self.scheme.solve(problem))).unwrap_or_else(|panic| {
+                let text = panic
+                    .downcast_ref::<String>()
+                    .map(String::as_str)
+                    .or(panic.downcast_ref::<&str>().copied());
+                Err(SolveError::Failed(format!(
+                    "the scheme panicked: {}",
+                    text.unwrap_or("(no message)")
+                )))
+            });
         result.and_then(|solution| State::reached(problem, solution)).map_err(|error| match error {
             SolveError::TimedOut(_) if late() => Stop::OutOfTime,
             SolveError::TimedOut(text) => Stop::Failed(SolveError::TimedOut(printable(&text))),
             SolveError::Failed(text) => Stop::Failed(SolveError::Failed(printable(&text))),
+            SolveError::BlowUp { field, cell, value, log } => {
+                Stop::Failed(SolveError::BlowUp { field, cell, value, log: printable(&log) })
+            }
             other => Stop::Failed(other),
         })
     }
@@ -85,8 +99,12 @@ impl<'a> Lab<'a> {
             return parts.iter().fold(problem.clone(), |posed, part| self.pose(part, own, &posed));
         }
         let follows = own == Own::Transformed || matches!(transform, Transform::Units(_));
-        let mut posed = transform.problem(self.equation, if follows { &self.own } else { &[] }, problem);
-        posed.axes.iter_mut().for_each(|axis| *axis = Axis::uniform(axis.cells(), axis.origin, axis.length));
+        let mut posed =
+            transform.problem(self.equation, if follows { &self.own } else { &[] }, problem);
+        posed
+            .axes
+            .iter_mut()
+            .for_each(|axis| *axis = Axis::uniform(axis.cells(), axis.origin, axis.length));
         posed
     }
 

@@ -86,7 +86,8 @@ enum Interruption {
 
 /// Refines these trials together until the answer is settled or the next grid costs too much.
 pub(crate) fn refine(lab: &Lab, trials: &[Trial], claim: Claim) -> Refinement {
-    let (mut ladder, mut stopped) = (Ladder { rough: trials[0].base.case.is_rough(), ..Ladder::default() }, None);
+    let (mut ladder, mut stopped) =
+        (Ladder { rough: trials[0].base.case.is_rough(), ..Ladder::default() }, None);
     while ladder.rungs.len() < MOST_GRIDS && ladder.need(claim) > Need::Nothing {
         match climb(lab, trials, ladder.rungs.len(), ladder.need(claim)) {
             Ok(rung) => ladder.push(rung),
@@ -96,7 +97,15 @@ pub(crate) fn refine(lab: &Lab, trials: &[Trial], claim: Claim) -> Refinement {
             }
             Err(Interruption::Failure(witness, error)) => {
                 let samples = ladder.rungs.iter().map(|rung| rung.sample.clone()).collect();
-                return Refinement { verdict: Verdict::Broken, order: None, limit: None, reason: None, samples, witness, failure: Some(error) };
+                return Refinement {
+                    verdict: Verdict::Broken,
+                    order: None,
+                    limit: None,
+                    reason: None,
+                    samples,
+                    witness,
+                    failure: Some(error),
+                };
             }
         }
     }
@@ -117,7 +126,10 @@ pub(crate) fn first_rung(lab: &Lab, trial: &Trial) -> Trial {
     let transform = carried_over(&trial.transform, given, &case);
     let admitted = lab.admits(&lab.pose(&transform, trial.own, &lab.problem(&case)));
     let base = admitted.then(|| Baseline::probed(lab, case).ok()).flatten();
-    base.map_or_else(|| trial.clone(), |base| Trial { base: Arc::new(base), transform, own: trial.own })
+    base.map_or_else(
+        || trial.clone(),
+        |base| Trial { base: Arc::new(base), transform, own: trial.own },
+    )
 }
 
 /// The case with 2^level times the cells. Steps follow h, or h² if the equation has a higher
@@ -133,15 +145,23 @@ pub(crate) fn refined(lab: &Lab, case: &Case, level: usize) -> Case {
 /// A roll keeps its distance, and stays odd if it was.
 pub(crate) fn refined_transform(transform: &Transform, level: usize) -> Transform {
     match transform {
-        Transform::CellShift(cells) => Transform::CellShift(cells.map(|count| count.saturating_mul(1 << level) | count & 1)),
-        Transform::Composite(parts) => Transform::Composite(parts.iter().map(|part| refined_transform(part, level)).collect()),
+        Transform::CellShift(cells) => {
+            Transform::CellShift(cells.map(|count| count.saturating_mul(1 << level) | count & 1))
+        }
+        Transform::Composite(parts) => {
+            Transform::Composite(parts.iter().map(|part| refined_transform(part, level)).collect())
+        }
         other => other.clone(),
     }
 }
 
 fn climb(lab: &Lab, trials: &[Trial], level: usize, need: Need) -> Result<Rung, Interruption> {
     let unavailable = |reason: &str| Interruption::Unavailable(reason.into());
-    let too_costly = |case: &Case| level > 0 && case.steps as f64 * (case.cells() as f64 + STEP_OVERHEAD) > need.work(case.axes.len());
+    let too_costly = |case: &Case| {
+        level > 0
+            && case.steps as f64 * (case.cells() as f64 + STEP_OVERHEAD)
+                > need.work(case.axes.len())
+    };
     let mut groups = Vec::new();
     for group in trials.chunk_by(|a, b| Arc::ptr_eq(&a.base, &b.base)) {
         let mut case = refined(lab, &group[0].base.case, level);
@@ -149,42 +169,71 @@ fn climb(lab: &Lab, trials: &[Trial], level: usize, need: Need) -> Result<Rung, 
             return Err(unavailable("the solver's sizes allow no finer grid"));
         }
         let mut problem = if too_costly(&case) { None } else { Some(lab.problem(&case)) };
-        if let Some(problem) = problem.as_mut().filter(|problem| lab.least_steps(problem) > problem.steps as f64) {
+        if let Some(problem) =
+            problem.as_mut().filter(|problem| lab.least_steps(problem) > problem.steps as f64)
+        {
             case.steps = stable_steps(lab, problem, &[]) as usize;
             problem.steps = case.steps;
         }
-        let problem = problem.filter(|_| !too_costly(&case)).ok_or_else(|| unavailable("a finer grid would cost too much"))?;
+        let problem = problem
+            .filter(|_| !too_costly(&case))
+            .ok_or_else(|| unavailable("a finer grid would cost too much"))?;
         groups.push((group, case, problem));
     }
 
-    let mut rung = Rung { sample: Sample::new(&groups[0].1, 0.0, 0.0), threshold: 0.0, modes: Vec::new(), blurred: false };
+    let mut rung = Rung {
+        sample: Sample::new(&groups[0].1, 0.0, 0.0),
+        threshold: 0.0,
+        modes: Vec::new(),
+        blurred: false,
+    };
     for (group, case, problem) in groups {
         let coarse = &group[0].base;
         let base = match level {
             0 => coarse.clone(),
-            _ => Arc::new(Baseline::unprobed(lab, case, problem, coarse.amplification).map_err(|stop| match stop {
-                Stop::OutOfTime => unavailable(OUT_OF_TIME),
-                Stop::Failed(error) => unavailable(&format!("on a finer grid the solver failed at rest: {error}")),
-            })?),
+            _ => Arc::new(Baseline::unprobed(lab, case, problem, coarse.amplification).map_err(
+                |stop| match stop {
+                    Stop::OutOfTime => unavailable(OUT_OF_TIME),
+                    Stop::Failed(error) => {
+                        unavailable(&format!("on a finer grid the solver failed at rest: {error}"))
+                    }
+                },
+            )?),
         };
         let highest_mode = if base.rest.axes.len() == 1 { 4 } else { 2 };
-        let bases: Vec<Basis> = base.rest.axes.iter().map(|axis| Basis::new(axis, highest_mode)).collect();
+        let bases: Vec<Basis> =
+            base.rest.axes.iter().map(|axis| Basis::new(axis, highest_mode)).collect();
         for trial in group {
-            let trial = Trial { base: base.clone(), transform: refined_transform(&trial.transform, level), own: trial.own };
+            let trial = Trial {
+                base: base.clone(),
+                transform: refined_transform(&trial.transform, level),
+                own: trial.own,
+            };
             let found = trial.compare(lab).map_err(|stop| match stop {
                 Stop::OutOfTime => unavailable(OUT_OF_TIME),
                 Stop::Failed(error) => Interruption::Failure(trial.clone(), error),
             })?;
             // Meshes that differ outright may never agree, though the solutions on them do.
-            let defect = if found.resampling.is_some() { found.field_defect } else { found.defect() };
+            let defect =
+                if found.resampling.is_some() { found.field_defect } else { found.defect() };
             if defect >= rung.sample.defect {
-                (rung.sample.defect, rung.sample.floor, rung.threshold) = (defect, found.floor, found.threshold);
+                (rung.sample.defect, rung.sample.floor, rung.threshold) =
+                    (defect, found.floor, found.threshold);
                 rung.blurred = found.resampling.is_some_and(|error| error > defect / 2.0);
             }
-            for (field, (scale, coarse_scale)) in base.scales.iter().zip(&coarse.scales).enumerate() {
+            for (field, (scale, coarse_scale)) in base.scales.iter().zip(&coarse.scales).enumerate()
+            {
                 // One scale for all grids: its own change with h would pass for a term of the defect.
-                let defect = found.pointwise(&base, field).map(|value| value * scale / coarse_scale).collect();
-                rung.modes.extend(bases.iter().rev().fold(defect, |values: Vec<f64>, basis| basis.project(&values)));
+                let defect = found
+                    .pointwise(&base, field)
+                    .map(|value| value * scale / coarse_scale)
+                    .collect();
+                rung.modes.extend(
+                    bases
+                        .iter()
+                        .rev()
+                        .fold(defect, |values: Vec<f64>, basis| basis.project(&values)),
+                );
             }
         }
     }
@@ -208,12 +257,14 @@ impl Ladder {
     }
 
     fn at_floor(&self) -> bool {
-        self.rungs.len() > 1 && self.rungs.last().is_some_and(|rung| rung.sample.defect <= rung.threshold)
+        self.rungs.len() > 1
+            && self.rungs.last().is_some_and(|rung| rung.sample.defect <= rung.threshold)
     }
 
     /// The slope over the last three grids that stand clear of round-off.
     fn order(&self) -> Option<f64> {
-        let clear = self.rungs.len() - usize::from(self.at_floor() && self.rungs.len() > LEAST_GRIDS);
+        let clear =
+            self.rungs.len() - usize::from(self.at_floor() && self.rungs.len() > LEAST_GRIDS);
         let [first, .., last] = &self.rungs[clear.saturating_sub(3)..clear] else { return None };
         let size = |rung: &Rung| rung.sample.defect.max(rung.sample.floor);
         Some((size(first) / size(last)).log2() / (clear.min(3) - 1) as f64)
@@ -239,20 +290,31 @@ impl Ladder {
     fn steady_mode(&self) -> Option<(usize, Limit)> {
         let [.., a, b, c, d] = &self.rungs[..] else { return None };
         let steady = (0..d.modes.len()).filter(|&m| {
-            let near = |rung: &Rung, share: f64| (rung.modes[m] - d.modes[m]).abs() <= share * d.modes[m].abs();
+            let near = |rung: &Rung, share: f64| {
+                (rung.modes[m] - d.modes[m]).abs() <= share * d.modes[m].abs()
+            };
             d.modes[m].abs() > d.threshold && near(c, 0.02) && near(b, 0.05) && near(a, 0.15)
         });
         let largest = steady.max_by(|&m, &n| d.modes[m].abs().total_cmp(&d.modes[n].abs()))?;
-        Some((largest, Limit { value: d.modes[largest].abs(), uncertainty: (c.modes[largest] - d.modes[largest]).abs() }))
+        Some((
+            largest,
+            Limit {
+                value: d.modes[largest].abs(),
+                uncertainty: (c.modes[largest] - d.modes[largest]).abs(),
+            },
+        ))
     }
 
     fn limit_is_settled(&self) -> bool {
-        self.limit_is_above_round_off() && (self.drift(0) <= 0.03 || self.drift(0) <= 0.15 && self.drift(1) <= 0.75)
+        self.limit_is_above_round_off()
+            && (self.drift(0) <= 0.03 || self.drift(0) <= 0.15 && self.drift(1) <= 0.75)
     }
 
     fn norm_has_stalled(&self) -> bool {
         let [.., a, b, c, d] = &self.rungs[..] else { return false };
-        [[a, b], [b, c], [c, d]].iter().all(|[coarse, fine]| fine.sample.defect > 0.9 * coarse.sample.defect)
+        [[a, b], [b, c], [c, d]]
+            .iter()
+            .all(|[coarse, fine]| fine.sample.defect > 0.9 * coarse.sample.defect)
     }
 
     fn persists(&self) -> bool {
@@ -288,7 +350,11 @@ impl Ladder {
             || matches!(claim, Claim::ConvergentAt(claimed) if !reaches(order, claimed))
         {
             if decisive { Need::Verdict } else { Need::Bound }
-        } else if decisive && !self.rough && self.limit_is_above_round_off() && !self.limit_is_negligible() {
+        } else if decisive
+            && !self.rough
+            && self.limit_is_above_round_off()
+            && !self.limit_is_negligible()
+        {
             Need::Bound
         } else {
             Need::Nothing
@@ -300,35 +366,69 @@ impl Ladder {
         let falls = order.is_some_and(|order| order >= LEAST_ORDER);
         let mut limit = self.limits.last().filter(|_| !self.at_floor()).map(|_| {
             let value = self.limit_size();
-            Limit { value, uncertainty: if self.drift(0).is_finite() { value * self.drift(0) } else { value } }
+            Limit {
+                value,
+                uncertainty: if self.drift(0).is_finite() { value * self.drift(0) } else { value },
+            }
         });
-        let mut telling = self.limits.last().and_then(|limit| (0..limit.len()).max_by(|&m, &n| limit[m].abs().total_cmp(&limit[n].abs())));
+        let mut telling = self.limits.last().and_then(|limit| {
+            (0..limit.len()).max_by(|&m, &n| limit[m].abs().total_cmp(&limit[n].abs()))
+        });
         if let Some((mode, steady)) = self.steady_mode().filter(|_| !self.limit_is_settled()) {
             (telling, limit) = (Some(mode), Some(steady));
         }
         let stopped = stopped.unwrap_or_else(|| "no finer grid is tried".into());
-        let cut_short = self.rungs.len() < LEAST_GRIDS || stopped == OUT_OF_TIME || stopped.contains("failed at rest");
+        let cut_short = self.rungs.len() < LEAST_GRIDS
+            || stopped == OUT_OF_TIME
+            || stopped.contains("failed at rest");
         let (verdict, reason) = match limit {
-            Some(Limit { value, uncertainty }) if self.limit_is_settled() || self.steady_mode().is_some() => {
-                (Verdict::Broken, Some(format!("as h → 0 the defect tends to {} ± {}", small(value), small(uncertainty))))
+            Some(Limit { value, uncertainty })
+                if self.limit_is_settled() || self.steady_mode().is_some() =>
+            {
+                (
+                    Verdict::Broken,
+                    Some(format!(
+                        "as h → 0 the defect tends to {} ± {}",
+                        small(value),
+                        small(uncertainty)
+                    )),
+                )
             }
-            _ if !self.at_floor() && !self.persists() && (cut_short || falls && self.limit_is_suspect()) => {
-                (Verdict::Inconclusive, Some(format!("it is not exact, and whether the defect vanishes is undecided: {stopped}")))
+            _ if !self.at_floor()
+                && !self.persists()
+                && (cut_short || falls && self.limit_is_suspect()) =>
+            {
+                (
+                    Verdict::Inconclusive,
+                    Some(format!(
+                        "it is not exact, and whether the defect vanishes is undecided: {stopped}"
+                    )),
+                )
             }
-            _ if falls && self.rungs.len() < LEAST_GRIDS => (Verdict::Convergent, Some("the defect falls to round-off at once, so it has no order".into())),
+            _ if falls && self.rungs.len() < LEAST_GRIDS => (
+                Verdict::Convergent,
+                Some("the defect falls to round-off at once, so it has no order".into()),
+            ),
             _ if falls => (Verdict::Convergent, None),
             _ => {
                 limit = None;
                 (Verdict::Broken, Some("the defect does not fall under refinement".into()))
             }
         };
-        let blurred = verdict == Verdict::Convergent && self.rungs.last().is_some_and(|rung| rung.blurred);
+        let blurred =
+            verdict == Verdict::Convergent && self.rungs.last().is_some_and(|rung| rung.blurred);
         let modes_each = self.rungs.last().map_or(1, |rung| rung.modes.len() / trials.len());
         Refinement {
             verdict,
-            order: order.filter(|_| verdict == Verdict::Convergent && !blurred && self.rungs.len() >= LEAST_GRIDS),
+            order: order.filter(|_| {
+                verdict == Verdict::Convergent && !blurred && self.rungs.len() >= LEAST_GRIDS
+            }),
             limit,
-            reason: if blurred { Some("the meshes differ, and the defect is within the error of interpolating between them".into()) } else { reason },
+            reason: if blurred {
+                Some("the meshes differ, and the defect is within the error of interpolating between them".into())
+            } else {
+                reason
+            },
             witness: trials[telling.map_or(0, |mode| mode / modes_each)].clone(),
             samples: self.rungs.into_iter().map(|rung| rung.sample).collect(),
             failure: None,

@@ -56,7 +56,8 @@ impl Limits {
     /// The allowed sizes in a range or, if it has none, the nearest.
     pub(crate) fn sizes_near(&self, wanted: RangeInclusive<usize>) -> Vec<usize> {
         let within: Vec<usize> = wanted.clone().filter(|&cells| self.allows_size(cells)).collect();
-        let nearest = self.sizes.iter().flatten().min_by_key(|cells| cells.abs_diff(*wanted.start()));
+        let nearest =
+            self.sizes.iter().flatten().min_by_key(|cells| cells.abs_diff(*wanted.start()));
         if within.is_empty() { nearest.copied().into_iter().collect() } else { within }
     }
 
@@ -75,8 +76,10 @@ impl Limits {
         }
         let found = self.ranges.iter().find(|&(name, &[low, high])| {
             // The ends of a shifted run are rounded, and so is their difference.
-            let slack = if name == "duration" { 4.0 * f64::EPSILON * problem.t1.abs() } else { 0.0 };
-            let [least, most] = match (name, problem.fields.get(name), problem.parameters.get(name)) {
+            let slack =
+                if name == "duration" { 4.0 * f64::EPSILON * problem.t1.abs() } else { 0.0 };
+            let [least, most] = match (name, problem.fields.get(name), problem.parameters.get(name))
+            {
                 (_, Some(values), _) => extent(values.iter().copied()),
                 (_, _, Some(&value)) => [value; 2],
                 ("length", ..) => extent(problem.axes.iter().map(|axis| axis.length)),
@@ -90,10 +93,17 @@ impl Limits {
         found.map(|(name, _)| name)
     }
 
-    pub(crate) fn validate<'a>(&self, quantities: impl Iterator<Item = &'a Quantity>) -> Result<(), CheckError> {
+    pub(crate) fn validate<'a>(
+        &self,
+        quantities: impl Iterator<Item = &'a Quantity>,
+    ) -> Result<(), CheckError> {
         let invalid = |problem: String| Err(CheckError::Invalid(problem));
-        if self.sizes.as_ref().is_some_and(|sizes| sizes.is_empty() || sizes.iter().any(|n| !(4..=MOST_NODES).contains(n))) {
-            return invalid(format!("the sizes must be one or more numbers from 4 to {MOST_NODES}"));
+        if self.sizes.as_ref().is_some_and(|sizes| {
+            sizes.is_empty() || sizes.iter().any(|n| !(4..=MOST_NODES).contains(n))
+        }) {
+            return invalid(format!(
+                "the sizes must be one or more numbers from 4 to {MOST_NODES}"
+            ));
         }
         let names: Vec<&str> = quantities.map(|q| q.name.as_str()).chain(FRAME_NAMES).collect();
         for (name, &[low, high]) in self.ranges.iter() {
@@ -101,7 +111,9 @@ impl Limits {
                 return invalid(UnknownName::new("name with a range", name, &names).to_string());
             }
             if !(low <= high && (high - low).is_finite()) {
-                return invalid(format!("the range of `{name}` is {low} to {high}; it must be finite and go from low to high"));
+                return invalid(format!(
+                    "the range of `{name}` is {low} to {high}; it must be finite and go from low to high"
+                ));
             }
         }
         Ok(())

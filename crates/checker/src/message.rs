@@ -35,21 +35,33 @@ impl Finding {
         lines.extend(self.transform.clone().map(|transform| ("frame", transform)));
         lines.extend(self.case.clone().map(|case| ("case", case)));
         if let (Some(defect), Some(floor)) = (self.defect, self.floor) {
-            lines.push(("defect", format!("{}, against a round-off floor of {}", small(defect), small(floor))));
+            lines.push((
+                "defect",
+                format!("{}, against a round-off floor of {}", small(defect), small(floor)),
+            ));
         }
         lines.extend(self.place.clone().map(|place| ("largest in", place)));
         if !self.refinement.is_empty() {
-            let grids: Vec<String> = self.refinement.iter().map(|s| format!("{} at N = {}", small(s.defect), s.cells)).collect();
+            let grids: Vec<String> = self
+                .refinement
+                .iter()
+                .map(|s| format!("{} at N = {}", small(s.defect), s.cells))
+                .collect();
             lines.push(("refined", grids.join(", ")));
         }
         if let Some(limit) = self.limit.filter(|_| self.verdict != Verdict::Broken) {
-            lines.push(("as h → 0", format!("{} ± {}", small(limit.value), small(limit.uncertainty))));
+            lines.push((
+                "as h → 0",
+                format!("{} ± {}", small(limit.value), small(limit.uncertainty)),
+            ));
         }
         if let Some(diagnosis) = &self.diagnosis {
             lines.extend(diagnosis.evidence.iter().map(|evidence| ("evidence", evidence.clone())));
             lines.push(("likely cause", diagnosis.cause.to_string()));
         }
-        lines.extend(self.saved.as_ref().map(|path| ("saved", printable(&path.display().to_string()))));
+        lines.extend(
+            self.saved.as_ref().map(|path| ("saved", printable(&path.display().to_string()))),
+        );
         lines
     }
 }
@@ -66,11 +78,27 @@ impl fmt::Display for Finding {
 impl fmt::Display for Outcome {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let held = self.findings.iter().filter(|finding| finding.holds).count();
-        write!(f, "{} on {}: {held} of {} claims hold (seed {})", self.scheme, self.equation, self.findings.len(), self.seed)?;
+        write!(
+            f,
+            "{} on {}: {held} of {} claims hold (seed {})",
+            self.scheme,
+            self.equation,
+            self.findings.len(),
+            self.seed
+        )?;
         for finding in &self.findings {
-            write!(f, "\n  {:<13}{}{}", finding.symmetry, finding.summary(), if finding.holds { "" } else { "  FAILS" })?;
+            write!(
+                f,
+                "\n  {:<13}{}{}",
+                finding.symmetry,
+                finding.summary(),
+                if finding.holds { "" } else { "  FAILS" }
+            )?;
         }
-        self.findings.iter().filter(|finding| !finding.holds).try_for_each(|finding| write!(f, "\n\n{finding}"))?;
+        self.findings
+            .iter()
+            .filter(|finding| !finding.holds)
+            .try_for_each(|finding| write!(f, "\n\n{finding}"))?;
         self.notes.iter().try_for_each(|note| write!(f, "\n\nnote: {note}"))
     }
 }

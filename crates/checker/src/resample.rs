@@ -29,7 +29,9 @@ pub(crate) fn trigonometric(values: &[f64], cells: usize) -> Vec<f64> {
         modes[k] = mode * Complex64::from_polar(share, recentring * k as f64);
     }
     modes[0].im = 0.0;
-    inverse.process(&mut modes, &mut result).expect("the plan made the buffers, and the end modes are real");
+    inverse
+        .process(&mut modes, &mut result)
+        .expect("the plan made the buffers, and the end modes are real");
     result
 }
 
@@ -56,7 +58,12 @@ pub(crate) fn node_before(axis: &Axis, x: f64) -> isize {
 
 /// Interpolates along one axis of a flattened field, by Lagrange polynomials through `POINTS` nodes.
 /// `stride` is the distance between neighbours along that axis.
-pub(crate) fn polynomial<const POINTS: usize>(values: &[f64], from: &Axis, to: &[f64], stride: usize) -> Vec<f64> {
+pub(crate) fn polynomial<const POINTS: usize>(
+    values: &[f64],
+    from: &Axis,
+    to: &[f64],
+    stride: usize,
+) -> Vec<f64> {
     let (cells, mut result) = (from.cells(), vec![0.0; values.len()]);
     for (target, &x) in to.iter().enumerate() {
         let first = node_before(from, x) + 1 - POINTS as isize / 2;
@@ -65,8 +72,11 @@ pub(crate) fn polynomial<const POINTS: usize>(values: &[f64], from: &Axis, to: &
             let others = nodes.iter().enumerate().filter(|(k, _)| *k != j);
             let weight: f64 = others.map(|(_, other)| (x - other) / (node - other)).product();
             let source = (first + j as isize).rem_euclid(cells as isize) as usize;
-            for (new, old) in result.chunks_exact_mut(cells * stride).zip(values.chunks_exact(cells * stride)) {
-                (0..stride).for_each(|k| new[target * stride + k] += weight * old[source * stride + k]);
+            for (new, old) in
+                result.chunks_exact_mut(cells * stride).zip(values.chunks_exact(cells * stride))
+            {
+                (0..stride)
+                    .for_each(|k| new[target * stride + k] += weight * old[source * stride + k]);
             }
         }
     }
@@ -80,7 +90,10 @@ mod tests {
     use super::*;
 
     fn wave(axis: &Axis) -> Vec<f64> {
-        axis.nodes.iter().map(|x| 0.3 + (2.0 * PI * x + 0.4).sin() + 0.2 * (4.0 * PI * x).cos()).collect()
+        axis.nodes
+            .iter()
+            .map(|x| 0.3 + (2.0 * PI * x + 0.4).sin() + 0.2 * (4.0 * PI * x).cos())
+            .collect()
     }
 
     #[test]
@@ -94,6 +107,10 @@ mod tests {
     #[test]
     fn polynomials_interpolate_across_periods() {
         let (from, to) = (Axis::uniform(64, 0.0, 1.0), Axis::uniform(64, -3.4, 1.0));
-        assert_abs_diff_eq!(&polynomial::<8>(&wave(&from), &from, &to.nodes, 1)[..], &wave(&to)[..], epsilon = 1e-8);
+        assert_abs_diff_eq!(
+            &polynomial::<8>(&wave(&from), &from, &to.nodes, 1)[..],
+            &wave(&to)[..],
+            epsilon = 1e-8
+        );
     }
 }

@@ -43,7 +43,10 @@ impl Rest {
                 _ => matches!(lab.run(&lab.problem(&cases[1])), Err(Stop::Failed(_))),
             };
             if hopeless {
-                return Err(CheckError::CannotRun { case: cases[0].to_string(), error: error.clone() });
+                return Err(CheckError::CannotRun {
+                    case: cases[0].to_string(),
+                    error: error.clone(),
+                });
             }
         }
         Ok(Opening { cases, first, data_notes })
@@ -51,9 +54,15 @@ impl Rest {
 
     pub(crate) fn notes(self, lab: &Lab, all_hold: bool) -> Vec<String> {
         let mut notes = self.data_notes;
-        let single = |base: &Arc<Baseline>| base.rest.fields.values().flatten().all(|&value| f64::from(value as f32) == value);
+        let single = |base: &Arc<Baseline>| {
+            base.rest.fields.values().flatten().all(|&value| f64::from(value as f32) == value)
+        };
         let rounds = |base: &Arc<Baseline>| base.amplification == 0.0 || single(base);
-        if !all_hold && lab.settings.precision == Precision::F64 && !self.bases.is_empty() && self.bases.iter().all(rounds) {
+        if !all_hold
+            && lab.settings.precision == Precision::F64
+            && !self.bases.is_empty()
+            && self.bases.iter().all(rounds)
+        {
             notes.push(
                 "the solver keeps fewer digits than double precision has. If it works in single precision, say so with \
                  `--precision f32` (in Rust, `.precision(Precision::F32)`). If not, print its results with 17 digits"
@@ -69,7 +78,8 @@ impl Rest {
 
 impl Opening {
     pub(crate) fn finish(self, lab: &Lab) -> Result<Rest, CheckError> {
-        let others = in_parallel(lab, &self.cases[1..], |case| Baseline::probed(lab, case.clone()))?;
+        let others =
+            in_parallel(lab, &self.cases[1..], |case| Baseline::probed(lab, case.clone()))?;
         let (mut bases, mut doubt) = (Vec::new(), None);
         for (case, result) in self.cases.iter().zip([self.first].into_iter().chain(others)) {
             let flaw = match result {
@@ -78,7 +88,9 @@ impl Opening {
                     None
                 }),
                 Err(Stop::OutOfTime) => Some(OUT_OF_TIME.into()),
-                Err(Stop::Failed(error)) => Some(format!("the solver failed at rest: {error}\non {case}")),
+                Err(Stop::Failed(error)) => {
+                    Some(format!("the solver failed at rest: {error}\non {case}"))
+                }
             };
             doubt = doubt.or(flaw);
         }
@@ -92,16 +104,23 @@ impl Opening {
 /// Says so if a run's round-off is high enough to hide a fault.
 pub(crate) fn blindness(lab: &Lab, base: &Baseline) -> Option<String> {
     let noise = base.amplification * base.estimate(lab, &base.problem, 0.0);
-    let usable = base.amplification <= lab.arithmetic.most_amplification || lab.settings.tolerance.is_some_and(|tolerance| noise <= tolerance);
+    let usable = base.amplification <= lab.arithmetic.most_amplification
+        || lab.settings.tolerance.is_some_and(|tolerance| noise <= tolerance);
     if usable {
         return None;
     }
     let repeats = lab.run(&base.problem).is_ok_and(|again| again == base.rest);
     let cause = match repeats {
         true => "The run is unstable or ill-conditioned",
-        false => "The solver gives different answers to the same request: look for random numbers, races, or state kept between calls",
+        false => {
+            "The solver gives different answers to the same request: look for random numbers, races, or state kept between calls"
+        }
     };
-    Some(format!("changing the input in its last bit moves the result by {}, which could hide a fault. {cause}\non {}", small(noise), base.case))
+    Some(format!(
+        "changing the input in its last bit moves the result by {}, which could hide a fault. {cause}\non {}",
+        small(noise),
+        base.case
+    ))
 }
 
 /// Says so if the solver does nothing that a symmetry could test.
@@ -112,11 +131,18 @@ pub(crate) fn triviality(lab: &Lab, bases: &[Arc<Baseline>]) -> Option<String> {
     let round_off = |base: &Baseline| MARGIN * base.estimate(lab, &base.problem, 0.0);
     let echoes = |base: &Arc<Baseline>| {
         let grids = base.rest.axes.iter().zip(&base.problem.axes);
-        let unmoved = grids.into_iter().all(|(now, before)| (now.nodes[0] - before.nodes[0]).abs() <= round_off(base) * before.length);
+        let unmoved = grids.into_iter().all(|(now, before)| {
+            (now.nodes[0] - before.nodes[0]).abs() <= round_off(base) * before.length
+        });
         unmoved && (base.change() <= round_off(base) || rounded(base))
     };
     let flat = |base: &Arc<Baseline>| {
-        let mut ranges = base.rest.fields.values().map(|values| extent(values.iter().copied())).zip(&base.scales);
+        let mut ranges = base
+            .rest
+            .fields
+            .values()
+            .map(|values| extent(values.iter().copied()))
+            .zip(&base.scales);
         ranges.all(|([low, high], scale)| (high - low) / scale <= round_off(base))
     };
     let deaf = || {

@@ -36,15 +36,25 @@ impl Screen {
     }
 
     /// Goes on to high speeds, if ordinary boosts were exact.
-    pub(crate) fn widened(mut self, lab: &Lab, symmetry: Symmetry, bases: &[Arc<Baseline>], own: Own) -> Self {
+    pub(crate) fn widened(
+        mut self,
+        lab: &Lab,
+        symmetry: Symmetry,
+        bases: &[Arc<Baseline>],
+        own: Own,
+    ) -> Self {
         if symmetry != Symmetry::Boost || !self.is_exact() {
             return self;
         }
         for (case, boosts) in fast_boosts(lab, bases) {
             match Baseline::probed(lab, case).map(Arc::new) {
-                Ok(base) => boosts.into_iter().for_each(|transform| self.add(lab, Trial { base: base.clone(), transform, own })),
+                Ok(base) => boosts.into_iter().for_each(|transform| {
+                    self.add(lab, Trial { base: base.clone(), transform, own })
+                }),
                 Err(Stop::OutOfTime) => self.unfinished = Some(OUT_OF_TIME.into()),
-                Err(Stop::Failed(error)) => self.unfinished = Some(format!("the solver failed at rest: {error}")),
+                Err(Stop::Failed(error)) => {
+                    self.unfinished = Some(format!("the solver failed at rest: {error}"))
+                }
             }
         }
         self
@@ -63,7 +73,8 @@ impl Screen {
             return;
         }
         // Once one violation is confirmed, the others only compete to be the largest.
-        let measured = if self.violations.is_empty() { trial.confirm(lab) } else { trial.compare(lab) };
+        let measured =
+            if self.violations.is_empty() { trial.confirm(lab) } else { trial.compare(lab) };
         let comparison = match measured {
             Ok(comparison) => comparison,
             Err(Stop::OutOfTime) => return self.unfinished = Some(OUT_OF_TIME.into()),
@@ -79,7 +90,9 @@ impl Screen {
         if !comparison.is_exact() {
             self.violations.push((trial.clone(), comparison.defect()));
         }
-        let rank = |c: &Comparison| (!c.is_exact(), if c.is_exact() { c.defect() / c.floor } else { c.defect() });
+        let rank = |c: &Comparison| {
+            (!c.is_exact(), if c.is_exact() { c.defect() / c.floor } else { c.defect() })
+        };
         if self.worst.as_ref().is_none_or(|(_, worst)| rank(&comparison) > rank(worst)) {
             self.worst = Some((trial, comparison));
         }

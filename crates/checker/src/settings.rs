@@ -35,8 +35,20 @@ pub(crate) struct Arithmetic {
 impl Precision {
     pub(crate) fn arithmetic(self) -> Arithmetic {
         match self {
-            Self::F64 => Arithmetic { epsilon: f64::EPSILON, most_amplification: 1e4, decades: [12.0, 24.0], shift_decades: 6.0, top_mach: 100.0 },
-            Self::F32 => Arithmetic { epsilon: f32::EPSILON.into(), most_amplification: 30.0, decades: [3.0, 3.0], shift_decades: 1.0, top_mach: 4.0 },
+            Self::F64 => Arithmetic {
+                epsilon: f64::EPSILON,
+                most_amplification: 1e4,
+                decades: [12.0, 24.0],
+                shift_decades: 6.0,
+                top_mach: 100.0,
+            },
+            Self::F32 => Arithmetic {
+                epsilon: f32::EPSILON.into(),
+                most_amplification: 30.0,
+                decades: [3.0, 3.0],
+                shift_decades: 1.0,
+                top_mach: 4.0,
+            },
         }
     }
 }
@@ -64,8 +76,14 @@ impl fmt::Display for Data {
     }
 }
 
-fn one_of<T: Copy + ToString>(what: &'static str, all: [T; 2], name: &str) -> Result<T, UnknownName> {
-    all.into_iter().find(|one| one.to_string() == name).ok_or_else(|| UnknownName::new(what, name, all))
+fn one_of<T: Copy + ToString>(
+    what: &'static str,
+    all: [T; 2],
+    name: &str,
+) -> Result<T, UnknownName> {
+    all.into_iter()
+        .find(|one| one.to_string() == name)
+        .ok_or_else(|| UnknownName::new(what, name, all))
 }
 
 impl FromStr for Precision {

@@ -64,16 +64,24 @@ pub(crate) fn variant(lab: &Lab, like: &Trial, case: Case, transform: Transform)
     }
     let base = match case == like.base.case {
         true => like.base.clone(),
-        false => Arc::new(Baseline::unprobed(lab, case, problem, like.base.amplification.max(1.0)).ok()?),
+        false => {
+            Arc::new(Baseline::unprobed(lab, case, problem, like.base.amplification.max(1.0)).ok()?)
+        }
     };
     Some(Trial { base, transform, own: like.own })
 }
 
 /// The trial's transformation for a changed case. On a fixed grid a boost must cover whole cells.
 pub(crate) fn refitted(trial: &Trial, case: &Case) -> Transform {
-    let whole = |velocity| cells_covered(&trial.base.case, velocity).iter().all(|cells| (cells - cells.round()).abs() < 1e-6);
+    let whole = |velocity| {
+        cells_covered(&trial.base.case, velocity)
+            .iter()
+            .all(|cells| (cells - cells.round()).abs() < 1e-6)
+    };
     match &trial.transform {
-        &Transform::Boost(velocity) if trial.base.rest.mesh_moved || !whole(velocity) => trial.transform.clone(),
+        &Transform::Boost(velocity) if trial.base.rest.mesh_moved || !whole(velocity) => {
+            trial.transform.clone()
+        }
         other => carried_over(other, &trial.base.case, case),
     }
 }
@@ -109,8 +117,16 @@ pub(crate) fn shrink(lab: &Lab, trial: &Trial, symptom: Symptom) -> Trial {
         return shrinker.best;
     }
     // Candidates borrowed the floor of the first case; the result must stand above its own.
-    let probed = Baseline::probed(lab, shrinker.best.base.case.clone()).map(|base| Trial { base: Arc::new(base), ..shrinker.best });
-    probed.ok().filter(|small| small.confirm(lab).map_or_else(|stop| matches!(stop, Stop::Failed(_)), |found| !found.is_exact())).unwrap_or_else(|| trial.clone())
+    let probed = Baseline::probed(lab, shrinker.best.base.case.clone())
+        .map(|base| Trial { base: Arc::new(base), ..shrinker.best });
+    probed
+        .ok()
+        .filter(|small| {
+            small
+                .confirm(lab)
+                .map_or_else(|stop| matches!(stop, Stop::Failed(_)), |found| !found.is_exact())
+        })
+        .unwrap_or_else(|| trial.clone())
 }
 
 impl Shrinker<'_> {
@@ -119,7 +135,9 @@ impl Shrinker<'_> {
         if case == self.best.base.case && transform == self.best.transform {
             return true;
         }
-        if self.budget == 0 || self.symptom == Symptom::BitsDiffer && !is_exact_in_floating_point(&transform) {
+        if self.budget == 0
+            || self.symptom == Symptom::BitsDiffer && !is_exact_in_floating_point(&transform)
+        {
             return false;
         }
         let Some(trial) = variant(self.lab, &self.best, case, transform) else { return false };
@@ -159,7 +177,11 @@ impl Shrinker<'_> {
         let mut search = BinarySearch::new(count - least);
         let mut more = search.simplify();
         while more {
-            more = if self.accept_case(with(least + search.current())) { search.simplify() } else { search.complicate() };
+            more = if self.accept_case(with(least + search.current())) {
+                search.simplify()
+            } else {
+                search.complicate()
+            };
         }
     }
 
@@ -171,15 +193,19 @@ impl Shrinker<'_> {
     fn fewer_cells(&mut self) {
         for axis in 0..self.best.base.case.axes.len() {
             let case = self.best.base.case.clone();
-            let sizes: Vec<usize> = (FEWEST_CELLS..=case.axes[axis].cells.min(4096)).filter(|&n| self.lab.settings.limits.allows_size(n)).collect();
+            let sizes: Vec<usize> = (FEWEST_CELLS..=case.axes[axis].cells.min(4096))
+                .filter(|&n| self.lab.settings.limits.allows_size(n))
+                .collect();
             let with = |index: usize| {
                 let mut smaller = case.clone();
-                smaller.axes[axis].cells = sizes.get(index).copied().unwrap_or(case.axes[axis].cells);
+                smaller.axes[axis].cells =
+                    sizes.get(index).copied().unwrap_or(case.axes[axis].cells);
                 smaller
             };
             // Faults that need an odd size, or a multiple of some block, defeat bisection.
             let few = sizes.iter().take_while(|&&cells| cells <= 2 * FEWEST_CELLS).count();
-            if ![0, 1, few.saturating_sub(1)].into_iter().any(|index| self.accept_case(with(index))) {
+            if ![0, 1, few.saturating_sub(1)].into_iter().any(|index| self.accept_case(with(index)))
+            {
                 self.lower(0, sizes.len(), with);
             }
         }
@@ -210,16 +236,28 @@ impl Shrinker<'_> {
                     }
                 }
             }
-            Transform::SpaceShift(shift) => drop(self.accept_any(each_axis(shift).map(Transform::SpaceShift))),
-            Transform::CellShift(cells) => drop(self.accept_any(each_axis(cells).map(Transform::CellShift))),
+            Transform::SpaceShift(shift) => {
+                drop(self.accept_any(each_axis(shift).map(Transform::SpaceShift)))
+            }
+            Transform::CellShift(cells) => {
+                drop(self.accept_any(each_axis(cells).map(Transform::CellShift)))
+            }
             Transform::Boost(velocity) => {
-                let one_cell = cells_covered(&case, velocity).map(|cells| if cells == 0.0 { 0.0 } else { cells.signum() });
+                let one_cell = cells_covered(&case, velocity)
+                    .map(|cells| if cells == 0.0 { 0.0 } else { cells.signum() });
                 let slow = each_axis(one_cell).map(|cells| boost_covering(&case, cells));
                 self.accept_any(slow.chain(each_axis(velocity).map(Transform::Boost)));
             }
             Transform::Units(factors) => {
-                let alone = |unit: usize| [0, 1, 2].map(|other| if other == unit { factors.each()[unit] } else { 1.0 });
-                self.accept_any((0..3).map(alone).filter(|each| *each != [1.0; 3]).map(|each| Transform::Units(each.into())));
+                let alone = |unit: usize| {
+                    [0, 1, 2].map(|other| if other == unit { factors.each()[unit] } else { 1.0 })
+                };
+                self.accept_any(
+                    (0..3)
+                        .map(alone)
+                        .filter(|each| *each != [1.0; 3])
+                        .map(|each| Transform::Units(each.into())),
+                );
             }
             _ => {}
         }
@@ -227,16 +265,30 @@ impl Shrinker<'_> {
 
     fn rounder_transform(&mut self) {
         // Powers of ten from 1 up to just past a size.
-        let tens = |size: f64| (0..=size.abs().log10().ceil().max(0.0) as i32).map(move |power| 10.0_f64.powi(power));
-        let scaled = |vector: [f64; 2], size: f64| vector.map(|along| if along == 0.0 { 0.0 } else { size.copysign(along) });
+        let tens = |size: f64| {
+            (0..=size.abs().log10().ceil().max(0.0) as i32).map(move |power| 10.0_f64.powi(power))
+        };
+        let scaled = |vector: [f64; 2], size: f64| {
+            vector.map(|along| if along == 0.0 { 0.0 } else { size.copysign(along) })
+        };
         let largest = |[x, y]: [f64; 2]| x.abs().max(y.abs());
         let candidates: Vec<Transform> = match self.best.transform.clone() {
             Transform::TimeShift(shift) => tens(shift).map(Transform::TimeShift).collect(),
-            Transform::SpaceShift(shift) => tens(largest(shift)).map(|size| Transform::SpaceShift(scaled(shift, size))).collect(),
-            Transform::CellShift(cells) => (1..=3).map(|count| Transform::CellShift(cells.map(|along| along.signum() * count))).collect(),
-            Transform::Boost(velocity) if self.best.base.rest.mesh_moved => tens(largest(velocity)).map(|size| Transform::Boost(scaled(velocity, size))).collect(),
-            Transform::Units(factors) => self.rounder_factors(factors).into_iter().map(Transform::Units).collect(),
-            Transform::Scaling(factors) => self.rounder_factors(factors).into_iter().map(Transform::Scaling).collect(),
+            Transform::SpaceShift(shift) => tens(largest(shift))
+                .map(|size| Transform::SpaceShift(scaled(shift, size)))
+                .collect(),
+            Transform::CellShift(cells) => (1..=3)
+                .map(|count| Transform::CellShift(cells.map(|along| along.signum() * count)))
+                .collect(),
+            Transform::Boost(velocity) if self.best.base.rest.mesh_moved => tens(largest(velocity))
+                .map(|size| Transform::Boost(scaled(velocity, size)))
+                .collect(),
+            Transform::Units(factors) => {
+                self.rounder_factors(factors).into_iter().map(Transform::Units).collect()
+            }
+            Transform::Scaling(factors) => {
+                self.rounder_factors(factors).into_iter().map(Transform::Scaling).collect()
+            }
             _ => Vec::new(),
         };
         self.accept_any(candidates);
@@ -247,11 +299,21 @@ impl Shrinker<'_> {
         let mut candidates = Vec::new();
         for direction in directions(self.lab, self.best.transform.symmetry()) {
             let powers = direction.map(f64::from);
-            let decades = (0..3).map(|unit| logs[unit] * powers[unit]).sum::<f64>() / powers.iter().map(|p| p * p).sum::<f64>();
+            let decades = (0..3).map(|unit| logs[unit] * powers[unit]).sum::<f64>()
+                / powers.iter().map(|p| p * p).sum::<f64>();
             if decades.abs() > 1e-9 {
                 let top = decades.abs().ceil() as i32;
-                let tens = [1, 3, 6, 9, 12, 18].into_iter().filter(|&power| power < top).chain([top]).map(|power| 10.0_f64.powi(power));
-                candidates.extend([2.0].into_iter().chain(tens).map(|size| Factors::powers_of(size.powf(decades.signum()), direction)));
+                let tens = [1, 3, 6, 9, 12, 18]
+                    .into_iter()
+                    .filter(|&power| power < top)
+                    .chain([top])
+                    .map(|power| 10.0_f64.powi(power));
+                candidates.extend(
+                    [2.0]
+                        .into_iter()
+                        .chain(tens)
+                        .map(|size| Factors::powers_of(size.powf(decades.signum()), direction)),
+                );
             }
         }
         candidates
@@ -263,7 +325,9 @@ impl Shrinker<'_> {
         for (index, field) in self.lab.equation.fields.iter().enumerate().rev() {
             for kept in usize::from(index == 0)..=2 {
                 let mut case = self.best.base.case.clone();
-                let Profile::Formula { waves, plateaus, .. } = &mut case.fields[&field.name] else { break };
+                let Profile::Formula { waves, plateaus, .. } = &mut case.fields[&field.name] else {
+                    break;
+                };
                 waves.truncate(kept);
                 plateaus.clear();
                 if self.accept_case(case) {
@@ -276,16 +340,25 @@ impl Shrinker<'_> {
     fn rounder_numbers(&mut self) {
         for digits in [1, 2] {
             let mut case = self.best.base.case.clone();
-            let drawn = self.lab.equation.parameters.iter().chain(&self.lab.own).map(|parameter| (&parameter.name, parameter.range));
+            let drawn = self
+                .lab
+                .equation
+                .parameters
+                .iter()
+                .chain(&self.lab.own)
+                .map(|parameter| (&parameter.name, parameter.range));
             for (name, [low, high]) in drawn {
-                case.parameters[name] = rounded(case.parameters[name], digits).clamp(low.min(case.parameters[name]), high.max(case.parameters[name]));
+                case.parameters[name] = rounded(case.parameters[name], digits)
+                    .clamp(low.min(case.parameters[name]), high.max(case.parameters[name]));
             }
             let mut numbers = vec![&mut case.duration];
             numbers.extend(case.axes.iter_mut().map(|span| &mut span.length));
             for profile in case.fields.values_mut() {
                 if let Profile::Formula { mean, waves, .. } = profile {
                     numbers.push(mean);
-                    numbers.extend(waves.iter_mut().flat_map(|wave| [&mut wave.amplitude, &mut wave.phase]));
+                    numbers.extend(
+                        waves.iter_mut().flat_map(|wave| [&mut wave.amplitude, &mut wave.phase]),
+                    );
                 }
             }
             numbers.into_iter().for_each(|number| *number = rounded(*number, digits));

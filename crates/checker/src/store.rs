@@ -15,14 +15,25 @@ fn fingerprint(bytes: &[u8]) -> u32 {
 pub(crate) fn save(folder: &Path, found: &Counterexample) -> io::Result<PathBuf> {
     let mut text = serde_json::to_vec_pretty(found)?;
     text.push(b'\n');
-    let path = folder.join(format!("{}.{}.{:08x}.json", file_stem(&found.scheme), found.symmetry, fingerprint(&text)));
+    let path = folder.join(format!(
+        "{}.{}.{:08x}.json",
+        file_stem(&found.scheme),
+        found.symmetry,
+        fingerprint(&text)
+    ));
     write_atomically(&path, &text)?;
     Ok(path)
 }
 
 /// The counterexamples of one scheme, in the order of their names.
-pub(crate) fn load(folder: &Path, scheme: &str) -> Result<Vec<(PathBuf, Counterexample)>, CheckError> {
-    let unreadable = |error: io::Error| CheckError::Counterexample { path: folder.into(), problem: error.to_string() };
+pub(crate) fn load(
+    folder: &Path,
+    scheme: &str,
+) -> Result<Vec<(PathBuf, Counterexample)>, CheckError> {
+    let unreadable = |error: io::Error| CheckError::Counterexample {
+        path: folder.into(),
+        problem: error.to_string(),
+    };
     let entries = match std::fs::read_dir(folder) {
         Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(Vec::new()),
         entries => entries.map_err(unreadable)?,
@@ -30,7 +41,11 @@ pub(crate) fn load(folder: &Path, scheme: &str) -> Result<Vec<(PathBuf, Countere
     let (prefix, mut saved) = (format!("{}.", file_stem(scheme)), Vec::new());
     for entry in entries {
         let entry = entry.map_err(unreadable)?;
-        if entry.file_name().to_str().is_some_and(|name| name.starts_with(&prefix) && name.ends_with(".json")) {
+        if entry
+            .file_name()
+            .to_str()
+            .is_some_and(|name| name.starts_with(&prefix) && name.ends_with(".json"))
+        {
             saved.push((entry.path(), Counterexample::load(entry.path())?));
         }
     }

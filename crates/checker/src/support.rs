@@ -31,7 +31,11 @@ pub fn rounded(value: f64, digits: usize) -> f64 {
 /// Four significant digits, in plain form if that is short.
 pub fn brief(value: f64) -> String {
     let value = rounded(value, 4);
-    if value == 0.0 || (1e-3..1e5).contains(&value.abs()) { format!("{value}") } else { format!("{value:e}") }
+    if value == 0.0 || (1e-3..1e5).contains(&value.abs()) {
+        format!("{value}")
+    } else {
+        format!("{value:e}")
+    }
 }
 
 /// A defect or an error: two digits and an exponent, or a plain zero.
@@ -51,7 +55,9 @@ pub fn file_stem(name: &str) -> String {
 
 /// The least and the greatest value.
 pub fn extent(values: impl IntoIterator<Item = f64>) -> [f64; 2] {
-    let widen = |[low, high]: [f64; 2], v: f64| [if v < low { v } else { low }, if v > high { v } else { high }];
+    let widen = |[low, high]: [f64; 2], v: f64| {
+        [if v < low { v } else { low }, if v > high { v } else { high }]
+    };
     values.into_iter().fold([f64::INFINITY, f64::NEG_INFINITY], widen)
 }
 
@@ -65,7 +71,8 @@ pub fn write_atomically(path: &Path, contents: &[u8]) -> io::Result<()> {
         let path = path.canonicalize().unwrap_or_else(|_| path.into());
         let folder = path.parent().filter(|p| !p.as_os_str().is_empty()).unwrap_or(Path::new("."));
         std::fs::create_dir_all(folder)?;
-        let mut file = tempfile::Builder::new().make_in(folder, |name| std::fs::File::create_new(name))?;
+        let mut file =
+            tempfile::Builder::new().make_in(folder, |name| std::fs::File::create_new(name))?;
         file.write_all(contents)?;
         file.persist(&path).map(drop).map_err(|failure| failure.error)
     };
@@ -74,11 +81,18 @@ pub fn write_atomically(path: &Path, contents: &[u8]) -> io::Result<()> {
 
 /// Text as editors save it: UTF-8 or UTF-16, with or without a byte-order mark, or Windows-1252.
 pub fn decode(bytes: Vec<u8>) -> String {
-    let encoding = match (encoding_rs::Encoding::for_bom(&bytes), &bytes[..]) {
-        (Some((marked, _)), _) => marked,
-        (None, [1..=255, 0, ..]) => encoding_rs::UTF_16LE,
-        (None, [0, 1..=255, ..]) => encoding_rs::UTF_16BE,
-        _ => return String::from_utf8(bytes).unwrap_or_else(|other| encoding_rs::WINDOWS_1252.decode(other.as_bytes()).0.into()),
-    };
-    encoding.decode(&bytes).0.into()
+    match marked_encoding(&bytes) {
+        Some(encoding) => encoding.decode(&bytes).0.into(),
+        None => String::from_utf8(bytes)
+            .unwrap_or_else(|other| encoding_rs::WINDOWS_1252.decode(other.as_bytes()).0.into()),
+    }
+}
+
+/// The encoding that the first bytes of a text reveal, if they do.
+pub fn marked_encoding(start: &[u8]) -> Option<&'static encoding_rs::Encoding> {
+    match start {
+        [1..=127, 0, ..] => Some(encoding_rs::UTF_16LE),
+        [0, 1..=127, ..] => Some(encoding_rs::UTF_16BE),
+        _ => encoding_rs::Encoding::for_bom(start).map(|(encoding, _)| encoding),
+    }
 }

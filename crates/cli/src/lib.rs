@@ -1,1 +1,45 @@
-//! x
+//! The `galilei` command line, as a function, so that the repository's `xtask` can share it.
+//!
+//! The command line is stable; this library is not. To check a scheme from Rust, use
+//! `galilei-checker`.
+
+#![doc(hidden)]
+
+mod arguments;
+mod commands;
+mod config;
+mod lines;
+mod number;
+mod output;
+mod paper;
+pub mod solver;
+mod table;
+mod wire;
+
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use arguments::{Arguments, Command};
+
+/// Runs a command line. The code is 0 if every claim holds, 1 if one does not, and 2 for an error.
+pub fn run(words: impl IntoIterator<Item = OsString>) -> ExitCode {
+    let words: Vec<OsString> = words.into_iter().collect();
+    let result = match Arguments::parse_from(&words).command {
+        Command::Check(arguments) => commands::check::run(*arguments, &words),
+        Command::Report(arguments) => commands::report::run(arguments, &words),
+        Command::Replay(arguments) => commands::replay::run(arguments, &words),
+        Command::Converge(arguments) => commands::converge::run(arguments),
+        Command::Serve { scheme } => commands::serve::run(&scheme).map(|()| true),
+        Command::Init { language, folder } => commands::init::run(language, &folder).map(|()| true),
+        Command::Completions { shell } => commands::completions(shell).map(|()| true),
+    };
+    match result {
+        Ok(holds) => ExitCode::from(u8::from(!holds)),
+        Err(error) => {
+            output::tell(&format!("error: {error:#}"));
+            ExitCode::from(2)
+        }
+    }
+}

@@ -124,7 +124,7 @@ pub enum SolveError {
         gap: f64,
     },
     /// The result is not finite.
-    #[error("the run blew up: `{field}` is {value} in cell {cell}")]
+    #[error("the run blew up: `{field}` is {value} in cell {cell}{log}")]
     BlowUp {
         /// The field.
         field: String,
@@ -132,6 +132,8 @@ pub enum SolveError {
         cell: usize,
         /// NaN or an infinity.
         value: f64,
+        /// What the solver logged, from a line break on; empty if it has no log.
+        log: String,
     },
     /// The solver took too long. The checker does not repeat such a run.
     #[error("{0}")]

@@ -145,7 +145,12 @@ impl Solution {
 
 fn finite(name: &str, values: &[f64]) -> Result<(), SolveError> {
     match values.iter().position(|value| !value.is_finite()) {
-        Some(cell) => Err(SolveError::BlowUp { field: name.into(), cell, value: values[cell] }),
+        Some(cell) => Err(SolveError::BlowUp {
+            field: name.into(),
+            cell,
+            value: values[cell],
+            log: String::new(),
+        }),
         None => Ok(()),
     }
 }

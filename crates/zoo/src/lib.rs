@@ -28,7 +28,15 @@ pub struct Specimen {
 impl Specimen {
     fn sound(name: &str, equation: Equation, scheme: impl Scheme + Send + 'static) -> Self {
         let (claims, precision, data) = Default::default();
-        Self { name: name.into(), fault: None, equation, scheme: Box::new(scheme), claims, precision, data }
+        Self {
+            name: name.into(),
+            fault: None,
+            equation,
+            scheme: Box::new(scheme),
+            claims,
+            precision,
+            data,
+        }
     }
 
     fn breaking(self, symmetry: Symmetry, cause: Cause) -> Self {

@@ -62,7 +62,12 @@ struct Inquiry<'a> {
     evidence: Vec<String>,
 }
 
-pub(crate) fn diagnose(lab: &Lab, finding: &Finding, [drawn, small]: [&Trial; 2], symptom: Symptom) -> Option<Diagnosis> {
+pub(crate) fn diagnose(
+    lab: &Lab,
+    finding: &Finding,
+    [drawn, small]: [&Trial; 2],
+    symptom: Symptom,
+) -> Option<Diagnosis> {
     let budget = match symptom {
         Symptom::Hangs => return None,
         Symptom::Crashes => BUDGET_AFTER_CRASH,
@@ -80,7 +85,14 @@ pub(crate) fn diagnose(lab: &Lab, finding: &Finding, [drawn, small]: [&Trial; 2]
         match finding.symmetry {
             Symmetry::TimeShift => inquiry.clock(),
             Symmetry::SpaceShift => inquiry.coordinates(),
-            Symmetry::CellShift | Symmetry::Reflection | Symmetry::AxisSwap | Symmetry::Rotation if at_seam => Cause::Seam,
+            Symmetry::CellShift
+            | Symmetry::Reflection
+            | Symmetry::AxisSwap
+            | Symmetry::Rotation
+                if at_seam =>
+            {
+                Cause::Seam
+            }
             Symmetry::CellShift => Cause::CellIndex,
             Symmetry::Boost => inquiry.speed(finding.verdict),
             Symmetry::Scaling | Symmetry::Units => inquiry.units(),
@@ -95,7 +107,11 @@ pub(crate) fn diagnose(lab: &Lab, finding: &Finding, [drawn, small]: [&Trial; 2]
 impl Inquiry<'_> {
     fn read(&mut self, case: Case, transform: Transform) -> Reading {
         let like = if case == self.drawn.base.case { self.drawn } else { self.small };
-        let Some(trial) = (self.budget > 0).then(|| variant(self.lab, like, case, transform)).flatten() else { return Reading::Unknown };
+        let Some(trial) =
+            (self.budget > 0).then(|| variant(self.lab, like, case, transform)).flatten()
+        else {
+            return Reading::Unknown;
+        };
         self.budget -= 1;
         match trial.compare(self.lab) {
             Ok(found) => Reading::Compared(trial, found),
@@ -111,13 +127,22 @@ impl Inquiry<'_> {
         let posed = lab.pose(transform, *own, &base.problem);
         let mut other = base.case.clone();
         let cells = other.axes[0].cells;
-        other.axes[0].cells = [cells - 1, cells / 2, cells * 2].into_iter().find(|&n| n >= 4 && lab.settings.limits.allows_size(n)).unwrap_or(cells);
+        other.axes[0].cells = [cells - 1, cells / 2, cells * 2]
+            .into_iter()
+            .find(|&n| n >= 4 && lab.settings.limits.allows_size(n))
+            .unwrap_or(cells);
         other.steps *= if other.axes[0].cells > cells { 4 } else { 1 };
-        let [_, first, _, second] = [&lab.problem(&other), &base.problem, &posed, &lab.problem(&other), &posed].map(|problem| lab.run(problem))[1..].to_vec().try_into().ok()?;
+        let [_, first, _, second] =
+            [&lab.problem(&other), &base.problem, &posed, &lab.problem(&other), &posed]
+                .map(|problem| lab.run(problem))[1..]
+                .to_vec()
+                .try_into()
+                .ok()?;
         let apart = match (first, second) {
             (Err(Stop::OutOfTime), _) | (_, Err(Stop::OutOfTime)) => return None,
             (Ok(first), Ok(second)) => {
-                let [first, second] = [first, second].map(|state| transform.inverse().state(lab.equation, state));
+                let [first, second] =
+                    [first, second].map(|state| transform.inverse().state(lab.equation, state));
                 base.distance(&first, &second)
             }
             (Err(_), Err(_)) => 0.0,

@@ -26,7 +26,16 @@ enum Role {
 
 /// This many cases, the first, are gentle.
 pub(crate) const GENTLE: usize = 2;
-const SMOOTH: [Role; 8] = [Role::Gentle, Role::Gentle, Role::Mixed, Role::High, Role::Mixed, Role::Low, Role::Mixed, Role::Long];
+const SMOOTH: [Role; 8] = [
+    Role::Gentle,
+    Role::Gentle,
+    Role::Mixed,
+    Role::High,
+    Role::Mixed,
+    Role::Low,
+    Role::Mixed,
+    Role::Long,
+];
 const LONG_RUN: usize = 130;
 
 /// The cases of a check, and notes on the user's data.
@@ -34,32 +43,48 @@ pub(crate) fn draw(lab: &Lab) -> Result<(Vec<Case>, Vec<String>), CheckError> {
     let mut draw = Draw::new(lab.settings.seed, 0);
     if let Some(initial) = &lab.settings.initial {
         let (fields, notes) = initial.profiles(lab.equation)?;
-        let cases = (0..GENTLE).map(|index| finish(lab, &mut draw, index, vec![initial.span()], fields.clone(), 0));
+        let cases = (0..GENTLE)
+            .map(|index| finish(lab, &mut draw, index, vec![initial.span()], fields.clone(), 0));
         return Ok((cases.collect::<Result<_, _>>()?, notes));
     }
     let rough = if lab.settings.data == Data::Shocks { 4 } else { 0 };
     let roles = SMOOTH.into_iter().chain(std::iter::repeat_n(Role::Jumps, rough));
     let cases = roles.enumerate().map(|(index, role)| {
         let axes = spans(lab, &mut draw, index, role);
-        let fields = lab.equation.fields.iter().map(|f| (&f.name, profile(lab, &mut draw, f, &axes, role)));
+        let fields =
+            lab.equation.fields.iter().map(|f| (&f.name, profile(lab, &mut draw, f, &axes, role)));
         let fields = fields.collect();
         finish(lab, &mut draw, index, axes, fields, if role == Role::Long { LONG_RUN } else { 0 })
     });
     Ok((cases.collect::<Result<_, _>>()?, Vec::new()))
 }
 
-fn finish(lab: &Lab, draw: &mut Draw, index: usize, axes: Vec<Span>, fields: Named<Profile>, least_steps: usize) -> Result<Case, CheckError> {
+fn finish(
+    lab: &Lab,
+    draw: &mut Draw,
+    index: usize,
+    axes: Vec<Span>,
+    fields: Named<Profile>,
+    least_steps: usize,
+) -> Result<Case, CheckError> {
     let parameters = lab.equation.parameters.iter().chain(&lab.own).map(|parameter| {
         let [low, high] = range(lab, &parameter.name, parameter.range);
         // A velocity near zero would leave advection nothing to do.
         let side = alternating(index >> parameter.axis().unwrap_or(0));
-        let place = if parameter.axis().is_some() { 0.5 + side * draw.between(0.2, 0.5) } else { draw.between(0.0, 1.0) };
+        let place = if parameter.axis().is_some() {
+            0.5 + side * draw.between(0.2, 0.5)
+        } else {
+            draw.between(0.0, 1.0)
+        };
         (&parameter.name, low + (high - low) * place)
     });
     let (parameters, t0) = (parameters.collect(), nearest_zero(lab, "t0"));
     let mut case = Case { axes, t0, duration: 1.0, steps: 1, parameters, fields };
     if case.cells() > MOST_NODES {
-        return Err(CheckError::Invalid(format!("the allowed sizes give a grid of {} nodes; the most is {MOST_NODES}", case.cells())));
+        return Err(CheckError::Invalid(format!(
+            "the allowed sizes give a grid of {} nodes; the most is {MOST_NODES}",
+            case.cells()
+        )));
     }
     timing::choose(lab, &mut case, draw.between(0.8, 1.0), least_steps + draw.count(0, 3))?;
     Ok(case)
@@ -102,8 +127,16 @@ fn spans(lab: &Lab, draw: &mut Draw, index: usize, role: Role) -> Vec<Span> {
         prefer(&|&cells| axes.iter().all(|span| span.cells != cells));
         prefer(&|&cells| cells % 2 == (index + axis * (index / 2)) % 2);
         // The axes take turns to be the longer, so that cells are not square.
-        let place = if lab.equation.dimensions == 1 { draw.between(0.0, 1.0) } else { 0.5 + alternating(index + axis) * draw.between(0.1, 0.35) };
-        axes.push(Span { cells: draw.one_of(&sizes), origin: nearest_zero(lab, "origin"), length: short + (long - short) * place });
+        let place = if lab.equation.dimensions == 1 {
+            draw.between(0.0, 1.0)
+        } else {
+            0.5 + alternating(index + axis) * draw.between(0.1, 0.35)
+        };
+        axes.push(Span {
+            cells: draw.one_of(&sizes),
+            origin: nearest_zero(lab, "origin"),
+            length: short + (long - short) * place,
+        });
     }
     axes
 }
@@ -123,7 +156,11 @@ fn profile(lab: &Lab, draw: &mut Draw, field: &Quantity, axes: &[Span], role: Ro
     };
     let modes = &modes[..modes.len() - usize::from(role == Role::Gentle)];
     let mut waves: Vec<Wave> = (modes.iter())
-        .map(|&(mode, weight)| Wave { mode, amplitude: weight * draw.between(0.6, 1.0), phase: draw.between(0.0, TAU) })
+        .map(|&(mode, weight)| Wave {
+            mode,
+            amplitude: weight * draw.between(0.6, 1.0),
+            phase: draw.between(0.0, TAU),
+        })
         .collect();
     let total: f64 = waves.iter().map(|wave| wave.amplitude).sum();
     let wave_share = if role == Role::Jumps { 0.2 } else { 1.0 };
@@ -135,7 +172,11 @@ fn profile(lab: &Lab, draw: &mut Draw, field: &Quantity, axes: &[Span], role: Ro
         let height = draw.sign() * 2.0 * (1.0 - wave_share) * reach * half / axes.len() as f64;
         // Edges on cell faces stay where they are under refinement.
         let edges = [draw.count(1, span.cells / 3), draw.count(span.cells * 2 / 3, span.cells - 1)];
-        plateaus.push(Plateau { axis, between: edges.map(|face| face as f64 / span.cells as f64), height });
+        plateaus.push(Plateau {
+            axis,
+            between: edges.map(|face| face as f64 / span.cells as f64),
+            height,
+        });
         mean -= height / 2.0;
     }
     Profile::Formula { mean, waves, plateaus }

@@ -11,12 +11,17 @@ impl Draw {
     pub(super) fn new(seed: u64, stream: u64) -> Self {
         let key = [seed, stream, 0, 0].map(u64::to_le_bytes);
         let config = Config { failure_persistence: None, ..Config::default() };
-        Self(TestRunner::new_with_rng(config, TestRng::from_seed(RngAlgorithm::ChaCha, key.as_flattened())))
+        Self(TestRunner::new_with_rng(
+            config,
+            TestRng::from_seed(RngAlgorithm::ChaCha, key.as_flattened()),
+        ))
     }
 
     /// A whole number from `low` to `high`, both included.
     pub(super) fn count(&mut self, low: usize, high: usize) -> usize {
-        (low as u64..=high.max(low) as u64).new_tree(&mut self.0).map_or(low, |tree| tree.current() as usize)
+        (low as u64..=high.max(low) as u64)
+            .new_tree(&mut self.0)
+            .map_or(low, |tree| tree.current() as usize)
     }
 
     pub(super) fn between(&mut self, low: f64, high: f64) -> f64 {

@@ -42,8 +42,18 @@ const FAULTS: &[Fault<Bug>] = {
     use Symmetry::*;
     &[
         (Bug::SpeedViscosity, "viscosity grows with |u|", Boost, LaboratoryVelocity),
-        (Bug::SpeedViscosityLeftwards, "viscosity grows with |u| where u < 0", Boost, LaboratoryVelocity),
-        (Bug::SpeedViscosityInCompression, "viscosity grows with |u| in compression", Boost, LaboratoryVelocity),
+        (
+            Bug::SpeedViscosityLeftwards,
+            "viscosity grows with |u| where u < 0",
+            Boost,
+            LaboratoryVelocity,
+        ),
+        (
+            Bug::SpeedViscosityInCompression,
+            "viscosity grows with |u| in compression",
+            Boost,
+            LaboratoryVelocity,
+        ),
         (Bug::SpeedCap, "advecting speed capped at 2", Boost, LaboratoryVelocity),
         (Bug::OwnNeighbour, "last node is its own right neighbour", CellShift, Seam),
         (Bug::SeamInCompression, "shock viscosity does not wrap", CellShift, Seam),
@@ -63,7 +73,12 @@ const FAULTS: &[Fault<Bug>] = {
         (Bug::FlushToZero, "|u| below 1e-10 set to zero", Units, HardCodedConstant),
         (Bug::LeastStep, "steps below 1e-9 skipped", Scaling, HardCodedConstant),
         (Bug::BackwardDifference, "backward difference for either sign", Reflection, OneSided),
-        (Bug::BackwardDifferenceAtStart, "backward difference in the first step", Reflection, OneSided),
+        (
+            Bug::BackwardDifferenceAtStart,
+            "backward difference in the first step",
+            Reflection,
+            OneSided,
+        ),
         (Bug::RareFilter, "lopsided filter every 100 steps", Reflection, OneSided),
         (Bug::SummationOrder, "(left − 2·centre) + right", Reflection, OrderOfOperations),
     ]
@@ -75,13 +90,18 @@ pub(super) fn specimens() -> Vec<Specimen> {
 
 pub(crate) fn specimen(name: &str, bug: Option<Bug>) -> Specimen {
     let specimen = Specimen::sound(name, equations::burgers(), move |p: &Problem| solve(p, bug));
-    if matches!(bug, None | Some(Bug::SummationOrder)) { specimen.claiming(Symmetry::Reflection, Claim::Bitwise) } else { specimen }
+    if matches!(bug, None | Some(Bug::SummationOrder)) {
+        specimen.claiming(Symmetry::Reflection, Claim::Bitwise)
+    } else {
+        specimen
+    }
 }
 
 fn solve(problem: &Problem, bug: Option<Bug>) -> Answer {
     let ((n, mut h, whole_step), axis) = (grid(problem), &problem.axes[0]);
     let (mut u, mut next) = (problem.fields["u"].clone(), vec![0.0; n]);
-    let range = u.iter().fold(f64::MIN, |a, &b| a.max(b)) - u.iter().fold(f64::MAX, |a, &b| a.min(b));
+    let range =
+        u.iter().fold(f64::MIN, |a, &b| a.max(b)) - u.iter().fold(f64::MAX, |a, &b| a.min(b));
     if bug == Some(Bug::SpacingInF32) {
         h = f64::from(axis.nodes[1] as f32 - axis.nodes[0] as f32);
     }
@@ -108,8 +128,15 @@ fn solve(problem: &Problem, bug: Option<Bug>) -> Answer {
                 Some(Bug::SpeedViscosity) => with_speed,
                 Some(Bug::SpeedViscosityLeftwards) if centre < 0.0 => with_speed,
                 Some(Bug::SpeedViscosityInCompression) if right < left => with_speed,
-                Some(Bug::SeamInCompression) if i > 0 && right < left => physical + 0.1 * h * (left - right),
-                Some(Bug::CentreAtHalfLength) => physical * (1.0 + (TAU * (axis.nodes[i] - axis.length / 2.0) / axis.length).cos() / n as f64),
+                Some(Bug::SeamInCompression) if i > 0 && right < left => {
+                    physical + 0.1 * h * (left - right)
+                }
+                Some(Bug::CentreAtHalfLength) => {
+                    physical
+                        * (1.0
+                            + (TAU * (axis.nodes[i] - axis.length / 2.0) / axis.length).cos()
+                                / n as f64)
+                }
                 Some(Bug::RampInAbsoluteTime) => physical * ((t + dt) / (4.0 * dt)).min(1.0),
                 Some(Bug::StartUpAtZeroOnly) if t == 0.0 => 2.0 * physical,
                 Some(Bug::TimesSpacing) => physical * h * h,
@@ -122,7 +149,11 @@ fn solve(problem: &Problem, bug: Option<Bug>) -> Answer {
                 _ => (right - left) / (2.0 * h),
             };
             let speed = if bug == Some(Bug::SpeedCap) { centre.clamp(-2.0, 2.0) } else { centre };
-            let curvature = if bug == Some(Bug::SummationOrder) { (left - 2.0 * centre) + right } else { (left + right) - 2.0 * centre };
+            let curvature = if bug == Some(Bug::SummationOrder) {
+                (left - 2.0 * centre) + right
+            } else {
+                (left + right) - 2.0 * centre
+            };
             let new = centre + dt * (nu * curvature / (h * h) - speed * slope);
             next[i] = match bug {
                 Some(Bug::Drag(rate)) => new - dt * rate * centre,

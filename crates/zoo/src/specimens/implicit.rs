@@ -47,7 +47,12 @@ pub(super) fn specimens() -> Vec<Specimen> {
     specimens
 }
 
-fn solve(problem: &Problem, method: Method, bug: Option<Bug>, cache: &Mutex<(usize, f64)>) -> Answer {
+fn solve(
+    problem: &Problem,
+    method: Method,
+    bug: Option<Bug>,
+    cache: &Mutex<(usize, f64)>,
+) -> Answer {
     let ((n, mut h, dt), mut q) = (grid(problem), problem.fields["q"].clone());
     if let (Some(Bug::CachedMatrix), Ok(mut cached)) = (bug, cache.lock()) {
         *cached = if cached.0 == n { *cached } else { (n, h) };
@@ -91,10 +96,15 @@ fn conjugate_gradients(old: &[f64], number: f64) -> Vec<f64> {
     let mut size = dot(old, old);
     let goal = 1e-30 * size;
     while size > goal {
-        let applied = |i| (1.0 + 2.0 * number) * direction[i] - number * (at(&direction, i, -1) + at(&direction, i, 1));
+        let applied = |i| {
+            (1.0 + 2.0 * number) * direction[i]
+                - number * (at(&direction, i, -1) + at(&direction, i, 1))
+        };
         let image: Vec<f64> = (0..q.len()).map(applied).collect();
         let stride = size / dot(&direction, &image);
-        (0..q.len()).for_each(|i| (q[i], residual[i]) = (q[i] + stride * direction[i], residual[i] - stride * image[i]));
+        (0..q.len()).for_each(|i| {
+            (q[i], residual[i]) = (q[i] + stride * direction[i], residual[i] - stride * image[i])
+        });
         let previous = std::mem::replace(&mut size, dot(&residual, &residual));
         direction.iter_mut().zip(&residual).for_each(|(d, r)| *d = r + size / previous * *d);
     }
@@ -103,7 +113,15 @@ fn conjugate_gradients(old: &[f64], number: f64) -> Vec<f64> {
 
 /// LU factors, in place and without pivoting: the matrix is diagonally dominant.
 fn factorise(n: usize, number: f64) -> Vec<Vec<f64>> {
-    let entry = |i: usize, j: usize| if i == j { 1.0 + 2.0 * number } else if [1, n - 1].contains(&i.abs_diff(j)) { -number } else { 0.0 };
+    let entry = |i: usize, j: usize| {
+        if i == j {
+            1.0 + 2.0 * number
+        } else if [1, n - 1].contains(&i.abs_diff(j)) {
+            -number
+        } else {
+            0.0
+        }
+    };
     let mut rows: Vec<Vec<f64>> = (0..n).map(|i| (0..n).map(|j| entry(i, j)).collect()).collect();
     for k in 0..n {
         let (done, rest) = rows.split_at_mut(k + 1);
@@ -118,6 +136,8 @@ fn factorise(n: usize, number: f64) -> Vec<Vec<f64>> {
 fn substitute(rows: &[Vec<f64>], mut q: Vec<f64>) -> Vec<f64> {
     let n = q.len();
     (0..n).for_each(|i| q[i] -= (0..i).map(|j| rows[i][j] * q[j]).sum::<f64>());
-    (0..n).rev().for_each(|i| q[i] = (q[i] - (i + 1..n).map(|j| rows[i][j] * q[j]).sum::<f64>()) / rows[i][i]);
+    (0..n).rev().for_each(|i| {
+        q[i] = (q[i] - (i + 1..n).map(|j| rows[i][j] * q[j]).sum::<f64>()) / rows[i][i]
+    });
     q
 }

@@ -38,7 +38,9 @@ const FAULTS: &[Fault<Bug>] = {
 
 pub(super) fn specimens() -> Vec<Specimen> {
     let make = |name: &str, limiter, bug| {
-        let specimen = Specimen::sound(name, equations::advection(), move |p: &Problem| solve(p, limiter, bug));
+        let specimen = Specimen::sound(name, equations::advection(), move |p: &Problem| {
+            solve(p, limiter, bug)
+        });
         if bug == Some(Bug::SteepeningAtJumps) { specimen.with_shocks() } else { specimen }
     };
     let mut specimens = spoiled(FAULTS, |name, bug| make(name, Limiter::Central, bug));
@@ -52,7 +54,8 @@ pub(super) fn specimens() -> Vec<Specimen> {
 }
 
 fn slope(limiter: Limiter, bug: Option<Bug>, left: f64, right: f64) -> f64 {
-    let (small, large, centred) = (left.abs().min(right.abs()), left.abs().max(right.abs()), 0.5 * (left + right));
+    let (small, large, centred) =
+        (left.abs().min(right.abs()), left.abs().max(right.abs()), 0.5 * (left + right));
     match (bug, limiter) {
         (Some(Bug::RatioEpsilon), _) => right * (left / (right + 1e-12)).clamp(0.0, 1.0),
         _ if left * right <= 0.0 => 0.0,
@@ -68,7 +71,8 @@ fn solve(problem: &Problem, limiter: Limiter, bug: Option<Bug>) -> Answer {
     let ((n, h, dt), mut q) = (grid(problem), problem.fields["q"].clone());
     let courant = problem.parameters["a"] * dt / h;
     let reach = 0.5 * (1.0 - if bug == Some(Bug::SignedCourant) { courant } else { courant.abs() });
-    let range = q.iter().fold(f64::MIN, |a, &b| a.max(b)) - q.iter().fold(f64::MAX, |a, &b| a.min(b));
+    let range =
+        q.iter().fold(f64::MIN, |a, &b| a.max(b)) - q.iter().fold(f64::MAX, |a, &b| a.min(b));
     for _ in 0..problem.steps {
         let slope_in = |i: usize| match bug {
             Some(Bug::SlopesDoNotWrap) if i == 0 || i == n - 1 => 0.0,
@@ -78,7 +82,8 @@ fn solve(problem: &Problem, limiter: Limiter, bug: Option<Bug>) -> Answer {
                 slope(limiter, bug, q[i] - at(&q, i, -1), at(&q, i, 1) - q[i])
             }
         };
-        let leaving: Vec<f64> = (0..n).map(|i| q[i] + courant.signum() * reach * slope_in(i)).collect();
+        let leaving: Vec<f64> =
+            (0..n).map(|i| q[i] + courant.signum() * reach * slope_in(i)).collect();
         let upwind = if courant > 0.0 { -1 } else { 1 };
         (0..n).for_each(|i| q[i] -= courant.abs() * (leaving[i] - at(&leaving, i, upwind)));
     }

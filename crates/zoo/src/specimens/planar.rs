@@ -37,8 +37,11 @@ const FAULTS: &[Fault<Bug>] = {
 };
 
 pub(super) fn specimens() -> Vec<Specimen> {
-    let Ok(equation) = equations::named("inviscid-burgers", 2) else { unreachable!("it is built in") };
-    let make = |name: &str, bug| Specimen::sound(name, equation.clone(), move |p: &Problem| solve(p, bug));
+    let Ok(equation) = equations::named("inviscid-burgers", 2) else {
+        unreachable!("it is built in")
+    };
+    let make =
+        |name: &str, bug| Specimen::sound(name, equation.clone(), move |p: &Problem| solve(p, bug));
     spoiled(FAULTS, make).into_iter().chain([make("first-order upwind in 2-D", None)]).collect()
 }
 
@@ -53,32 +56,55 @@ fn solve(problem: &Problem, bug: Option<Bug>) -> Answer {
     Ok(Solution::new(["u", "v"].into_iter().zip(velocity)))
 }
 
-fn sweep(problem: &Problem, bug: Option<Bug>, velocity: &[Vec<f64>; 2], component: usize, axes: &[usize]) -> Vec<f64> {
-    let ([rows, columns], [dx, dy]) = ([0, 1].map(|a| problem.axes[a].cells()), [0, 1].map(|a| problem.axes[a].spacing()));
+fn sweep(
+    problem: &Problem,
+    bug: Option<Bug>,
+    velocity: &[Vec<f64>; 2],
+    component: usize,
+    axes: &[usize],
+) -> Vec<f64> {
+    let ([rows, columns], [dx, dy]) =
+        ([0, 1].map(|a| problem.axes[a].cells()), [0, 1].map(|a| problem.axes[a].spacing()));
     let (dt, old) = (problem.dt(), &velocity[component]);
-    let around = |i: usize, n: usize| [if i == 0 { n - 1 } else { i - 1 }, if i == n - 1 { 0 } else { i + 1 }];
+    let around = |i: usize, n: usize| {
+        [if i == 0 { n - 1 } else { i - 1 }, if i == n - 1 { 0 } else { i + 1 }]
+    };
     let mut new = old.clone();
     for (i, j) in (0..rows).flat_map(|i| (0..columns).map(move |j| (i, j))) {
-        let (cell, [west, east], [south, mut north]) = (i * columns + j, around(i, rows), around(j, columns));
+        let (cell, [west, east], [south, mut north]) =
+            (i * columns + j, around(i, rows), around(j, columns));
         if bug == Some(Bug::SeamAlongY) && north == 0 {
             north = j;
         }
         for &axis in axes {
-            let [before, after] = if axis == 0 { [west, east].map(|i| old[i * columns + j]) } else { [south, north].map(|j| old[i * columns + j]) };
-            let courant = velocity[axis][cell] * dt / if axis == 0 || bug == Some(Bug::DxForDy) { dx } else { dy };
+            let [before, after] = if axis == 0 {
+                [west, east].map(|i| old[i * columns + j])
+            } else {
+                [south, north].map(|j| old[i * columns + j])
+            };
+            let courant = velocity[axis][cell] * dt
+                / if axis == 0 || bug == Some(Bug::DxForDy) { dx } else { dy };
             let (carried, smoothed) = match (bug, axis) {
                 (Some(Bug::DissipationFromDx), 1) => (courant, courant.abs() * dx / dy),
                 (Some(Bug::CentredAlongY), 1) => (courant, 0.0),
                 (Some(Bug::BackwardAlongY), 1) => (courant, courant),
-                (Some(Bug::CrossTermScaled), 1) if component == 0 => (courant * (1.0 - 1e-6), courant.abs()),
+                (Some(Bug::CrossTermScaled), 1) if component == 0 => {
+                    (courant * (1.0 - 1e-6), courant.abs())
+                }
                 _ => (courant, courant.abs()),
             };
-            new[cell] += 0.5 * (smoothed * (before + after - 2.0 * old[cell]) - carried * (after - before));
+            new[cell] +=
+                0.5 * (smoothed * (before + after - 2.0 * old[cell]) - carried * (after - before));
         }
         match bug {
-            Some(Bug::SkewedDiffusion) => new[cell] += 0.01 * (old[west * columns + south] + old[east * columns + north] - 2.0 * old[cell]),
+            Some(Bug::SkewedDiffusion) => {
+                new[cell] += 0.01
+                    * (old[west * columns + south] + old[east * columns + north] - 2.0 * old[cell])
+            }
             Some(Bug::OriginAlongY) if problem.axes[1].nodes[j] < 0.0 => new[cell] = old[cell],
-            Some(Bug::DragAlongY) if component == 1 => new[cell] -= 0.05 * old[cell] / problem.steps as f64,
+            Some(Bug::DragAlongY) if component == 1 => {
+                new[cell] -= 0.05 * old[cell] / problem.steps as f64
+            }
             _ => {}
         }
     }

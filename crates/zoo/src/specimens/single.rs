@@ -24,7 +24,10 @@ const FAULTS: &[Fault<Bug>] = &[
 ];
 
 pub(super) fn specimens() -> Vec<Specimen> {
-    let make = |name: &str, scheme, bug| Specimen::sound(name, equations::burgers(), move |p: &Problem| solve(p, scheme, bug)).in_f32();
+    let make = |name: &str, scheme, bug| {
+        Specimen::sound(name, equations::burgers(), move |p: &Problem| solve(p, scheme, bug))
+            .in_f32()
+    };
     let mut specimens = spoiled(FAULTS, |name, bug| make(name, Scheme::Centred, bug));
     specimens.extend([
         make("f32 centred differences", Scheme::Centred, None),
@@ -46,7 +49,8 @@ fn solve(problem: &Problem, scheme: Scheme, bug: Option<Bug>) -> Answer {
             _ => x[1] - x[0] + if bug == Some(Bug::GapEpsilon) { 1e-5 } else { 0.0 },
         };
         let node = |i: usize| {
-            let right = if i == n - 1 && bug == Some(Bug::OwnNeighbour) { u[i] } else { at(&u, i, 1) };
+            let right =
+                if i == n - 1 && bug == Some(Bug::OwnNeighbour) { u[i] } else { at(&u, i, 1) };
             let (before, after) = (gap(if i == 0 { n - 1 } else { i - 1 }), gap(i));
             let (backward, forward) = ((u[i] - at(&u, i, -1)) / before, (right - u[i]) / after);
             let (slope, mesh) = match scheme {
@@ -54,7 +58,10 @@ fn solve(problem: &Problem, scheme: Scheme, bug: Option<Bug>) -> Answer {
                 Scheme::Upwind => (if u[i] > 0.0 { backward } else { forward }, 0.0),
                 Scheme::Lagrangian => (0.0, u[i]),
             };
-            (x[i] + dt * mesh, u[i] + dt * (2.0 * nu * (forward - backward) / (before + after) - u[i] * slope))
+            (
+                x[i] + dt * mesh,
+                u[i] + dt * (2.0 * nu * (forward - backward) / (before + after) - u[i] * slope),
+            )
         };
         (x, u) = (0..n).map(node).unzip();
     }

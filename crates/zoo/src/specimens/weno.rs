@@ -19,18 +19,34 @@ const FAULTS: &[Fault<Bug>] = {
     &[
         (Bug::FixedEpsilon, "WENO weights with a fixed 1e-6", Units, HardCodedConstant),
         (Bug::TinyEpsilon, "WENO weights with a fixed 1e-30", Units, HardCodedConstant),
-        (Bug::ExpandedSquaresInF32, "f32 smoothness indicators as a² − 2ab + b²", Boost, Cancellation),
-        (Bug::WeightsNotMirrored, "ideal weights not mirrored for leftward flow", Reflection, OneSided),
+        (
+            Bug::ExpandedSquaresInF32,
+            "f32 smoothness indicators as a² − 2ab + b²",
+            Boost,
+            Cancellation,
+        ),
+        (
+            Bug::WeightsNotMirrored,
+            "ideal weights not mirrored for leftward flow",
+            Reflection,
+            OneSided,
+        ),
     ]
 };
 
 pub(super) fn specimens() -> Vec<Specimen> {
     let make = |name: &str, bug, moving| {
-        let specimen = Specimen::sound(name, equations::inviscid_burgers(), move |p: &Problem| solve(p, bug, moving));
+        let specimen = Specimen::sound(name, equations::inviscid_burgers(), move |p: &Problem| {
+            solve(p, bug, moving)
+        });
         if moving { specimen.claiming(Symmetry::Boost, Claim::Exact) } else { specimen }
     };
-    let mut specimens = spoiled(FAULTS, |name, bug| make(name, bug, bug == Some(Bug::ExpandedSquaresInF32)));
-    specimens.extend([make("WENO3", None, false), make("WENO3 on a grid that moves with the mean", None, true)]);
+    let mut specimens =
+        spoiled(FAULTS, |name, bug| make(name, bug, bug == Some(Bug::ExpandedSquaresInF32)));
+    specimens.extend([
+        make("WENO3", None, false),
+        make("WENO3 on a grid that moves with the mean", None, true),
+    ]);
     specimens
 }
 
@@ -53,7 +69,9 @@ fn solve(problem: &Problem, bug: Option<Bug>, moving: bool) -> Answer {
             let ideal = if side < 0 && bug == Some(Bug::WeightsNotMirrored) { 2.0 } else { 0.5 };
             let face = |offset: isize| {
                 let [far, centre, near] = [-1, 0, 1].map(|k| at(u, i, side * (offset + k)));
-                let odds = ideal * ((epsilon + roughness(near, centre)) / (epsilon + roughness(centre, far))).powi(2);
+                let odds = ideal
+                    * ((epsilon + roughness(near, centre)) / (epsilon + roughness(centre, far)))
+                        .powi(2);
                 centre + 0.5 * (odds * (centre - far) + (near - centre)) / (1.0 + odds)
             };
             u[i] - dt / h * (u[i] - drift).abs() * (face(0) - face(-1))

@@ -1,0 +1,233 @@
+use std::ffi::OsString;
+use std::hash::{BuildHasher, RandomState};
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use galilei_checker::{Claim, Data, Precision, Symmetry};
+
+use crate::solver::Protocol;
+
+/// Checks whether a PDE solver keeps the symmetries of its equation.
+///
+/// Exits with 0 if every claim holds, 1 if one fails or is inconclusive, and 2 for bad usage, bad
+/// input or a solver that cannot be run.
+#[derive(Parser)]
+#[command(name = "galilei", bin_name = "galilei", version)]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Write a working adapter and a galilei.toml to start from
+    Init {
+        language: Language,
+        /// Where to write them
+        #[arg(default_value = ".")]
+        folder: PathBuf,
+    },
+    /// Check a solver's symmetries. Flags override galilei.toml
+    Check(Box<Check>),
+    /// Run a saved counterexample again
+    Replay(Replay),
+    /// Measure a solver's order of accuracy against an exact solution
+    Converge(Converge),
+    /// Check every built-in scheme, and reproduce the paper of Bihlo and Nave
+    Report(Report),
+    /// Put a built-in scheme behind the wire protocol
+    Serve {
+        /// A name from `galilei report`, such as ftcs
+        scheme: String,
+    },
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum Language {
+    Python,
+    C,
+    Fortran,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum Format {
+    Text,
+    Json,
+    Junit,
+    Markdown,
+    /// Text, with an annotation for each failure
+    Github,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Solver")]
+pub(crate) struct SolverArguments {
+    /// The settings file [default: galilei.toml, if there is one]
+    #[arg(long, value_name = "FILE")]
+    pub(crate) config: Option<PathBuf>,
+    /// The form of the wire protocol [default: json]
+    #[arg(long)]
+    pub(crate) protocol: Option<Protocol>,
+    /// The most that one solver call may take [default: 120]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub(crate) timeout: Option<Duration>,
+    /// Run the solver in the frame of the data's mean velocity
+    #[arg(long)]
+    pub(crate) comoving: bool,
+    /// The solver and its arguments. No shell is used
+    #[arg(last = true)]
+    pub(crate) command: Vec<OsString>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Problem")]
+pub(crate) struct EquationArguments {
+    /// burgers, inviscid-burgers, advection, heat, kdv, shallow-water or euler
+    #[arg(long, value_name = "NAME")]
+    pub(crate) equation: Option<String>,
+    /// 1 or 2 [default: 1]
+    #[arg(long, value_name = "N")]
+    pub(crate) dimensions: Option<usize>,
+    /// smooth, or shocks for discontinuous data [default: smooth]
+    #[arg(long)]
+    pub(crate) data: Option<Data>,
+    /// The only numbers of cells that the solver takes: a list, or powers-of-two
+    #[arg(long, value_name = "N,N", value_delimiter = ',')]
+    pub(crate) sizes: Option<Vec<String>>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Output")]
+pub(crate) struct OutputArguments {
+    /// What to print
+    #[arg(long, default_value = "text")]
+    pub(crate) format: Format,
+    /// Write index.html, report.json, junit.xml, summary.md and plots/ here
+    #[arg(long, value_name = "DIR")]
+    pub(crate) out: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub(crate) struct Check {
+    /// Check only these symmetries
+    #[arg(long, value_name = "SYM,SYM", value_delimiter = ',')]
+    pub(crate) only: Option<Vec<Symmetry>>,
+    /// SYMMETRY=VERDICT, such as boost=exact or boost=convergent:2 [default: boost=convergent, all others exact]
+    #[arg(long, value_name = "CLAIM", value_parser = claim)]
+    pub(crate) expect: Vec<(Symmetry, Claim)>,
+    /// The solver's arithmetic: f64 or f32 [default: f64]
+    #[arg(long)]
+    pub(crate) precision: Option<Precision>,
+    /// A table of x and the fields, in place of random data
+    #[arg(long, value_name = "FILE")]
+    pub(crate) initial: Option<PathBuf>,
+    /// The solver chooses its own steps
+    #[arg(long)]
+    pub(crate) own_steps: bool,
+    /// A fixed tolerance, in place of the measured round-off
+    #[arg(long, value_name = "SHARE")]
+    pub(crate) tolerance: Option<f64>,
+    /// A number, or random [default: 0]
+    #[arg(long, value_name = "N", value_parser = seed)]
+    pub(crate) seed: Option<u64>,
+    /// How many solver processes to run at once [default: 1]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    pub(crate) jobs: Option<u16>,
+    /// Check only part K of N
+    #[arg(long, value_name = "K/N", value_parser = shard)]
+    pub(crate) shard: Option<[usize; 2]>,
+    /// Stop after this long; what is skipped is inconclusive
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub(crate) time_budget: Option<Duration>,
+    /// Where counterexamples are saved, and run first from [default: galilei-counterexamples]
+    #[arg(long, value_name = "DIR")]
+    pub(crate) counterexamples: Option<PathBuf>,
+    /// The solver's name in reports and files [default: from its command]
+    #[arg(long)]
+    pub(crate) name: Option<String>,
+    #[command(flatten)]
+    pub(crate) problem: EquationArguments,
+    #[command(flatten)]
+    pub(crate) output: OutputArguments,
+    #[command(flatten)]
+    pub(crate) solver: SolverArguments,
+}
+
+#[derive(Args)]
+pub(crate) struct Replay {
+    /// The counterexample
+    pub(crate) file: PathBuf,
+    /// A claim in place of the saved one
+    #[arg(long, value_name = "CLAIM", value_parser = claim)]
+    pub(crate) expect: Vec<(Symmetry, Claim)>,
+    #[command(flatten)]
+    pub(crate) output: OutputArguments,
+    #[command(flatten)]
+    pub(crate) solver: SolverArguments,
+}
+
+#[derive(Args)]
+pub(crate) struct Converge {
+    /// Exit with 1 if the mean error falls more slowly than this between the two finest grids
+    #[arg(long, value_name = "P")]
+    pub(crate) order: Option<f64>,
+    /// What to print
+    #[arg(long, default_value = "text", value_parser = ["text", "json"])]
+    pub(crate) format: String,
+    #[command(flatten)]
+    pub(crate) problem: EquationArguments,
+    #[command(flatten)]
+    pub(crate) solver: SolverArguments,
+}
+
+#[derive(Args)]
+pub(crate) struct Report {
+    /// Only these schemes; `paper` stands for the paper's
+    #[arg(long, alias = "scheme", value_name = "NAME,NAME", value_delimiter = ',')]
+    pub(crate) schemes: Vec<String>,
+    /// A claim in place of each scheme's own, such as boost=exact
+    #[arg(long, value_name = "CLAIM", value_parser = claim)]
+    pub(crate) expect: Vec<(Symmetry, Claim)>,
+    /// A number, or random
+    #[arg(long, value_name = "N", default_value = "0", value_parser = seed)]
+    pub(crate) seed: u64,
+    /// How many threads to use [default: one a core]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub(crate) jobs: Option<u16>,
+    #[command(flatten)]
+    pub(crate) output: OutputArguments,
+}
+
+fn claim(text: &str) -> anyhow::Result<(Symmetry, Claim)> {
+    let (symmetry, claim) = text
+        .split_once('=')
+        .ok_or_else(|| anyhow::anyhow!("write SYMMETRY=VERDICT, such as boost=exact"))?;
+    Ok((symmetry.trim().parse()?, claim.trim().parse()?))
+}
+
+fn seed(text: &str) -> Result<u64, &'static str> {
+    if text != "random" {
+        return text.parse().map_err(|_| "give a whole number from 0, or `random`");
+    }
+    // Small enough for every JSON reader to keep exactly.
+    let seed = RandomState::new().hash_one(0) >> 32;
+    crate::output::tell(&format!("seed {seed}"));
+    Ok(seed)
+}
+
+pub(crate) fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0 && seconds <= 1e9);
+    seconds.map(Duration::from_secs_f64).ok_or("give a number of seconds above 0, and at most 1e9")
+}
+
+fn shard(text: &str) -> Result<[usize; 2], &'static str> {
+    let parts = text
+        .split_once('/')
+        .and_then(|(index, count)| Some([index.parse().ok()?, count.parse().ok()?]));
+    parts
+        .filter(|&[index, count]| (1..=count).contains(&index))
+        .ok_or("write K/N with K from 1 to N, such as 2/4")
+}

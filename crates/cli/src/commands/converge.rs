@@ -1,0 +1,118 @@
+use anyhow::{Context, Result, ensure};
+use galilei_checker::{Data, Problem, Scheme};
+use galilei_report::Table;
+use galilei_schemes::exact::{self, Reference};
+use serde::Serialize;
+
+use super::setup::{self, Solver};
+use crate::{arguments, output};
+
+/// Orders from finite grids fall a little short.
+const ALLOWANCE: f64 = 0.2;
+/// An error this small is round-off, and has no order.
+const ROUND_OFF: f64 = 1e-13;
+
+#[derive(Serialize)]
+struct Row {
+    n: usize,
+    steps: usize,
+    max_error: f64,
+    mean_error: f64,
+    max_order: Option<f64>,
+    mean_order: Option<f64>,
+}
+
+pub(crate) fn run(given: arguments::Converge) -> Result<bool> {
+    let config = setup::config(&given.solver, given.problem.equation.as_deref())?;
+    let equation = config.equation(given.problem.equation.as_deref(), given.problem.dimensions)?;
+    equation.validate(&config.own_parameters()?)?;
+    let reference = match given.problem.data.unwrap_or_default() {
+        Data::Shocks => exact::shocks(&equation).context("exact solutions with shocks are known for `euler` and `shallow-water` in one dimension")?,
+        _ => exact::smooth(&equation).with_context(|| format!("no exact solution is known for `{}`", equation.name))?,
+    };
+    let limits = config.limits(given.problem.sizes.clone())?;
+    let usual: &[usize] =
+        if equation.dimensions == 1 { &[16, 32, 64, 128, 256] } else { &[16, 32, 64, 128] };
+    let mut sizes = usual.to_vec();
+    if !usual.iter().all(|&cells| limits.allows_size(cells)) {
+        sizes = (4..=if equation.dimensions == 1 { 1 << 16 } else { 1 << 11 })
+            .filter(|&cells| limits.allows_size(cells))
+            .collect();
+    }
+    ensure!(
+        sizes.len() >= 2,
+        "an order needs two sizes or more, from 4 to 65536 cells (2048 in two dimensions)"
+    );
+    ensure!(given.order.is_none_or(f64::is_finite), "--order must be a finite number");
+
+    let solver = Solver::new(&given.solver, &config, &equation, config.own_parameters()?, None)?;
+    let rows = measure(&solver, &reference, &sizes);
+    solver.finish();
+    let rows = rows?;
+    let order = rows.iter().rev().find_map(|row| row.mean_order);
+    let holds = given.order.is_none_or(|claimed| {
+        order.map_or(rows.iter().any(|row| row.mean_error < ROUND_OFF), |order| {
+            order >= claimed - ALLOWANCE
+        })
+    });
+    if given.format == "json" {
+        let document = serde_json::json!({"format": 1, "equation": equation.name, "solution": reference.name(), "order": order, "holds": holds, "rows": rows});
+        output::print(&format!("{document:#}\n"))?;
+    } else {
+        let mut table = Table::new(["N", "steps", "max error", "order", "mean error", "order"]);
+        for row in &rows {
+            let [max_order, mean_order] = [row.max_order, row.mean_order]
+                .map(|order| order.map_or("-".into(), |order| format!("{order:.2}")));
+            table.row([
+                row.n.to_string(),
+                row.steps.to_string(),
+                format!("{:.2e}", row.max_error),
+                max_order,
+                format!("{:.2e}", row.mean_error),
+                mean_order,
+            ]);
+        }
+        let verdict = given.order.map(|order| {
+            format!("\nOrder {order} is {}reached.\n", if holds { "" } else { "not " })
+        });
+        output::print(&format!(
+            "{}: {}\n\n{}{}",
+            equation.name,
+            reference.name(),
+            table.text(),
+            verdict.unwrap_or_default()
+        ))?;
+    }
+    Ok(holds)
+}
+
+fn measure(solver: &Solver, reference: &Reference, sizes: &[usize]) -> Result<Vec<Row>> {
+    let mut rows: Vec<Row> = Vec::new();
+    for &n in sizes {
+        let with_own = |problem: Problem, own: galilei_checker::Quantity| {
+            problem.with_parameter(&own.name, (own.range[0] + own.range[1]) / 2.0)
+        };
+        let problem = solver.parameters().into_iter().fold(reference.problem(n), with_own);
+        ensure!(
+            problem.steps <= galilei_checker::support::MOST_STEPS,
+            "{n} cells would need {} steps, which is past the limit",
+            problem.steps
+        );
+        let errors = reference.error(solver, &problem).with_context(|| format!("on {n} cells"))?;
+        let order = |error: fn(&Row) -> f64, now: f64| {
+            let before = rows.last().filter(|before| now.min(error(before)) > ROUND_OFF)?;
+            Some((error(before) / now).ln() / (n as f64 / before.n as f64).ln())
+        };
+        let (max_order, mean_order) =
+            (order(|row| row.max_error, errors.max), order(|row| row.mean_error, errors.mean));
+        rows.push(Row {
+            n,
+            steps: problem.steps,
+            max_error: errors.max,
+            mean_error: errors.mean,
+            max_order,
+            mean_order,
+        });
+    }
+    Ok(rows)
+}

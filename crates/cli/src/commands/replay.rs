@@ -1,0 +1,33 @@
+use std::ffi::OsString;
+
+use anyhow::Result;
+use galilei_checker::{Check, Counterexample, Scheme};
+use galilei_report::{Checked, Report};
+
+use super::setup::{self, Solver};
+use crate::{arguments, output};
+
+pub(crate) fn run(given: arguments::Replay, words: &[OsString]) -> Result<bool> {
+    let saved = Counterexample::load(&given.file)?;
+    let config = setup::config(&given.solver, Some(&saved.equation().name))?;
+    let solver = Solver::new(
+        &given.solver,
+        &config,
+        saved.equation(),
+        saved.scheme_parameters().to_vec(),
+        None,
+    )?;
+    let check = Check::new(saved.equation().clone(), &solver as &dyn Scheme).name(&solver.name);
+    let outcome = given
+        .expect
+        .into_iter()
+        .fold(check, |check, (symmetry, claim)| check.expect(symmetry, claim))
+        .replay(&saved);
+    let (replay_arguments, mut outcome) = (solver.finish(), outcome?);
+    outcome.findings.iter_mut().for_each(|finding| finding.saved = Some(given.file.clone()));
+    let (seed, checks) = (outcome.seed, vec![Checked { outcome, replay_arguments }]);
+    output::deliver(
+        &Report { command: output::reproduction(words, seed), seed, checks, paper: None },
+        &given.output,
+    )
+}

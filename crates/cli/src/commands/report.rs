@@ -1,0 +1,63 @@
+use std::ffi::OsString;
+use std::path::Path;
+
+use anyhow::Result;
+use galilei_checker::{Check, Scheme};
+use galilei_report::{Checked, Report};
+use galilei_schemes::BuiltIn;
+use rayon::prelude::*;
+
+use crate::{arguments, output, paper};
+
+const DEFAULT_FOLDER: &str = "target/invariance-report";
+
+pub(crate) fn run(mut given: arguments::Report, words: &[OsString]) -> Result<bool> {
+    let schemes = selected(&given.schemes)?;
+    let folder = given.output.out.get_or_insert(DEFAULT_FOLDER.into()).clone();
+    let threads =
+        rayon::ThreadPoolBuilder::new().num_threads(given.jobs.unwrap_or(0).into()).build()?;
+    let progress = output::progress("{bar:30} {pos}/{len} schemes, {msg}", schemes.len() as u64);
+    let check_all = || {
+        let checks = schemes.par_iter().with_max_len(1).map(|scheme| {
+            progress.set_message(scheme.name().to_owned());
+            check(scheme, &given, &folder).inspect(|_| progress.inc(1))
+        });
+        checks.collect::<Result<Vec<Checked>>>()
+    };
+    let (checks, paper) = threads.install(|| rayon::join(check_all, || paper::reproduce(&schemes)));
+    progress.finish_and_clear();
+    let report = Report {
+        command: output::reproduction(words, given.seed),
+        seed: given.seed,
+        checks: checks?,
+        paper: paper?,
+    };
+    output::deliver(&report, &given.output)
+}
+
+fn selected(names: &[String]) -> Result<Vec<BuiltIn>> {
+    let names: Vec<&str> = names
+        .iter()
+        .flat_map(
+            |name| if name == "paper" { paper::SCHEMES.to_vec() } else { vec![name.as_str()] },
+        )
+        .collect();
+    names.iter().try_for_each(|name| galilei_schemes::named(name).map(drop))?;
+    Ok(galilei_schemes::all()
+        .into_iter()
+        .filter(|scheme| names.is_empty() || names.contains(&scheme.name()))
+        .collect())
+}
+
+fn check(scheme: &BuiltIn, given: &arguments::Report, folder: &Path) -> Result<Checked> {
+    let mut check = Check::new(scheme.equation().clone(), scheme as &dyn Scheme)
+        .name(scheme.name())
+        .seed(given.seed);
+    let overrides =
+        given.expect.iter().filter(|(symmetry, _)| scheme.equation().require(*symmetry).is_ok());
+    for &(symmetry, claim) in scheme.claims().iter().chain(overrides) {
+        check = check.expect(symmetry, claim);
+    }
+    let outcome = check.counterexamples(folder.join("counterexamples")).run()?;
+    Ok(Checked { outcome, replay_arguments: format!("-- galilei serve {}", scheme.name()) })
+}

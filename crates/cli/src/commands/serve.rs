@@ -1,0 +1,58 @@
+use std::io::{self, BufRead, Write};
+
+use anyhow::Result;
+use galilei_checker::{Problem, Scheme, Solution};
+use galilei_schemes::BuiltIn;
+
+use crate::lines::{Ending, read_line};
+use crate::wire::json;
+
+/// Room for 10⁷ nodes of three fields.
+const MOST_REQUEST_BYTES: usize = 1 << 30;
+
+pub(crate) fn run(name: &str) -> Result<()> {
+    let scheme = galilei_schemes::named(name)?;
+    let planar = galilei_schemes::named(&format!("{name}-2d")).ok();
+    let (mut input, mut output, mut line) =
+        (io::BufReader::with_capacity(1 << 16, io::stdin()), io::stdout().lock(), Vec::new());
+    loop {
+        line.clear();
+        // Input that is not JSON is refused before much of it is held.
+        let most = if input.fill_buf()?.trim_ascii_start().starts_with(b"{") {
+            MOST_REQUEST_BYTES
+        } else {
+            1 << 20
+        };
+        let ending = read_line(&mut input, &mut line, most, [b'\n'; 2])?;
+        anyhow::ensure!(
+            ending != Ending::TooLong,
+            "a request must be one line of JSON, of at most 1 GiB"
+        );
+        if !line.trim_ascii().is_empty() {
+            let (id, problem) =
+                json::read_request(line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&line));
+            let scheme = planar
+                .as_ref()
+                .filter(|_| problem.as_ref().is_ok_and(|problem| problem.axes.len() == 2))
+                .unwrap_or(&scheme);
+            let result = problem.and_then(|problem| solve(scheme, &problem));
+            output.write_all(&json::reply(id, &result, &scheme.parameters()))?;
+            output.flush()?;
+        }
+        if ending == Ending::EndOfInput {
+            return Ok(());
+        }
+    }
+}
+
+fn solve(scheme: &BuiltIn, problem: &Problem) -> Result<Solution, String> {
+    if problem.equation != scheme.equation().name {
+        return Err(format!(
+            "`{}` solves `{}`, not `{}`",
+            scheme.name(),
+            scheme.equation().name,
+            problem.equation
+        ));
+    }
+    scheme.solve(problem).map_err(|error| error.to_string())
+}

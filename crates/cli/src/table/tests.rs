@@ -1,0 +1,96 @@
+use std::f64::consts::TAU;
+
+use galilei_checker::Initial;
+use proptest::prelude::*;
+
+use super::read;
+
+fn table(text: impl AsRef<[u8]>) -> Result<Initial, String> {
+    read(text.as_ref(), &["u"]).map(|(initial, _)| initial).map_err(|error| format!("{error:#}"))
+}
+
+const CLEAN: &str = "x,u\n0.25,1.5\n0.75,-2\n1.25,0.125\n1.75,3\n";
+
+#[test]
+fn every_way_of_saving_gives_the_same_data() {
+    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {
+        text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
+    };
+    let body = &CLEAN[4..];
+    let texts = [
+        CLEAN.into(),
+        body.into(),
+        CLEAN.replace(',', "\t"),
+        CLEAN.replace(',', "   "),
+        CLEAN.replace(',', ";").replace('.', ","),
+        CLEAN.replace(',', " ").replace('.', ","),
+        CLEAN.replace('\n', "\r\n"),
+        CLEAN.replace('\n', "\r"),
+        CLEAN.replace('\n', ",,\n\n,,\n"),
+        CLEAN.replace("1.5", "0.15D+01"),
+        format!("\u{feff}{}", CLEAN.to_uppercase()),
+        format!("# x u\n{body}"),
+        format!("Run 12 of 2026: u against x\n\n{CLEAN}# end\n"),
+        format!("The wave u at each x\n{}", body.replace(',', " ")),
+        format!("sep=,\n\"x (m)\",\"U [m/s]\"\n{body}"),
+        format!("x,u\nm,m/s\n{body}"),
+        ",u,tag,x\n0,1.5,a,0.25\n1,-2,b,0.75\n2,0.125,c,1.25\n3,3,d,1.75".into(),
+        format!("{CLEAN}2.25,1.5\n"),
+    ];
+    let encoded = [
+        utf16(&format!("\u{feff}{CLEAN}"), u16::to_le_bytes),
+        utf16(CLEAN, u16::to_be_bytes),
+        [b"Temp\xe9rature\n", CLEAN.as_bytes()].concat(),
+    ];
+    for bytes in texts.map(String::into_bytes).into_iter().chain(encoded) {
+        let expected = Initial::new(0.0, 2.0, [("u", vec![1.5, -2.0, 0.125, 3.0])]);
+        assert_eq!(table(&bytes), Ok(expected), "{}", String::from_utf8_lossy(&bytes));
+    }
+}
+
+#[test]
+fn what_is_wrong_or_ambiguous_is_named_with_its_line() {
+    let cases = [
+        (CLEAN.replace("-2", "abc").replace('\n', "\r\n"), "line 3: u is `abc`"),
+        (CLEAN.replace("1.5", "n/a"), "line 2: `0.25,n/a` is not a whole row"),
+        (CLEAN.replace("-2", "NaN"), "line 3: u is `NaN`"),
+        (CLEAN.replace(",-2", ""), "line 3: `0.75` has 1 values"),
+        (CLEAN.replace("1.25", "1.45"), "line 4: x steps by 0.7"),
+        (CLEAN.replace("1.25", "0.5"), "line 4: x is 0.5, after 0.75"),
+        (CLEAN.replace("x,u", "x,v"), "line 1: the columns are x, v; they must include x, u"),
+        ("x,u,U\n1,2,3\n".into(), "line 1: two columns are named `u`"),
+        ("1 2 3\n".into(), "line 1 has 3 columns"),
+        ("1\t1,200\n2\t1,300\n3\t950\n4\t900\n".into(), "line 1: the comma in `1,200`"),
+        ("1;1,5\n2;1.300\n3;9\n4;9\n".into(), "line 1 has `1,5` and line 2 has `1.300`"),
+        ("7".repeat(100_000), "line 1 is longer than the limit"),
+        (String::new(), "no rows of numbers"),
+    ];
+    for (text, expected) in cases {
+        let error = table(&text).unwrap_err();
+        assert!(error.contains(expected), "{error}");
+    }
+}
+
+proptest! {
+    #![proptest_config(crate::wire::tests::seeded())]
+
+    #[test]
+    fn rounded_x_and_a_repeated_end_give_the_true_grid(
+        cells in 12..200usize,
+        length in prop::sample::select(vec![1.0, 2.5, TAU, 40.0]),
+        offset in prop::sample::select(vec![0.0, 0.5]),
+        phase in prop::sample::select(vec![0.0, 0.3, TAU / 4.0]),
+        repeated: bool,
+    ) {
+        let share = |i: usize| (i as f64 + offset) / cells as f64;
+        let u = |i: usize| (TAU * share(i) + phase).cos();
+        let text: String = (0..cells + usize::from(repeated)).map(|i| format!("{:.5e} {:e}\n", length * share(i), u(i))).collect();
+        let origin = (offset - 0.5) * (length / cells as f64);
+        prop_assert_eq!(table(text), Ok(Initial::new(origin, length, [("u", (0..cells).map(u).collect())])));
+    }
+
+    #[test]
+    fn any_text_is_read_or_refused_in_a_short_message(text in "([0-9xu#\",;.eD\t é-]{0,10}[\r\n]){0,8}") {
+        prop_assert!(table(text).map_or_else(|error| (1..300).contains(&error.len()), |_| true));
+    }
+}

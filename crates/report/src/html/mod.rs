@@ -1,0 +1,178 @@
+//! index.html: one file, with no script and no outside request.
+
+mod evidence;
+
+use galilei_checker::support::file_stem;
+use galilei_checker::{Finding, Symmetry};
+use maud::{DOCTYPE, Markup, PreEscaped, html};
+
+use crate::paper::{DEPARTURES, ERRORS_CAPTION, ORDERS_CAPTION};
+use crate::plot::{self, Picture};
+use crate::text::{LEGEND, short_verdict};
+use crate::{Checked, Cost, Figure, Group, Paper, Report};
+
+pub(crate) struct Page<'a> {
+    report: &'a Report,
+    /// Failures first.
+    evidence: Vec<Evidence<'a>>,
+    figures: [Vec<(Picture, &'a str)>; 2],
+}
+
+struct Evidence<'a> {
+    anchor: String,
+    check: &'a Checked,
+    finding: &'a Finding,
+    pictures: Vec<Picture>,
+}
+
+fn anchor(check: &Checked, symmetry: Symmetry) -> String {
+    format!("{}-{symmetry}", file_stem(&check.outcome.scheme))
+}
+
+impl<'a> Page<'a> {
+    pub(crate) fn of(report: &'a Report) -> Self {
+        let evidence = report.findings().map(|(check, finding)| {
+            let anchor = anchor(check, finding.symmetry);
+            Evidence { pictures: evidence::pictures(&anchor, finding), anchor, check, finding }
+        });
+        let mut evidence: Vec<_> = evidence.collect();
+        evidence.sort_by_key(|evidence| evidence.finding.holds);
+        let drawn = |figures: &'a Vec<Figure>| {
+            figures.iter().map(|figure| (figure.plot.draw(), figure.caption)).collect()
+        };
+        let figures =
+            report.paper.as_ref().map(|paper| [&paper.figures, &paper.cost_figures].map(drawn));
+        Self { report, evidence, figures: figures.unwrap_or_default() }
+    }
+
+    pub(crate) fn pictures(&self) -> impl Iterator<Item = &Picture> {
+        self.evidence
+            .iter()
+            .flat_map(|evidence| &evidence.pictures)
+            .chain(self.figures.iter().flatten().map(|(picture, _)| picture))
+    }
+
+    pub(crate) fn html(&self) -> String {
+        let report = self.report;
+        let page = html! {
+            (DOCTYPE)
+            html lang="en" {
+                head {
+                    meta charset="utf-8";
+                    meta name="viewport" content="width=device-width, initial-scale=1";
+                    link rel="icon" href="data:,";
+                    title { "Galilei: " (report.conclusion()) }
+                    style { (PreEscaped(include_str!("page.css"))) (PreEscaped(plot::STYLE)) }
+                }
+                body {
+                    (self.verdicts())
+                    @for evidence in &self.evidence { (evidence.html()) }
+                    @if let Some(paper) = &report.paper { (self.paper(paper)) }
+                    h2 #settings { "To reproduce this page" }
+                    pre { (report.command) }
+                    p {
+                        "Galilei " (env!("CARGO_PKG_VERSION")) ", seed " (report.seed) ", "
+                        (report.solver_calls()) " solver calls. The folder " code { "plots" }
+                        " beside this file has each plot as SVG, and its numbers as CSV."
+                    }
+                }
+            }
+        };
+        page.into_string()
+    }
+
+    fn verdicts(&self) -> Markup {
+        let report = self.report;
+        html! {
+            header #top {
+                p.quiet { "Galilei invariance report" }
+                h1 class=(if report.holds() { "good" } else { "bad" }) { (report.conclusion()) }
+                p {
+                    "Each scheme ran in two frames, and one result was transformed back. The defect is "
+                    "their difference, relative to the field's range. Choose a cell to see its evidence."
+                }
+                nav {
+                    @if report.paper.is_some() {
+                        a href="#paper" { "The paper" } a href="#cost" { "What a violation costs" }
+                    }
+                    a href="#settings" { "Settings" }
+                }
+            }
+            @for note in report.notes() { p.note { "Note: " (note) } }
+            @for group in report.groups() { (verdict_table(&group)) }
+            p.quiet { (LEGEND) }
+        }
+    }
+
+    fn paper(&self, paper: &Paper) -> Markup {
+        let figures = |figures: &[(Picture, &str)]| {
+            html! {
+                div.plots { @for (picture, caption) in figures {
+                    figure { (picture.inline()) figcaption { (caption) } }
+                } }
+            }
+        };
+        html! {
+            h2 #paper { "The paper, from live runs" }
+            p {
+                "A. Bihlo and J.-C. Nave, “Convecting reference frames and invariant numerical models”, "
+                "J. Comput. Phys. 272 (2014) 656–663. Their case is Burgers’ equation from u = sin x, "
+                "with ν = 0.1 and N = 64, at t = 0.5."
+            }
+            (figures(&self.figures[0]))
+            h3 { "Table 1: invariance" }
+            (paper.invariance(&self.report.checks).html())
+            h3 { "Table 2: errors" }
+            p { (ERRORS_CAPTION) }
+            (paper.errors().html())
+            p { (ORDERS_CAPTION) }
+            (paper.orders().html())
+            h3 { "Departures from the printed text" }
+            ul { @for departure in DEPARTURES { li { (departure) } } }
+            h2 #cost { "What a violation costs" }
+            p {
+                "The same wave, carried along at a bulk velocity U. The exact solution only moves, so any "
+                "growth of the error belongs to the scheme. Steps are the larger of ⌈0.5/h²⌉ and what a "
+                "Courant number of 0.4 asks. The convecting grid keeps c = 1."
+            }
+            (figures(&self.figures[1]))
+            p { "Nodes needed for an error of " (Cost::TARGET) ", searched in steps of 2^¼:" }
+            (paper.nodes_needed().html())
+        }
+    }
+}
+
+fn verdict_table(group: &Group) -> Markup {
+    html! {
+        div.scroll { table.verdicts {
+            caption { (group.equation) }
+            thead { tr { th { "scheme" } @for symmetry in &group.symmetries { th { (symmetry) } } } }
+            tbody { @for check in &group.checks { tr {
+                th { (check.outcome.scheme) }
+                @for finding in &check.outcome.findings {
+                    td class={ (finding.verdict) @if !finding.holds { " fails" } } {
+                        a href={ "#" (anchor(check, finding.symmetry)) } {
+                            (short_verdict(finding))
+                            @if !finding.holds { b { "✗ claimed " (finding.claim) } }
+                        }
+                    }
+                }
+            } } }
+        } }
+    }
+}
+
+impl Evidence<'_> {
+    /// Failures always show. Other evidence shows when its cell is chosen.
+    fn html(&self) -> Markup {
+        let Self { anchor, check, finding, pictures } = self;
+        html! {
+            section id=(anchor) class={ "evidence " (if finding.holds { "holds" } else { "fails" }) } {
+                h2 { (if finding.holds { "✓ " } else { "✗ " }) (check.headline(finding)) }
+                div.plots { @for picture in pictures { (picture.inline()) } }
+                dl { @for (label, text) in check.details(finding) { dt { (label) } dd { (text) } } }
+                a.back href="#top" { "Back to the tables" }
+            }
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! report.json, and the standard output of `--format json`.
+
+use galilei_checker::{Finding, Precision};
+use serde::{Deserialize, Serialize};
+
+use crate::{Accuracy, Cost, Report};
+
+const FORMAT: u64 = 1;
+
+#[derive(Serialize, Deserialize)]
+pub struct Document {
+    pub format: u64,
+    pub version: String,
+    pub command: String,
+    pub seed: u64,
+    pub solver_calls: usize,
+    pub holds: bool,
+    pub results: Vec<Entry>,
+    pub notes: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub accuracy: Option<Vec<Accuracy>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cost: Option<Vec<Cost>>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Entry {
+    pub scheme: String,
+    pub equation: String,
+    pub dimensions: usize,
+    pub precision: Precision,
+    #[serde(flatten)]
+    pub finding: Finding,
+    pub replay: Option<String>,
+}
+
+impl Report {
+    pub fn json(&self) -> String {
+        let results = self.findings().map(|(check, finding)| {
+            let (outcome, mut finding) = (&check.outcome, finding.clone());
+            // JSON has no way to spell a path that is not Unicode.
+            finding.saved = finding.saved.map(|path| path.display().to_string().into());
+            let (scheme, equation, replay) =
+                (outcome.scheme.clone(), outcome.equation.clone(), check.replay(&finding));
+            Entry {
+                scheme,
+                equation,
+                dimensions: outcome.dimensions,
+                precision: outcome.precision,
+                finding,
+                replay,
+            }
+        });
+        let document = Document {
+            format: FORMAT,
+            version: env!("CARGO_PKG_VERSION").into(),
+            command: self.command.clone(),
+            seed: self.seed,
+            solver_calls: self.solver_calls(),
+            holds: self.holds(),
+            results: results.collect(),
+            notes: self.notes().cloned().collect(),
+            accuracy: self.paper.as_ref().map(|paper| paper.accuracy.clone()),
+            cost: self.paper.as_ref().map(|paper| paper.cost.clone()),
+        };
+        serde_json::to_string_pretty(&document).expect("every key is a string") + "\n"
+    }
+}

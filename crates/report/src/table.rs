@@ -1,0 +1,67 @@
+use anstyle::Style;
+use maud::{Markup, html};
+
+/// Rows of text under a heading row. The first column names the row.
+#[derive(Default)]
+pub struct Table {
+    rows: Vec<Vec<(String, Style)>>,
+}
+
+impl Table {
+    pub fn new(headings: impl IntoIterator<Item = impl ToString>) -> Self {
+        let mut table = Self::default();
+        table.styled_row(
+            headings.into_iter().map(|heading| (heading.to_string(), Style::new().bold())),
+        );
+        table
+    }
+
+    pub fn row(&mut self, cells: impl IntoIterator<Item = String>) {
+        self.styled_row(cells.into_iter().map(|cell| (cell, Style::new())));
+    }
+
+    pub(crate) fn styled_row(&mut self, cells: impl IntoIterator<Item = (String, Style)>) {
+        self.rows.push(cells.into_iter().collect());
+    }
+
+    /// Aligned columns, with terminal styles.
+    pub fn text(&self) -> String {
+        let width = |column: usize| {
+            self.rows
+                .iter()
+                .filter_map(|row| row.get(column))
+                .map(|(cell, _)| cell.chars().count())
+                .max()
+        };
+        let line = |row: &Vec<(String, Style)>| {
+            let cells = row.iter().enumerate().map(|(column, (cell, style))| {
+                let padding = width(column).unwrap_or(0) - cell.chars().count();
+                format!("{style}{cell}{style:#}{:padding$}", "")
+            });
+            format!("{}\n", cells.collect::<Vec<_>>().join("  ").trim_end())
+        };
+        self.rows.iter().map(line).collect()
+    }
+
+    pub(crate) fn markdown(&self) -> String {
+        let line = |cells: Vec<String>| format!("| {} |\n", cells.join(" | "));
+        let mut lines: Vec<String> = self
+            .rows
+            .iter()
+            .map(|row| line(row.iter().map(|(cell, _)| crate::ci::plain_markdown(cell)).collect()))
+            .collect();
+        lines.insert(1, line(vec!["---".into(); self.rows[0].len()]));
+        lines.concat()
+    }
+
+    pub(crate) fn html(&self) -> Markup {
+        html! {
+            div.scroll { table {
+                thead { tr { @for (heading, _) in &self.rows[0] { th { (heading) } } } }
+                tbody { @for row in &self.rows[1..] {
+                    tr { th { (row[0].0) } @for (cell, _) in &row[1..] { td { (cell) } } }
+                } }
+            } }
+        }
+    }
+}
