@@ -130,14 +130,19 @@ fn alignment(axis: &Axis, other: &Axis) -> (isize, f64) {
 }
 
 fn compare(base: &Baseline, other: &State, round_off: f64) -> Comparison {
+    let mesh_moved = base.rest.mesh_moved || other.mesh_moved;
     let mut back: Vec<Vec<f64>> = other.fields.values().cloned().collect();
     let (mut node_defect, mut resampling, mut stride) = (0.0_f64, None, base.problem.cells());
     for (axis, other) in base.rest.axes.iter().zip(&other.axes) {
         stride /= axis.cells();
         let (offset, apart) = alignment(axis, other);
-        node_defect = node_defect.max(apart / axis.length);
+        let same_nodes = apart <= (SAME_NODE * axis.spacing()).max(round_off * axis.length);
+        // Between two grids at rest, the rounding of the nodes is the checker's own.
+        if mesh_moved || !same_nodes {
+            node_defect = node_defect.max(apart / axis.length);
+        }
         for (values, scale) in back.iter_mut().zip(&base.scales) {
-            if apart <= (SAME_NODE * axis.spacing()).max(round_off * axis.length) {
+            if same_nodes {
                 values
                     .chunks_exact_mut(axis.cells() * stride)
                     .for_each(|run| run.rotate_left(offset as usize * stride));

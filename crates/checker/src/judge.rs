@@ -8,7 +8,7 @@ use crate::baseline::Baseline;
 use crate::compare::Trial;
 use crate::diagnose::diagnose;
 use crate::lab::{Lab, Own};
-use crate::ladder::{Refinement, reaches, refine};
+use crate::ladder::{Refinement, first_rung, reaches, refine};
 use crate::plan::cases::GENTLE;
 use crate::plan::transforms::Plan;
 use crate::screen::Screen;
@@ -128,7 +128,14 @@ impl Judge<'_> {
             ));
         }
 
-        let refinements = self.groups(subject).into_iter().map(|group| refine(lab, &group, *claim));
+        let refinements = self.groups(subject).into_iter().map(|group| {
+            let refined = refine(lab, &group, *claim);
+            // A fault can make its worst case unstable on finer grids, where a milder case runs.
+            let mildest = screen.violations.iter().min_by(|a, b| a.1.total_cmp(&b.1));
+            let retry = mildest.filter(|_| refined.verdict == Verdict::Inconclusive);
+            let retry = retry.map(|(trial, _)| refine(lab, &[first_rung(lab, trial)], *claim));
+            retry.filter(|retry| retry.verdict == Verdict::Broken).unwrap_or(refined)
+        });
         // Jumps lower any order, so it is the smooth cases that give it.
         let weakest = refinements
             .rev()
@@ -181,10 +188,7 @@ impl Judge<'_> {
                 found.sort_by(|a, b| b.1.total_cmp(&a.1));
                 found.truncate(2);
             }
-            found
-                .into_iter()
-                .map(|(trial, _)| crate::ladder::first_rung(self.lab, trial))
-                .collect::<Vec<_>>()
+            found.into_iter().map(|(trial, _)| first_rung(self.lab, trial)).collect::<Vec<_>>()
         });
         groups.into_iter().filter(|group| !group.is_empty()).collect()
     }

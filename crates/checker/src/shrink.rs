@@ -237,10 +237,10 @@ impl Shrinker<'_> {
                 }
             }
             Transform::SpaceShift(shift) => {
-                drop(self.accept_any(each_axis(shift).map(Transform::SpaceShift)))
+                self.accept_any(each_axis(shift).map(Transform::SpaceShift));
             }
             Transform::CellShift(cells) => {
-                drop(self.accept_any(each_axis(cells).map(Transform::CellShift)))
+                self.accept_any(each_axis(cells).map(Transform::CellShift));
             }
             Transform::Boost(velocity) => {
                 let one_cell = cells_covered(&case, velocity)

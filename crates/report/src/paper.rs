@@ -123,7 +123,7 @@ impl Paper {
         let mut table = Table::new(["scheme".to_string()].into_iter().chain(steps));
         for rows in schemes {
             let order = |pair: &[Accuracy]| {
-                if pair[1].max_error < 1e-13 {
+                if pair[1].max_error < 1e-12 {
                     "-".into()
                 } else {
                     format!("{:.2}", (pair[0].max_error / pair[1].max_error).log2())

@@ -59,7 +59,8 @@ impl Inquiry<'_> {
             posed.fields.iter().filter(|(name, values)| **values != rest.fields[name])
         {
             let [low, high] = extent(values.iter().map(|value| value.abs()));
-            sizes.push(format!("|{name}| is {} to {}", two(low), two(high)));
+            let from = if two(low) == two(high) { String::new() } else { two(low) + " to " };
+            sizes.push(format!("|{name}| is {from}{}", two(high)));
         }
         let grid =
             [("h", posed.axes[0].spacing(), rest.axes[0].spacing()), ("Δt", posed.dt(), rest.dt())];

@@ -168,7 +168,10 @@ fn profile(lab: &Lab, draw: &mut Draw, field: &Quantity, axes: &[Span], role: Ro
 
     let mut mean = low + half * (1.0 + offset);
     let mut plateaus = Vec::new();
-    for (axis, span) in axes.iter().enumerate().filter(|_| role == Role::Jumps) {
+    // Without a density, a product such as u v_x has no meaning where both factors jump.
+    let only_velocities = lab.equation.fields.iter().all(|field| field.axis().is_some());
+    let jumps = |axis| role == Role::Jumps && (!only_velocities || field.axis() == Some(axis));
+    for (axis, span) in axes.iter().enumerate().filter(|&(axis, _)| jumps(axis)) {
         let height = draw.sign() * 2.0 * (1.0 - wave_share) * reach * half / axes.len() as f64;
         // Edges on cell faces stay where they are under refinement.
         let edges = [draw.count(1, span.cells / 3), draw.count(span.cells * 2 / 3, span.cells - 1)];

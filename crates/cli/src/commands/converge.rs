@@ -10,7 +10,7 @@ use crate::{arguments, output};
 /// Orders from finite grids fall a little short.
 const ALLOWANCE: f64 = 0.2;
 /// An error this small is round-off, and has no order.
-const ROUND_OFF: f64 = 1e-13;
+const ROUND_OFF: f64 = 1e-12;
 
 #[derive(Serialize)]
 struct Row {

@@ -106,7 +106,7 @@ impl Solver {
 
 impl Scheme for Solver {
     fn solve(&self, problem: &Problem) -> Result<Solution, SolveError> {
-        let size = || format!("{} cells and {} steps", problem.cells(), problem.steps);
+        let size = || format!("cells: {}, steps: {}", problem.cells(), problem.steps);
         self.progress.inc(1);
         if !self.progress.is_hidden() {
             self.progress.set_message(size());

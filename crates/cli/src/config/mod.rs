@@ -192,7 +192,7 @@ mod tests {
                 "format = 1\nequaton = \"heat\"",
                 "line 2: unknown key `equaton`; did you mean `equation`?",
             ),
-            ("precision = \"f23\"", "did you mean `f32`?"),
+            ("precision = \"F32\"", "did you mean `f32`?"),
             ("own_steps = true", "did you mean `own-steps`?"),
             ("equation = \"burger\"", "did you mean `burgers`?"),
             ("equation = \"heat\"\n[parameters]\nkapa = 1", "did you mean `kappa`?"),

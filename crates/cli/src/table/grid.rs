@@ -32,7 +32,8 @@ pub(super) fn fit(
     let slack = rounding.clamp(0.02 * h, 0.3 * h);
     if x.iter().enumerate().any(|(row, x)| (x - first - row as f64 * h).abs() > slack) {
         let misfit = |row: &usize| (x[*row] - x[row - 1] - h).abs();
-        let row = (1..x.len()).max_by(|a, b| misfit(a).total_cmp(&misfit(b))).unwrap_or(1);
+        let worst = (1..x.len()).map(|row| misfit(&row)).fold(0.0, f64::max);
+        let row = (1..x.len()).find(|row| misfit(row) >= 0.9 * worst).unwrap_or(1);
         bail!(
             "line {}: x steps by {} here, and by {} on average; the nodes must be evenly spaced",
             lines[row],

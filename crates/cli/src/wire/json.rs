@@ -261,7 +261,7 @@ mod tests {
             line.splice(at..=at, junk);
             let is_json = parse::<IgnoredAny>(&line).is_ok();
             prop_assert!(is_json || read_request(&line).1.is_err());
-            prop_assert!(is_json || !matches!(hear(&line, 7, &problem), Heard::Reply(_)) || line.trim_ascii() != line.trim_ascii_end());
+            prop_assert!(is_json || !matches!(hear(&line, 7, &problem), Heard::Reply(_)));
         }
     }
 

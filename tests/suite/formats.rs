@@ -1,0 +1,52 @@
+//! A sample of each stored format keeps opening, whole.
+
+use galilei_checker::{Counterexample, Verdict};
+use galilei_report::Document;
+use serde_json::Value;
+
+use crate::harness::{DOUBLE, Folder, fixture};
+
+fn stored(name: &str) -> String {
+    std::fs::read_to_string(fixture(&format!("format-1/{name}"))).unwrap()
+}
+
+#[test]
+fn a_counterexample_of_format_1_opens_and_replays() {
+    let saved = Counterexample::load(fixture("format-1/counterexample.json")).unwrap();
+    assert_eq!(
+        serde_json::to_value(&saved).unwrap(),
+        serde_json::from_str::<Value>(&stored("counterexample.json")).unwrap()
+    );
+    let folder = Folder::new();
+    folder.write("saved.json", stored("counterexample.json"));
+    folder.run("replay saved.json -- SERVE ftcs").says(1, &["boost: convergent"]);
+    folder.run("replay saved.json -- SERVE lagrangian").says(0, &["exact"]);
+}
+
+#[test]
+fn a_report_of_format_1_opens() {
+    let report: Document = serde_json::from_str(&stored("report.json")).unwrap();
+    assert_eq!(
+        serde_json::to_value(&report).unwrap(),
+        serde_json::from_str::<Value>(&stored("report.json")).unwrap()
+    );
+    assert!(
+        report.results.iter().any(|entry| entry.finding.verdict == Verdict::Convergent
+            && entry.finding.diagnosis.is_some())
+    );
+}
+
+#[test]
+fn settings_of_format_1_open() {
+    let folder = Folder::new();
+    folder.write(
+        "galilei.toml",
+        stored("galilei.toml").replace("\"galilei\"", &format!("'{DOUBLE}', 'galilei'")),
+    );
+    let run = folder.run("check --format json");
+    assert_eq!(
+        run.says(0, &["\"seed\": 3", "\"scheme\": \"sample\""]).verdicts(),
+        ["boost=semi-invariant", "units=exact"]
+    );
+    folder.run("check --only cell-shift").says(2, &["the sample says so"]);
+}

@@ -1,0 +1,110 @@
+//! The report, and every form of output.
+
+use crate::harness::Folder;
+
+#[test]
+fn the_report_has_the_papers_figures_and_a_way_to_each_piece_of_evidence() {
+    let folder = Folder::new();
+    let run = folder.run("report --schemes paper --format json --out out");
+    let report = run.says(0, &[]).json();
+    assert_eq!(folder.read("out/report.json"), run.out);
+    let ftcs = report["accuracy"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .find(|row| row["scheme"] == "ftcs" && row["n"] == 64)
+        .unwrap();
+    assert!((ftcs["max_error"].as_f64().unwrap() - 2.39e-3).abs() < 1e-5);
+    let nodes = |scheme: &str, velocity: f64| {
+        let cost = report["cost"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .find(|row| row["scheme"] == scheme && row["velocity"] == velocity);
+        cost.unwrap()["nodes"].as_u64().unwrap()
+    };
+    assert!(
+        nodes("ftcs", 8.0) > 8 * nodes("ftcs", 0.0)
+            && nodes("lagrangian", 8.0) <= nodes("lagrangian", 0.0)
+    );
+
+    let page = folder.read("out/index.html");
+    let links: Vec<&str> = page
+        .split("href=\"")
+        .skip(1)
+        .map(|rest| rest.split('"').next().unwrap())
+        .filter(|&link| link != "data:,")
+        .collect();
+    assert!(
+        links.len() > 72
+            && links
+                .iter()
+                .all(|link| link.starts_with('#')
+                    && page.contains(&format!("id=\"{}\"", &link[1..])))
+    );
+    assert!(!page.contains("<script") && !page.contains("src=") && !page.contains("NaN"));
+    for name in [
+        "figure-1",
+        "figure-2",
+        "figure-3",
+        "figure-4",
+        "figure-5",
+        "cost-error",
+        "ftcs-boost-sizes",
+    ] {
+        assert!(
+            folder.read(&format!("out/plots/{name}.svg")).starts_with("<svg")
+                && folder.read(&format!("out/plots/{name}.csv")).lines().count() > 5
+        );
+    }
+}
+
+#[test]
+fn the_report_exits_with_1_when_a_claim_fails_and_is_the_same_on_any_number_of_threads() {
+    let results = [1, 3].map(|jobs| {
+        let line = format!("report --schemes heat,fv-advection --expect boost=exact --jobs {jobs} --seed 4 --format json");
+        Folder::new().run(&line).says(1, &["target/invariance-report"]).json()["results"].clone()
+    });
+    assert_eq!(results[0], results[1]);
+}
+
+#[test]
+fn names_and_logs_stay_text_in_every_output() {
+    let (folder, name) = (Folder::new(), "=1+1<script>|`*]]>\u{1b}[2J");
+    let run = folder.run(&format!("check --equation burgers --only time-shift,units --name {name} --out out --format github -- @ late-error"));
+    let [page, junit, markdown] =
+        ["index.html", "junit.xml", "summary.md"].map(|file| folder.read(&format!("out/{file}")));
+    for text in [&run.out, &page, &junit, &markdown, &folder.read("out/report.json")] {
+        assert!(!text.contains('\u{1b}') && text.contains("cheese"), "{text}");
+    }
+    for markup in [&page, &junit] {
+        assert!(
+            ["<script", "<cheese", "<b>request", "]]>"].iter().all(|raw| !markup.contains(raw)),
+            "{markup}"
+        );
+    }
+    assert!(junit.contains("tests=\"2\"") && junit.contains("failures=\"1\""), "{junit}");
+    assert!(
+        markdown.lines().filter(|line| !line.starts_with("    ")).all(|line| !line.contains('<'))
+            && markdown.contains(r"\|\`\*"),
+        "{markdown}"
+    );
+    let commands: Vec<&str> =
+        run.out.lines().map(str::trim_start).filter(|line| line.starts_with("::")).collect();
+    assert!(
+        commands.len() == 3
+            && commands[2].starts_with("::error title=")
+            && commands[2].contains("%0A"),
+        "{commands:?}"
+    );
+}
+
+#[test]
+fn a_folder_that_cannot_be_written_loses_no_result() {
+    let folder = Folder::new();
+    folder.write("file", "kept");
+    folder
+        .run("check --equation burgers --only units --out file/out -- @ none")
+        .says(2, &["The claim holds", "cannot write file/out"]);
+    assert_eq!(folder.read("file"), "kept");
+}

@@ -1,0 +1,63 @@
+//! Guards the built-in schemes: each must meet its claims, and match a reviewed snapshot.
+
+use std::fmt::Write;
+
+use galilei_checker::{Check, Outcome, Scheme};
+use galilei_core::State;
+use galilei_schemes::{BuiltIn, exact};
+use rayon::prelude::*;
+
+pub fn claimed(scheme: &BuiltIn) -> Check<&dyn Scheme> {
+    let check = Check::new(scheme.equation().clone(), scheme as &dyn Scheme).name(scheme.name());
+    scheme.claims().iter().fold(check, |check, &(symmetry, claim)| check.expect(symmetry, claim))
+}
+
+/// Nothing here depends on round-off: high orders are measured near it, so they are capped.
+fn snapshot(scheme: &BuiltIn, outcome: &Outcome) -> String {
+    let mut text = format!("{}: {}\n\n", scheme.equation().name, scheme.summary());
+    for finding in &outcome.findings {
+        let verdict = if finding.order.is_some_and(|order| order > 5.5) {
+            "convergent, order above 5".into()
+        } else {
+            finding.summary()
+        };
+        writeln!(text, "{:<13}{verdict:<27}claims {}", finding.symmetry, finding.claim).unwrap();
+    }
+    let Some(reference) = exact::smooth(scheme.equation()) else { return text };
+    let problem = reference.problem(if scheme.equation().dimensions == 1 { 12 } else { 4 });
+    let state = State::reached(&problem, scheme.solve(&problem).unwrap()).unwrap();
+    writeln!(text, "\n{}, on {:?} cells:", reference.name(), problem.shape()).unwrap();
+    for (name, values) in ["x", "y"]
+        .into_iter()
+        .zip(state.axes.iter().map(|axis| &axis.nodes))
+        .chain(state.fields.iter())
+    {
+        let rounded: Vec<String> = values
+            .iter()
+            .map(|value| format!("{:.5}", (value * 1e5).round() / 1e5 + 0.0))
+            .collect();
+        writeln!(text, "{name:<4}{}", rounded.join(" ")).unwrap();
+    }
+    text
+}
+
+#[test]
+fn each_scheme_meets_its_claims_and_matches_its_snapshot() {
+    let schemes = galilei_schemes::all();
+    let outcomes: Vec<Outcome> =
+        schemes.par_iter().map(|scheme| claimed(scheme).run().unwrap()).collect();
+    for (scheme, outcome) in schemes.iter().zip(outcomes) {
+        assert!(outcome.holds(), "{outcome}");
+        insta::with_settings!({snapshot_path => "../../snapshots", prepend_module_to_snapshot => false, omit_expression => true}, {
+            insta::assert_snapshot!(scheme.name(), snapshot(scheme, &outcome));
+        });
+    }
+    let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/snapshots")).unwrap();
+    let snapshots = files
+        .filter(|file| file.as_ref().unwrap().path().extension().is_some_and(|end| end == "snap"));
+    assert_eq!(
+        snapshots.count(),
+        schemes.len(),
+        "a snapshot has no scheme, or two schemes share a name"
+    );
+}

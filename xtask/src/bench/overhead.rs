@@ -1,0 +1,138 @@
+//! What a check costs beyond the solver's own time.
+
+use std::sync::Mutex;
+use std::time::Instant;
+
+use anyhow::{Context, Result, ensure};
+use galilei::solver::Subprocess;
+use galilei_checker::{Check, Problem, Quantity, Scheme, Solution, SolveError, equations};
+use galilei_schemes::BuiltIn;
+
+use super::Row;
+use crate::tools::{peer_python, root};
+
+const COARSE: usize = 100;
+
+/// Notes the cells and the seconds of each call.
+pub struct Timed<'a> {
+    scheme: &'a dyn Scheme,
+    calls: Mutex<Vec<(usize, f64)>>,
+}
+
+impl<'a> Timed<'a> {
+    pub fn new(scheme: &'a dyn Scheme) -> Self {
+        Self { scheme, calls: Mutex::default() }
+    }
+
+    pub fn calls(self) -> Vec<(usize, f64)> {
+        self.calls.into_inner().unwrap_or_default()
+    }
+}
+
+impl Scheme for Timed<'_> {
+    fn solve(&self, problem: &Problem) -> Result<Solution, SolveError> {
+        let start = Instant::now();
+        let result = self.scheme.solve(problem);
+        self.calls
+            .lock()
+            .iter_mut()
+            .for_each(|calls| calls.push((problem.cells(), start.elapsed().as_secs_f64())));
+        result
+    }
+
+    fn parameters(&self) -> Vec<Quantity> {
+        self.scheme.parameters()
+    }
+}
+
+pub struct Profile {
+    calls: Vec<(usize, f64)>,
+    pub seconds: f64,
+    /// The part of them that is not the solver's.
+    harness: f64,
+}
+
+pub fn profile(scheme: &BuiltIn) -> Result<Profile> {
+    let (timed, start) = (Timed::new(scheme), Instant::now());
+    let check = Check::new(scheme.equation().clone(), &timed as &dyn Scheme);
+    let outcome = scheme
+        .claims()
+        .iter()
+        .fold(check, |check, &(symmetry, claim)| check.expect(symmetry, claim))
+        .run()?;
+    let (seconds, calls) = (start.elapsed().as_secs_f64(), timed.calls());
+    ensure!(outcome.holds(), "{outcome}");
+    Ok(Profile { harness: seconds - calls.iter().map(|call| call.1).sum::<f64>(), seconds, calls })
+}
+
+/// The processor time of this process, without its children.
+fn own_seconds() -> Result<f64> {
+    let stat = std::fs::read_to_string("/proc/self/stat")?;
+    let ticks = stat
+        .rsplit_once(") ")
+        .context("/proc/self/stat has changed")?
+        .1
+        .split(' ')
+        .skip(11)
+        .take(2);
+    Ok(ticks.map(str::parse::<f64>).sum::<Result<f64, _>>()? / 100.0)
+}
+
+pub fn rows() -> Result<Vec<Row>> {
+    let schemes = galilei_schemes::all();
+    let profiles: Vec<(&BuiltIn, Profile)> =
+        schemes.iter().map(|scheme| Ok((scheme, profile(scheme)?))).collect::<Result<_>>()?;
+    let one_dimensional = profiles.iter().filter(|(scheme, _)| scheme.equation().dimensions == 1);
+    let (_, Profile { calls, .. }) = one_dimensional
+        .max_by_key(|(_, profile)| profile.calls.len())
+        .context("there are no schemes")?;
+    let coarse = calls.iter().filter(|call| call.0 <= COARSE).count();
+    let mut rows = vec![Row {
+        what: "most solver calls of a 1-D scheme".into(),
+        measured: format!("{}, {coarse} on at most {COARSE} cells", calls.len()),
+        goal: "200",
+        met: calls.len() <= 200 && 2 * coarse > calls.len(),
+    }];
+    let share = |what: &str, [harness, whole]: [f64; 2], goal, most: f64| Row {
+        what: format!("harness's share, {what}"),
+        measured: format!(
+            "{:.1}% ({:.1} ms of {:.1} ms)",
+            100.0 * harness / whole,
+            1e3 * harness,
+            1e3 * whole
+        ),
+        goal,
+        met: harness / whole < most,
+    };
+    for (what, name) in [
+        ("all built-in schemes", ""),
+        ("fv-euler", "fv-euler"),
+        ("ftcs", "ftcs"),
+        ("lagrangian", "lagrangian"),
+    ] {
+        let chosen = profiles.iter().filter(|(scheme, _)| name.is_empty() || scheme.name() == name);
+        rows.push(share(
+            what,
+            chosen.fold([0.0; 2], |[harness, whole], (_, one)| {
+                [harness + one.harness, whole + one.seconds]
+            }),
+            "15%",
+            0.15,
+        ));
+    }
+
+    let solver = Subprocess::new(vec![
+        peer_python()?.into(),
+        root("examples/python/py_pde_adapter.py").into(),
+    ]);
+    let (before, start) = (own_seconds()?, Instant::now());
+    ensure!(Check::new(equations::burgers(), solver).run()?.holds(), "py-pde fails its check");
+    // One tick is added, since the clock has no finer ones.
+    rows.push(share(
+        "py-pde",
+        [own_seconds()? - before + 0.01, start.elapsed().as_secs_f64()],
+        "2%",
+        0.02,
+    ));
+    Ok(rows)
+}

@@ -1,0 +1,112 @@
+//! Prints the zoo's scores, and says whether they meet the goals.
+
+use galilei_report::Table;
+use galilei_zoo::score::{TOLERANCES, Tally, score, try_once};
+use galilei_zoo::{Specimen, faint};
+use rayon::prelude::*;
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// How many seeds to try
+    #[arg(long, default_value_t = 100, value_parser = clap::value_parser!(u32).range(1..))]
+    seeds: u32,
+    /// The seed to start from
+    #[arg(long, default_value_t = 0)]
+    first_seed: u32,
+    /// Only specimens with this in their name. Their first mistakes are then shown
+    #[arg(long, default_value = "")]
+    filter: String,
+}
+
+pub fn run(options: &Options) -> bool {
+    let (count, first) = (options.seeds as usize, u64::from(options.first_seed));
+    let seeds = first..first + count as u64;
+    let tallies = score(seeds.clone(), &options.filter);
+    let (faulty, sound): (Vec<&Tally>, Vec<&Tally>) =
+        tallies.iter().partition(|tally| tally.faulty);
+    let by_hand = |tally: &Tally| {
+        tally.by_hand.map(|[fails, _]| if fails { "fails" } else { "passes" }.to_string())
+    };
+    let mut table = Table::new([
+        "faulty scheme",
+        "found",
+        "cause right",
+        "minimal case",
+        "by hand, 1e-9",
+        "by hand, 1e-3",
+    ]);
+    for tally in &faulty {
+        let counts = [tally.right, tally.explained, tally.minimal].map(|seeds| seeds.to_string());
+        table.row([tally.name.clone()].into_iter().chain(counts).chain(by_hand(tally)));
+    }
+    anstream::println!("Seeds, of {count}:\n\n{}", table.text());
+    let mut table =
+        Table::new(["sound scheme", "passes", "most calls", "by hand, 1e-9", "by hand, 1e-3"]);
+    for tally in &sound {
+        table.row(
+            [tally.name.clone(), tally.right.to_string(), tally.most_calls.to_string()]
+                .into_iter()
+                .chain(by_hand(tally)),
+        );
+    }
+    anstream::println!("{}", table.text());
+
+    let found = faulty.iter().filter(|tally| 100 * tally.right >= 99 * count).count();
+    let alarms = sound.iter().filter(|tally| tally.right < count).count();
+    let share = |seeds: fn(&Tally) -> usize| {
+        100.0 * faulty.iter().map(|tally| seeds(tally)).sum::<usize>() as f64
+            / (count * faulty.len()).max(1) as f64
+    };
+    println!(
+        "Galilei: {found} of {} faults found on 99% of seeds; {alarms} of {} sound schemes ever fail.",
+        faulty.len(),
+        sound.len()
+    );
+    println!(
+        "Of all checks of a fault, {:.2}% find it, {:.2}% name its cause, and {:.1}% shrink it fully.",
+        share(|t| t.right),
+        share(|t| t.explained),
+        share(|t| t.minimal)
+    );
+    for (index, tolerance) in TOLERANCES.iter().enumerate() {
+        let failing = |tallies: &[&Tally], sort: usize| {
+            tallies.iter().filter(|tally| tally.by_hand[index][sort]).count()
+        };
+        println!(
+            "By hand at {tolerance:e}: {} faulty schemes fail, {} under the right symmetry; {} sound schemes fail.",
+            failing(&faulty, 0),
+            failing(&faulty, 1),
+            failing(&sound, 0)
+        );
+    }
+    if options.filter.is_empty() {
+        let found_on = |make: &(dyn Fn(u64) -> Specimen + Sync)| {
+            seeds
+                .clone()
+                .into_par_iter()
+                .map(|seed| try_once(&make(seed), seed).right)
+                .sum::<usize>()
+        };
+        for share in [1e-12, 3e-13, 1e-13, 3e-14] {
+            println!(
+                "A relative leak of {share:e} is found on {} seeds.",
+                found_on(&|_| faint::leak(share))
+            );
+        }
+        for parts in [50.0, 100.0, 200.0, 400.0] {
+            println!(
+                "A drag of 1/{parts} of the boost defect is found on {} seeds.",
+                found_on(&|seed| faint::drag(seed, 1.0 / parts))
+            );
+        }
+    } else {
+        tallies
+            .iter()
+            .flat_map(|tally| tally.mistakes.iter().take(3))
+            .for_each(|mistake| println!("\n{mistake}"));
+    }
+    !tallies.is_empty()
+        && found == faulty.len()
+        && alarms == 0
+        && (faulty.is_empty() || share(|tally| tally.explained) >= 90.0)
+}
