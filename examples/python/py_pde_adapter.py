@@ -14,13 +14,13 @@ import numpy as np
 # Otherwise py-pde compiles its operators anew for each grid, which takes seconds.
 os.environ["NUMBA_DISABLE_JIT"] = "1"
 
-import pde  # noqa: E402
+import pde
 
 ADAPTIVE = "--adaptive" in sys.argv
 
 
 @cache
-def burgers(names: tuple[str, ...], nu: float) -> pde.PDE:
+def burgers(names: tuple[str, ...], nu: float) -> Any:
     """Parsing an equation is slow, and most requests share a viscosity."""
 
     def rate(field: str) -> str:

@@ -15,7 +15,7 @@ type Row = (&'static str, &'static str, &'static [(&'static str, &'static str, [
 
 const ANY: [f64; 2] = [0.0, 9.0];
 const SECOND_ORDER_BOOST: (&str, &str, [f64; 2]) = ("boost", "convergent", [1.9, 2.1]);
-const LIMITED_BOOST: (&str, &str, [f64; 2]) = ("boost", "convergent", [1.0, 2.2]);
+const LIMITED_BOOST: (&str, &str, [f64; 2]) = ("boost", "convergent", [1.7, 2.2]);
 const LIMITER: [f64; 2] = [1.2, 2.0];
 
 const ROWS: &[Row] = &[

@@ -1,6 +1,6 @@
 //! A case's run at rest, and its round-off. All symmetries share it.
 
-use galilei_core::{Axis, Problem, State, Transform};
+use galilei_core::{Axis, Named, Problem, State, Transform};
 use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
 
@@ -20,6 +20,8 @@ pub(crate) struct Baseline {
     pub(crate) scales: Vec<f64>,
     /// The largest ratio of a field's magnitude to its scale.
     condition: f64,
+    /// How far the run moved the fields.
+    pub(crate) change: f64,
     /// How far the result moves when the input's last bits do, in units of the estimate.
     pub(crate) amplification: f64,
 }
@@ -58,7 +60,8 @@ impl Baseline {
             condition = condition.max(size / scale);
             scales.push(scale);
         }
-        Ok(Self { case, problem, rest, scales, condition, amplification })
+        let change = distance(&problem.fields, &rest.fields, &scales);
+        Ok(Self { case, problem, rest, scales, condition, change, amplification })
     }
 
     pub(crate) fn probed(lab: &Lab, case: Case) -> Result<Self, Stop> {
@@ -72,13 +75,12 @@ impl Baseline {
 
     /// The largest difference between two states, node for node, relative to each field's scale.
     pub(crate) fn distance(&self, first: &State, second: &State) -> f64 {
-        let fields = first.fields.values().zip(second.fields.values()).zip(&self.scales);
-        fields.map(|((a, b), scale)| largest_difference(a, b) / scale).fold(0.0, f64::max)
+        distance(&first.fields, &second.fields, &self.scales)
     }
 
-    /// How far the run moved the fields.
-    pub(crate) fn change(&self) -> f64 {
-        self.distance(&State::initial(&self.problem), &self.rest)
+    /// The round-off of the values alone, without that of the clock and the coordinates.
+    pub(crate) fn rounding(&self, lab: &Lab) -> f64 {
+        lab.arithmetic.epsilon * self.condition * (self.problem.steps as f64).sqrt()
     }
 
     /// The round-off that plain arithmetic leaves in a frame that was boosted by `speed`.
@@ -96,8 +98,15 @@ impl Baseline {
         let reach =
             posed.axes.iter().map(|axis| (axis.origin.abs() + axis.length) / axis.spacing());
         let coordinates = reach.fold(0.0, f64::max) * if self.rest.mesh_moved { walk } else { 1.0 };
-        lab.arithmetic.epsilon * (walk * condition + BOUND_SHARE * (clock + coordinates))
+        // On a grid at rest, an error in h or Δt spoils only what the run changes.
+        let exposure = if self.rest.mesh_moved { 1.0 } else { (100.0 * self.change).min(1.0) };
+        lab.arithmetic.epsilon * (walk * condition + BOUND_SHARE * exposure * (clock + coordinates))
     }
+}
+
+fn distance(first: &Named<Vec<f64>>, second: &Named<Vec<f64>>, scales: &[f64]) -> f64 {
+    let fields = first.values().zip(second.values()).zip(scales);
+    fields.map(|((a, b), scale)| largest_difference(a, b) / scale).fold(0.0, f64::max)
 }
 
 pub(crate) fn largest_difference(first: &[f64], second: &[f64]) -> f64 {

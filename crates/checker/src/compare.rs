@@ -27,7 +27,9 @@ pub(crate) struct Comparison {
     pub(crate) back: Vec<Vec<f64>>,
     /// The largest difference relative to its field's scale; for rough data, the mean difference.
     pub(crate) field_defect: f64,
-    /// The field with that difference, and the cell in which it is largest.
+    /// The mean difference over the cells, in the field where that is largest.
+    pub(crate) mean_defect: f64,
+    /// The field with the defect, and the cell in which it is largest.
     pub(crate) field: usize,
     pub(crate) cell: usize,
     /// The largest distance between matching nodes, relative to the length.
@@ -158,6 +160,7 @@ fn compare(base: &Baseline, other: &State, round_off: f64) -> Comparison {
     let mut found = Comparison {
         back,
         field_defect: 0.0,
+        mean_defect: 0.0,
         field: 0,
         cell: 0,
         node_defect,
@@ -173,7 +176,9 @@ fn compare(base: &Baseline, other: &State, round_off: f64) -> Comparison {
                 (largest, cell) = (size, index);
             }
         }
-        let norm = if base.case.is_rough() { total / base.problem.cells() as f64 } else { largest };
+        let mean = total / base.problem.cells() as f64;
+        found.mean_defect = found.mean_defect.max(mean);
+        let norm = if base.case.is_rough() { mean } else { largest };
         // Interpolating between nodes that coincide gives NaN, which must not pass for zero.
         let norm = if total.is_finite() { norm } else { f64::MAX };
         if norm > found.field_defect {

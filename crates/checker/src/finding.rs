@@ -64,7 +64,7 @@ pub struct Finding {
     pub defect: Option<f64>,
     /// The round-off floor in that case.
     pub floor: Option<f64>,
-    /// The order at which the defect vanishes.
+    /// The order at which the defect vanishes, in the L1 norm.
     pub order: Option<f64>,
     /// What refinement leaves of the defect.
     pub limit: Option<Limit>,
@@ -103,13 +103,16 @@ pub struct Sample {
     pub cells: usize,
     /// The defect.
     pub defect: f64,
+    /// The defect in the L1 norm, from which the order is measured.
+    pub mean: f64,
     /// The round-off floor.
     pub floor: f64,
 }
 
 impl Sample {
-    pub(crate) fn new(case: &Case, defect: f64, floor: f64) -> Self {
-        Self { cells: case.axes[0].cells, defect, floor }
+    pub(crate) fn new(case: &Case, found: &Comparison) -> Self {
+        let (defect, mean) = (found.defect(), found.mean_defect.max(found.node_defect));
+        Self { cells: case.axes[0].cells, defect, mean, floor: found.floor }
     }
 }
 

@@ -182,7 +182,7 @@ fn climb(lab: &Lab, trials: &[Trial], level: usize, need: Need) -> Result<Rung, 
     }
 
     let mut rung = Rung {
-        sample: Sample::new(&groups[0].1, 0.0, 0.0),
+        sample: Sample { cells: groups[0].1.axes[0].cells, defect: 0.0, mean: 0.0, floor: 0.0 },
         threshold: 0.0,
         modes: Vec::new(),
         blurred: false,
@@ -214,8 +214,9 @@ fn climb(lab: &Lab, trials: &[Trial], level: usize, need: Need) -> Result<Rung, 
                 Stop::Failed(error) => Interruption::Failure(trial.clone(), error),
             })?;
             // Meshes that differ outright may never agree, though the solutions on them do.
-            let defect =
-                if found.resampling.is_some() { found.field_defect } else { found.defect() };
+            let nodes = if found.resampling.is_some() { 0.0 } else { found.node_defect };
+            let defect = found.field_defect.max(nodes);
+            rung.sample.mean = rung.sample.mean.max(found.mean_defect).max(nodes);
             if defect >= rung.sample.defect {
                 (rung.sample.defect, rung.sample.floor, rung.threshold) =
                     (defect, found.floor, found.threshold);
@@ -262,12 +263,24 @@ impl Ladder {
     }
 
     /// The slope over the last three grids that stand clear of round-off.
-    fn order(&self) -> Option<f64> {
+    fn slope(&self, norm: fn(&Sample) -> f64) -> Option<f64> {
         let clear =
             self.rungs.len() - usize::from(self.at_floor() && self.rungs.len() > LEAST_GRIDS);
         let [first, .., last] = &self.rungs[clear.saturating_sub(3)..clear] else { return None };
-        let size = |rung: &Rung| rung.sample.defect.max(rung.sample.floor);
+        let size = |rung: &Rung| norm(&rung.sample).max(rung.sample.floor);
         Some((size(first) / size(last)).log2() / (clear.min(3) - 1) as f64)
+    }
+
+    /// In the L1 norm: limiters clip extrema, which holds the largest defect to order 4/3.
+    fn order(&self) -> Option<f64> {
+        self.slope(|sample| sample.mean)
+    }
+
+    /// The defect must vanish in every cell, not only on average.
+    fn slowest_order(&self) -> f64 {
+        self.order()
+            .zip(self.slope(|sample| sample.defect))
+            .map_or(0.0, |(mean, most)| mean.min(most))
     }
 
     /// How far the estimate of the limit moved, `back` grids ago, as a share of the latest.
@@ -345,7 +358,7 @@ impl Ladder {
         } else if self.rungs.len() < LEAST_GRIDS {
             Need::Minimum
         } else if self.rungs.len() < DEFAULT_GRIDS
-            || order < CLEAR_ORDER
+            || self.slowest_order() < CLEAR_ORDER
             || self.limit_is_suspect()
             || matches!(claim, Claim::ConvergentAt(claimed) if !reaches(order, claimed))
         {
@@ -363,7 +376,7 @@ impl Ladder {
 
     fn conclude(self, trials: &[Trial], stopped: Option<String>) -> Refinement {
         let order = self.order();
-        let falls = order.is_some_and(|order| order >= LEAST_ORDER);
+        let falls = self.slowest_order() >= LEAST_ORDER;
         let mut limit = self.limits.last().filter(|_| !self.at_floor()).map(|_| {
             let value = self.limit_size();
             Limit {

@@ -47,7 +47,11 @@ impl Finding {
                 .iter()
                 .map(|s| format!("{} at N = {}", small(s.defect), s.cells))
                 .collect();
-            lines.push(("refined", grids.join(", ")));
+            let means: Vec<String> = self.refinement.iter().map(|s| small(s.mean)).collect();
+            lines.push((
+                "refined",
+                format!("{}\nmean over the cells: {}", grids.join(", "), means.join(", ")),
+            ));
         }
         if let Some(limit) = self.limit.filter(|_| self.verdict != Verdict::Broken) {
             lines.push((

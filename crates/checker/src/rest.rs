@@ -127,14 +127,14 @@ pub(crate) fn blindness(lab: &Lab, base: &Baseline) -> Option<String> {
 pub(crate) fn triviality(lab: &Lab, bases: &[Arc<Baseline>]) -> Option<String> {
     let first = bases.first()?;
     // An undeclared single-precision solver rounds the input that it hands back.
-    let rounded = |base: &Baseline| base.amplification == 0.0 && base.change() < 1e-6;
-    let round_off = |base: &Baseline| MARGIN * base.estimate(lab, &base.problem, 0.0);
+    let rounded = |base: &Baseline| base.amplification == 0.0 && base.change < 1e-6;
+    let round_off = |base: &Baseline| MARGIN * base.rounding(lab);
     let echoes = |base: &Arc<Baseline>| {
         let grids = base.rest.axes.iter().zip(&base.problem.axes);
         let unmoved = grids.into_iter().all(|(now, before)| {
             (now.nodes[0] - before.nodes[0]).abs() <= round_off(base) * before.length
         });
-        unmoved && (base.change() <= round_off(base) || rounded(base))
+        unmoved && (base.change <= round_off(base) || rounded(base))
     };
     let flat = |base: &Arc<Baseline>| {
         let mut ranges = base

@@ -80,7 +80,7 @@ impl Screen {
             Err(Stop::OutOfTime) => return self.unfinished = Some(OUT_OF_TIME.into()),
             Err(Stop::Failed(error)) => return self.failure = Some((trial, error)),
         };
-        self.samples.push(Sample::new(&trial.base.case, comparison.defect(), comparison.floor));
+        self.samples.push(Sample::new(&trial.base.case, &comparison));
         if is_exact_in_floating_point(&trial.transform) {
             self.bits_tested = true;
             if !comparison.is_bitwise() {

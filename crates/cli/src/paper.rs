@@ -131,7 +131,7 @@ fn figures(drawn: &[&BuiltIn], accuracy: &[Accuracy]) -> Result<Vec<Figure>> {
     for scheme in drawn {
         let (name, rest, boosted) =
             (scheme.name(), run(scheme, NODES, 0.0)?, run(scheme, NODES, 1.0)?);
-        for (state, speed, mark) in [(&rest, 0, Mark::Line), (&boosted, 1, Mark::Points)] {
+        for (state, speed, mark) in [(&rest, 0, Mark::Line), (&boosted, 1, Mark::SomePoints)] {
             let (label, is_fixed) = (format!("{name}, ε = {speed}"), name == DRAWN[0]);
             (if is_fixed { &mut fixed } else { &mut invariant }).push(along(
                 state,
@@ -178,7 +178,7 @@ fn figures(drawn: &[&BuiltIn], accuracy: &[Accuracy]) -> Result<Vec<Figure>> {
             "Figure 2: the invariant schemes",
             against_x("u"),
             invariant,
-            "Each scheme at rest (lines) and boosted (marks). The curves lie on one another.",
+            "Each scheme at rest (lines) and boosted (marks, at every sixth node). The curves lie on one another.",
         ),
         figure(
             "figure-3",

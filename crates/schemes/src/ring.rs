@@ -14,7 +14,7 @@ impl Ring {
         let storage = vec![0.0; values.len() + LINE + 2];
         let start = 1 + storage[1..].as_ptr().align_offset(LINE * size_of::<f64>()).min(LINE);
         let mut ring = Self { storage, start, len: values.len() };
-        ring.fill(|i| values[i]);
+        ring.assign(values.iter().copied());
         ring
     }
 
@@ -25,17 +25,9 @@ impl Ring {
 
     /// The left neighbours, the values and the right neighbours.
     #[inline(always)]
-    pub(crate) fn stencil(&self) -> [&[f64]; 3] {
+    fn stencil(&self) -> [&[f64]; 3] {
         let from = |start: usize| &self.storage[start..][..self.len];
         [from(self.start - 1), from(self.start), from(self.start + 1)]
-    }
-
-    /// Sets each value from its index, and then the ghosts.
-    #[inline(always)]
-    pub(crate) fn fill(&mut self, mut value: impl FnMut(usize) -> f64) {
-        let values = &mut self.storage[self.start..][..self.len];
-        values.iter_mut().enumerate().for_each(|(i, slot)| *slot = value(i));
-        self.wrap();
     }
 
     /// Sets the values from an iterator, and then the ghosts. Zipped slices need no bounds checks.
@@ -44,6 +36,27 @@ impl Ring {
         let values = &mut self.storage[self.start..][..self.len];
         values.iter_mut().zip(new).for_each(|(slot, value)| *slot = value);
         self.wrap();
+    }
+
+    /// Sets these values and a mesh's gaps in one pass, and says whether the gaps are all positive.
+    #[inline(always)]
+    pub(crate) fn assign_with_gaps(
+        &mut self,
+        gaps: &mut Ring,
+        new: impl Iterator<Item = [f64; 2]>,
+    ) -> bool {
+        let slots = self.storage[self.start..][..self.len]
+            .iter_mut()
+            .zip(&mut gaps.storage[gaps.start..][..gaps.len]);
+        // Gathering sign bits needs no branch, so the loop vectorises. Taking 1 sets a zero's.
+        let mut signs = 0;
+        for ((value, gap), new) in slots.zip(new) {
+            [*value, *gap] = new;
+            signs |= new[1].to_bits().wrapping_sub(1);
+        }
+        self.wrap();
+        gaps.wrap();
+        f64::from_bits(signs).is_sign_positive()
     }
 
     /// Each value between its two neighbours.

@@ -65,6 +65,12 @@ pub fn profile(scheme: &BuiltIn) -> Result<Profile> {
     Ok(Profile { harness: seconds - calls.iter().map(|call| call.1).sum::<f64>(), seconds, calls })
 }
 
+fn quickest_profile(scheme: &BuiltIn) -> Result<Profile> {
+    (0..3).try_fold(profile(scheme)?, |best, _| {
+        Ok(Some(profile(scheme)?).filter(|next| next.seconds < best.seconds).unwrap_or(best))
+    })
+}
+
 /// The processor time of this process, without its children.
 fn own_seconds() -> Result<f64> {
     let stat = std::fs::read_to_string("/proc/self/stat")?;
@@ -80,8 +86,10 @@ fn own_seconds() -> Result<f64> {
 
 pub fn rows() -> Result<Vec<Row>> {
     let schemes = galilei_schemes::all();
-    let profiles: Vec<(&BuiltIn, Profile)> =
-        schemes.iter().map(|scheme| Ok((scheme, profile(scheme)?))).collect::<Result<_>>()?;
+    let profiles: Vec<(&BuiltIn, Profile)> = schemes
+        .iter()
+        .map(|scheme| Ok((scheme, quickest_profile(scheme)?)))
+        .collect::<Result<_>>()?;
     let one_dimensional = profiles.iter().filter(|(scheme, _)| scheme.equation().dimensions == 1);
     let (_, Profile { calls, .. }) = one_dimensional
         .max_by_key(|(_, profile)| profile.calls.len())

@@ -61,12 +61,12 @@ impl Inquiry<'_> {
         let Some((trial, found)) = parted else { return false };
         let when = match fixed_grid_boost || self.lab.settings.limits.own_steps {
             true => {
-                "the frames can be compared only at the end of the run, where they differ".into()
+                "the frames differ at the end of the run (no earlier step can be compared)".into()
             }
             false => format!("the frames part in step {differ}"),
         };
         let (place, at_seam) = self.place(&trial, &found);
-        self.evidence.push(format!("{when}, {place}"));
+        self.evidence.push(format!("before shrinking, {when}, {place}"));
         at_seam
     }
 

@@ -99,7 +99,7 @@ impl Inquiry<'_> {
             );
         }
         // A defect as large as all that the run does has reached its full size.
-        let whole = self.small.base.change();
+        let whole = self.small.base.change;
         let largest =
             rays.into_iter().rev().max_by(|a, b| a.1.min(whole).total_cmp(&b.1.min(whole)));
         let Some((ray, far)) = largest.filter(|(_, size)| *size > 0.0) else {

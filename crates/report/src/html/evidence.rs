@@ -81,10 +81,11 @@ fn defect_against_size(stem: &str, finding: &Finding) -> Plot {
     ];
     let [first, last] =
         [&samples[0], &samples[samples.len() - 1]].map(|sample| sample.cells as f64);
+    all.extend(refined.then(|| series("mean defect", Mark::Points, |sample| sample.mean)));
     if let Some(order) = finding.order {
         let anchor = &samples[samples.len().saturating_sub(2)];
         let fitted = [first, last]
-            .map(|cells| [cells, anchor.defect * (anchor.cells as f64 / cells).powf(order)]);
+            .map(|cells| [cells, anchor.mean * (anchor.cells as f64 / cells).powf(order)]);
         all.push(Series::new(&format!("fitted order {order:.1}"), Mark::Line, fitted));
     }
     if let Some(limit) = finding.limit.filter(|limit| limit.value > 2.0 * limit.uncertainty) {

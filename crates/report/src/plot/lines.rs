@@ -12,12 +12,15 @@ const MARKERS: [&str; 6] = [
     "m0-7l7 12h-14z",
     "m0 7l7-12h-14z",
 ];
+const SPARSE: usize = 6;
 const LEGEND_ROW: f64 = 30.0;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Mark {
     Line,
     Points,
+    /// Every few points, and not the same ones as the series beside it.
+    SomePoints,
     Both,
 }
 
@@ -65,10 +68,11 @@ impl Plot {
             let places: Vec<String> = series.points.iter().map(|point| format!("{} {}", x.place(point[0]), y.place(point[1]))).collect();
             let (left, top) = (30.0 + 345.0 * (index % columns) as f64, LEGEND_TOP + LEGEND_ROW * (index / columns) as f64);
             let key = format!("{} {}", left + 26.0, top - 7.0);
-            let marks: String = places.iter().chain([&key]).map(|place| format!("M{place}{}", MARKERS[index % MARKERS.len()])).collect();
+            let stride = if series.mark == Mark::SomePoints { SPARSE } else { 1 };
+let marks: String = places.iter().skip(index % stride).step_by(stride).chain([&key]).map(|place| format!("M{place}{}", MARKERS[index % MARKERS.len()])).collect();
             let line = if places.is_empty() { String::new() } else { format!("M{}", places.join(" ")) };
             html! {
-                @if series.mark != Mark::Points {
+                @if matches!(series.mark, Mark::Line | Mark::Both) {
                     path class={ "s" (index % STYLES) } d={ (line) "M" (left) " " (top - 7.0) "h52" } {}
                 }
                 @if series.mark != Mark::Line { path class={ "marks s" (index % STYLES) } d=(marks) {} }

@@ -97,7 +97,7 @@ impl Fitted {
         let values = ((low / step).ceil() as i64..=(high / step).floor() as i64)
             .map(|count| count as f64 * step);
         let label = |value: f64| match self.base {
-            Some(base) if base == 2.0 || (0.0..=3.0).contains(&value) => {
+            Some(base) if base == 2.0 || (0.0..=4.0).contains(&value) => {
                 base.powf(value).to_string()
             }
             Some(_) => format!("1e{value}"),

@@ -24,12 +24,13 @@ fn solve(problem: &Problem) -> Result<Solution, SolveError> {
         || -> Result<(), SolveError> {
             for step in 1..=problem.steps {
                 travelled += update.dt * u.values()[0];
-                let stencils = || u.triples().zip(gaps.pairs());
-                next.assign(stencils().map(|(values, gaps)| update.with_flow(values, gaps)));
-                next_gaps.assign(
-                    stencils().map(|([_, u, right], [_, gap])| gap + update.dt * (right - u)),
-                );
-                mesh::require_order(step, next_gaps.values())?;
+                let nodes = u
+                    .triples()
+                    .zip(gaps.pairs())
+                    .map(|(values, gaps)| update.lagrangian(values, gaps));
+                if !next.assign_with_gaps(&mut next_gaps, nodes) {
+                    mesh::require_order(step, next_gaps.values())?;
+                }
                 std::mem::swap(&mut u, &mut next);
                 std::mem::swap(&mut gaps, &mut next_gaps);
             }

@@ -22,12 +22,9 @@ pub(crate) fn carried(axis: &Axis, distance: f64) -> Vec<f64> {
 }
 
 /// Fails if two nodes have met in this step.
-#[inline(always)]
 pub(crate) fn require_order(step: usize, gaps: &[f64]) -> Result<(), SolveError> {
-    // The fold has no early exit, so it vectorises.
-    if gaps.iter().fold(false, |crossed, &gap| crossed | (gap <= 0.0)) {
-        let node = gaps.iter().position(|&gap| gap <= 0.0).unwrap_or(0);
-        return Err(SolveError::NodesCrossed { step, node, gap: gaps[node] });
+    match gaps.iter().position(|&gap| gap <= 0.0) {
+        Some(node) => Err(SolveError::NodesCrossed { step, node, gap: gaps[node] }),
+        None => Ok(()),
     }
-    Ok(())
 }

@@ -29,12 +29,18 @@ impl Update {
 
     /// The new value of a node that moves with the flow, so that u − ẋ = 0.
     ///
-    /// The formula is over one denominator, and the weights depend on the gaps alone, so that a
-    /// uniform grid computes them once.
+    /// The formula is over one denominator, and the weight depends on the gaps alone, so that a
+    /// uniform grid computes it once.
     #[inline(always)]
     fn with_flow(self, [left, u, right]: [f64; 3], [before, after]: [f64; 2]) -> f64 {
         let weight = self.twice_nu_dt / (before * after * (before + after));
-        u + ((right - u) * (weight * before) - (u - left) * (weight * after))
+        u + weight * ((right - u) * before - (u - left) * after)
+    }
+
+    /// That value, and the new gap to the next node.
+    #[inline(always)]
+    fn lagrangian(self, values: [f64; 3], gaps: [f64; 2]) -> [f64; 2] {
+        [self.with_flow(values, gaps), gaps[1] + self.dt * (values[2] - values[1])]
     }
 
     /// The new value of a node that moves with any velocity.

@@ -76,9 +76,10 @@ fn solve(problem: &Problem, remap: Remap, target: Target) -> Result<Solution, So
                 let drift =
                     if target == Target::AtRest { 0.0 } else { sum(u.values()) / cells as f64 };
                 travelled += update.dt * drift;
-                evolved.assign(u.triples().map(|values| update.with_flow(values, [h, h])));
-                gaps.assign(u.triples().map(|[_, u, right]| h + update.dt * (right - u)));
-                mesh::require_order(step, gaps.values())?;
+                let nodes = u.triples().map(|values| update.lagrangian(values, [h, h]));
+                if !evolved.assign_with_gaps(&mut gaps, nodes) {
+                    mesh::require_order(step, gaps.values())?;
+                }
 
                 let offsets = u.values().iter().map(|u| update.dt * (drift - u));
                 let nodes = evolved.triples().zip(gaps.pairs()).zip(offsets);
