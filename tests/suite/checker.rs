@@ -100,7 +100,7 @@ fn a_failure_is_shrunk_saved_and_run_first() {
         assert!(message.contains(part), "no {part:?} in {message}");
     }
     sizes.lock().unwrap().clear();
-    let again = seam().seed(99).run().unwrap().findings.remove(0);
+    let again = seam().run().unwrap().findings.remove(0);
     assert!(!again.holds && sizes.lock().unwrap()[..3].contains(&8));
     assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
 
@@ -226,4 +226,39 @@ fn a_failure_names_its_field_however_small_that_field_is() {
     };
     let finding = Check::new(equation, scheme).only([CellShift]).run().unwrap().findings.remove(0);
     assert_eq!((finding.holds, finding.field.as_deref()), (false, Some("rho")));
+}
+
+#[test]
+fn a_saved_case_catches_what_the_random_ones_miss_but_only_under_its_own_settings() {
+    let folder = tempfile::tempdir().unwrap();
+    let check = |faulty: fn(usize) -> bool| {
+        let check =
+            spoilt(move |problem, u| u[0] += if faulty(problem.cells()) { 0.01 } else { 0.0 });
+        check.only([CellShift]).counterexamples(folder.path())
+    };
+    assert!(check(|cells| cells == 8).run().unwrap().holds());
+    assert!(!check(|_| true).run().unwrap().holds());
+    assert!(!check(|cells| cells == 8).run().unwrap().holds());
+    assert!(
+        check(|cells| cells == 8).precision(galilei_checker::Precision::F32).run().unwrap().holds()
+    );
+}
+
+#[test]
+fn a_grid_handed_back_with_other_rounding_has_not_moved() {
+    // Moving the data by whole cells is exact only for boosts that cover whole cells.
+    let roll = |problem: &Problem| {
+        let (axis, mut q) = (&problem.axes[0], problem.fields["q"].clone());
+        let cells = problem.parameters["a"] * (problem.t1 - problem.t0) / axis.spacing();
+        let (whole, part) =
+            (cells.floor().rem_euclid(q.len() as f64) as usize, cells - cells.floor());
+        q.rotate_right(whole);
+        let q =
+            (0..q.len()).map(|i| q[i] + part * (q[(i + q.len() - 1) % q.len()] - q[i])).collect();
+        let nodes = (0..axis.cells()).map(|i| axis.nodes[0] + i as f64 * axis.spacing());
+        Ok(Solution::new([("q", q)]).on_nodes(vec![nodes.collect()]))
+    };
+    let outcome =
+        Check::new(equations::advection(), roll).expect(Boost, Claim::Exact).run().unwrap();
+    assert!(outcome.holds(), "{outcome}");
 }

@@ -1,5 +1,7 @@
 //! A case's run at rest, and its round-off. All symmetries share it.
 
+use std::f64::consts::TAU;
+
 use galilei_core::{Axis, Named, Problem, State, Transform};
 use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
@@ -16,6 +18,8 @@ pub(crate) struct Baseline {
     pub(crate) case: Case,
     pub(crate) problem: Problem,
     pub(crate) rest: State,
+    /// Whether the nodes really moved: a solver may hand back the same grid, rounded otherwise.
+    pub(crate) mesh_moves: bool,
     /// The variation of each field, by which its defect is divided.
     pub(crate) scales: Vec<f64>,
     /// The largest ratio of a field's magnitude to its scale.
@@ -61,7 +65,13 @@ impl Baseline {
             scales.push(scale);
         }
         let change = distance(&problem.fields, &rest.fields, &scales);
-        Ok(Self { case, problem, rest, scales, condition, change, amplification })
+        let mesh_moves = rest.mesh_moved
+            && rest.axes.iter().zip(&problem.axes).any(|(after, before)| {
+                let rounding =
+                    16.0 * lab.arithmetic.epsilon * (before.origin.abs() + before.length);
+                largest_difference(&after.nodes, &before.nodes) > rounding
+            });
+        Ok(Self { case, problem, rest, mesh_moves, scales, condition, change, amplification })
     }
 
     pub(crate) fn probed(lab: &Lab, case: Case) -> Result<Self, Stop> {
@@ -97,9 +107,13 @@ impl Baseline {
         let clock = posed.t0.abs().max(posed.t1.abs()) / posed.dt();
         let reach =
             posed.axes.iter().map(|axis| (axis.origin.abs() + axis.length) / axis.spacing());
-        let coordinates = reach.fold(0.0, f64::max) * if self.rest.mesh_moved { walk } else { 1.0 };
+        // A semi-Lagrangian step rounds x − uΔt in the same way every time, so that adds up.
+        let distance =
+            posed.axes.iter().map(|axis| axis.origin.abs() / axis.length).fold(0.0, f64::max);
+        let coordinates = reach.fold(0.0, f64::max) * if self.mesh_moves { walk } else { 1.0 }
+            + TAU * distance * posed.steps as f64;
         // On a grid at rest, an error in h or Δt spoils only what the run changes.
-        let exposure = if self.rest.mesh_moved { 1.0 } else { (100.0 * self.change).min(1.0) };
+        let exposure = if self.mesh_moves { 1.0 } else { (100.0 * self.change).min(1.0) };
         lab.arithmetic.epsilon * (walk * condition + BOUND_SHARE * exposure * (clock + coordinates))
     }
 }

@@ -1,16 +1,13 @@
 //! A whole check: saved cases, then runs at rest, then each symmetry.
 
-use std::sync::Arc;
-
 use galilei_core::{Claim, Equation, Scheme, Symmetry};
 use rayon::prelude::*;
 
-use crate::baseline::Baseline;
-use crate::compare::Trial;
 use crate::judge::{Judge, Subject};
-use crate::lab::{Lab, Own, Stop};
+use crate::lab::{Lab, Own};
 use crate::plan::transforms::plan;
-use crate::rest::{Rest, triviality};
+use crate::replay::{judge_saved, relapses};
+use crate::rest::Rest;
 use crate::screen::Screen;
 use crate::settings::Settings;
 use crate::support::printable;
@@ -36,34 +33,16 @@ pub(crate) fn run(
             ],
         ));
     }
-    let (mut findings, mut notes) = (Vec::<Finding>::new(), Vec::new());
+    let mut notes = Vec::new();
     let mut opening = Rest::open(&lab)?;
     if lab.learn_parameters() {
         opening = Rest::open(&lab)?;
     }
-    for (path, saved) in &saved {
-        if !symmetries.contains(&saved.symmetry)
-            || findings.iter().any(|found| found.symmetry == saved.symmetry)
-        {
-            continue;
-        }
-        match judge_saved(&lab, saved, settings.claim(saved.symmetry)) {
-            Ok(finding) if finding.holds => {}
-            Ok(finding) => findings.push(Finding { saved: Some(path.clone()), ..finding }),
-            Err(CheckError::Invalid(why)) => {
-                notes.push(printable(&format!("{} was not run: {why}", path.display())))
-            }
-            Err(error) => return Err(error),
-        }
-    }
-
+    let relapses = relapses(&lab, &saved, &symmetries, &mut notes)?;
     let rest = opening.finish(&lab)?;
-    let open: Vec<Symmetry> = symmetries
-        .into_iter()
-        .filter(|&s| findings.iter().all(|found| found.symmetry != s))
-        .collect();
-    let mut fresh = judge_all(&lab, &rest, &open)?;
-    for finding in &mut fresh {
+    let mut findings = judge_all(&lab, &rest, &symmetries)?;
+    for finding in &mut findings {
+        // A fresh counterexample is shown before a saved one, so that a seed always reads the same.
         if let (Some(folder), Some(found)) = (&settings.counterexamples, &finding.counterexample) {
             match store::save(folder, found) {
                 Ok(path) => finding.saved = Some(path),
@@ -71,10 +50,10 @@ pub(crate) fn run(
                     notes.push(printable(&format!("a counterexample was not saved: {error}")))
                 }
             }
+        } else if let Some(relapse) = relapses.iter().find(|old| old.symmetry == finding.symmetry) {
+            *finding = relapse.clone();
         }
     }
-    findings.extend(fresh);
-    findings.sort_by_key(|finding| finding.symmetry);
     notes.extend(rest.notes(&lab, findings.iter().all(|finding| finding.holds)));
     Ok(outcome(&lab, findings, notes))
 }
@@ -192,54 +171,4 @@ fn judge_all(lab: &Lab, rest: &Rest, symmetries: &[Symmetry]) -> Result<Vec<Find
         results.into_iter().filter_map(|(_, finding)| finding).collect();
     findings.extend(composite.then(|| judge.decide(screened(Symmetry::Composite, &exact))));
     Ok(findings)
-}
-
-/// Judges a saved case alone. It is `Invalid` if it does not suit this check.
-fn judge_saved(lab: &Lab, saved: &Counterexample, claim: Claim) -> Result<Finding, CheckError> {
-    let unsuited = |why: &str| Err(CheckError::Invalid(why.into()));
-    let table = |equation: &Equation| -> Vec<_> {
-        equation.quantities().map(|q| (q.name.clone(), q.dimension, q.kind)).collect()
-    };
-    let theirs = saved.equation();
-    if (&theirs.name, theirs.dimensions, table(theirs))
-        != (&lab.equation.name, lab.equation.dimensions, table(lab.equation))
-    {
-        return unsuited("it was saved for another equation");
-    }
-    let mut case = saved.case.clone();
-    for own in lab.own.iter().filter(|own| saved.case.parameters.get(&own.name).is_none()) {
-        case.parameters.set(&own.name, own.range[0]);
-    }
-    let problem = lab.problem(&case);
-    if [&problem, &lab.pose(&saved.transform, Own::Kept, &problem)]
-        .iter()
-        .any(|p| lab.settings.limits.exceeded_by(p).is_some())
-    {
-        return unsuited("it is outside the solver's limits");
-    }
-    let undecided = |reason: String| Ok(Finding::undecided(saved.symmetry, claim, Some(reason)));
-    let base = match Baseline::probed(lab, case.clone()) {
-        Ok(base) => Arc::new(base),
-        Err(Stop::OutOfTime) => return undecided(crate::screen::OUT_OF_TIME.into()),
-        Err(Stop::Failed(error)) if crate::shrink::is_numerical(&error) => {
-            return undecided(format!("the solver failed at rest: {error}"));
-        }
-        Err(Stop::Failed(error)) => {
-            return Err(CheckError::CannotRun { case: case.to_string(), error });
-        }
-    };
-    if let Some(reason) =
-        crate::rest::blindness(lab, &base).or_else(|| triviality(lab, std::slice::from_ref(&base)))
-    {
-        return undecided(reason);
-    }
-    let trials = vec![Trial { base, transform: saved.transform.clone(), own: Own::Kept }];
-    let screen = Screen::of(lab, &trials, Own::Kept);
-    let plan = crate::plan::transforms::Plan { trials, limited_by: None };
-    Ok(Judge { lab, bases: &[], doubt: None, shrinks: false }.decide(Subject {
-        symmetry: saved.symmetry,
-        claim,
-        plan,
-        screen,
-    }))
 }

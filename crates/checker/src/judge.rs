@@ -6,9 +6,10 @@ use galilei_core::{Claim, SolveError, Symmetry, Verdict};
 
 use crate::baseline::Baseline;
 use crate::compare::Trial;
+use crate::convergence::{Refinement, reaches};
 use crate::diagnose::diagnose;
 use crate::lab::{Lab, Own};
-use crate::ladder::{Refinement, first_rung, reaches, refine};
+use crate::ladder::{first_rung, refine};
 use crate::plan::cases::GENTLE;
 use crate::plan::transforms::Plan;
 use crate::screen::Screen;

@@ -1,69 +1,24 @@
-//! The second question of a symmetry: does the defect vanish under refinement?
+//! Runs trials on ever finer grids, for as long as that is needed and affordable.
 
 use std::sync::Arc;
 
 use galilei_core::{Claim, SolveError, Transform, Verdict};
 
+use crate::Sample;
 use crate::baseline::Baseline;
 use crate::case::Case;
 use crate::compare::Trial;
-use crate::extrapolate::{self, Basis, distance, norm};
+use crate::convergence::{Ladder, Need, Refinement, Rung};
+use crate::extrapolate::Basis;
 use crate::lab::{Lab, Stop};
 use crate::plan::timing::{self, stable_steps};
 use crate::plan::transforms::carried_over;
 use crate::screen::OUT_OF_TIME;
-use crate::support::small;
-use crate::{Limit, Sample};
 
-const LEAST_GRIDS: usize = 3;
-const DEFAULT_GRIDS: usize = 4;
 const MOST_GRIDS: usize = 8;
 const MOST_FIRST_CELLS: usize = 160;
-/// Refinement stops once the limit is below this share of the defect on the finest default grid.
-const NEGLIGIBLE: f64 = 0.0025;
-/// A defect that falls more slowly than this is not taken to vanish.
-const LEAST_ORDER: f64 = 0.35;
-/// Below this order, the coarse grids may be misleading.
-const CLEAR_ORDER: f64 = 0.7;
 /// A step costs a scripted solver about as much as this many cells do.
 const STEP_OVERHEAD: f64 = 200.0;
-
-/// Whether a measured order meets a claimed one. Orders from finite grids fall a little short.
-pub(crate) fn reaches(order: f64, claimed: f64) -> bool {
-    order >= claimed - (0.125 * claimed).max(0.2)
-}
-
-/// One level of refinement, over all the trials.
-struct Rung {
-    sample: Sample,
-    threshold: f64,
-    /// The low modes of each trial's defect, end to end.
-    modes: Vec<f64>,
-    /// Whether interpolation between the two meshes could account for the defect.
-    blurred: bool,
-}
-
-pub(crate) struct Refinement {
-    pub(crate) verdict: Verdict,
-    pub(crate) order: Option<f64>,
-    pub(crate) limit: Option<Limit>,
-    pub(crate) reason: Option<String>,
-    pub(crate) samples: Vec<Sample>,
-    /// The trial that shows the verdict best.
-    pub(crate) witness: Trial,
-    /// How the solver failed in the witness's other frame, if it did.
-    pub(crate) failure: Option<SolveError>,
-}
-
-/// How much the next grid is worth.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Need {
-    Nothing,
-    /// It would only tighten the bound on the limit.
-    Bound,
-    Verdict,
-    Minimum,
-}
 
 impl Need {
     /// The most cells times steps in one run.
@@ -80,23 +35,25 @@ impl Need {
 }
 
 enum Interruption {
+    /// There is no finer grid to be had, so those in hand must decide.
     Unavailable(String),
+    /// A finer grid was needed and tried, but gave no answer.
+    CutShort(String),
     Failure(Trial, SolveError),
 }
 
 /// Refines these trials together until the answer is settled or the next grid costs too much.
 pub(crate) fn refine(lab: &Lab, trials: &[Trial], claim: Claim) -> Refinement {
-    let (mut ladder, mut stopped) =
-        (Ladder { rough: trials[0].base.case.is_rough(), ..Ladder::default() }, None);
-    while ladder.rungs.len() < MOST_GRIDS && ladder.need(claim) > Need::Nothing {
-        match climb(lab, trials, ladder.rungs.len(), ladder.need(claim)) {
+    let mut ladder = Ladder::new(trials[0].base.case.is_rough());
+    while ladder.grids() < MOST_GRIDS && ladder.need(claim) > Need::Nothing {
+        match climb(lab, trials, ladder.grids(), ladder.need(claim)) {
             Ok(rung) => ladder.push(rung),
             Err(Interruption::Unavailable(reason)) => {
-                stopped = Some(reason);
-                break;
+                return ladder.conclude(trials, &reason, false);
             }
+            Err(Interruption::CutShort(reason)) => return ladder.conclude(trials, &reason, true),
             Err(Interruption::Failure(witness, error)) => {
-                let samples = ladder.rungs.iter().map(|rung| rung.sample.clone()).collect();
+                let samples = ladder.samples();
                 return Refinement {
                     verdict: Verdict::Broken,
                     order: None,
@@ -109,7 +66,7 @@ pub(crate) fn refine(lab: &Lab, trials: &[Trial], claim: Claim) -> Refinement {
             }
         }
     }
-    ladder.conclude(trials, stopped)
+    ladder.conclude(trials, "no finer grid is tried", false)
 }
 
 /// Where the refinement of a trial starts. A large grid of the user's is far too fine to refine
@@ -178,6 +135,17 @@ fn climb(lab: &Lab, trials: &[Trial], level: usize, need: Need) -> Result<Rung, 
         let problem = problem
             .filter(|_| !too_costly(&case))
             .ok_or_else(|| unavailable("a finer grid would cost too much"))?;
+        let limits = &lab.settings.limits;
+        let mut frames = group.iter().map(|trial| {
+            lab.pose(&refined_transform(&trial.transform, level), trial.own, &problem)
+        });
+        if limits.has_ranges()
+            && level > 0
+            && frames
+                .any(|posed| limits.exceeded_by(&posed).or(limits.exceeded_by(&problem)).is_some())
+        {
+            return Err(unavailable("on a finer grid the data leaves the solver's limits"));
+        }
         groups.push((group, case, problem));
     }
 
@@ -193,10 +161,10 @@ fn climb(lab: &Lab, trials: &[Trial], level: usize, need: Need) -> Result<Rung, 
             0 => coarse.clone(),
             _ => Arc::new(Baseline::unprobed(lab, case, problem, coarse.amplification).map_err(
                 |stop| match stop {
-                    Stop::OutOfTime => unavailable(OUT_OF_TIME),
-                    Stop::Failed(error) => {
-                        unavailable(&format!("on a finer grid the solver failed at rest: {error}"))
-                    }
+                    Stop::OutOfTime => Interruption::CutShort(OUT_OF_TIME.into()),
+                    Stop::Failed(error) => Interruption::CutShort(format!(
+                        "on a finer grid the solver failed at rest: {error}"
+                    )),
                 },
             )?),
         };
@@ -210,7 +178,7 @@ fn climb(lab: &Lab, trials: &[Trial], level: usize, need: Need) -> Result<Rung, 
                 own: trial.own,
             };
             let found = trial.compare(lab).map_err(|stop| match stop {
-                Stop::OutOfTime => unavailable(OUT_OF_TIME),
+                Stop::OutOfTime => Interruption::CutShort(OUT_OF_TIME.into()),
                 Stop::Failed(error) => Interruption::Failure(trial.clone(), error),
             })?;
             // Meshes that differ outright may never agree, though the solutions on them do.
@@ -239,212 +207,4 @@ fn climb(lab: &Lab, trials: &[Trial], level: usize, need: Need) -> Result<Rung, 
         }
     }
     Ok(rung)
-}
-
-#[derive(Default)]
-struct Ladder {
-    rungs: Vec<Rung>,
-    /// The limit that each three successive rungs point to.
-    limits: Vec<Vec<f64>>,
-    rough: bool,
-}
-
-impl Ladder {
-    fn push(&mut self, rung: Rung) {
-        self.rungs.push(rung);
-        if let [.., coarse, middle, fine] = &self.rungs[..] {
-            self.limits.push(extrapolate::limit([&coarse.modes, &middle.modes, &fine.modes]));
-        }
-    }
-
-    fn at_floor(&self) -> bool {
-        self.rungs.len() > 1
-            && self.rungs.last().is_some_and(|rung| rung.sample.defect <= rung.threshold)
-    }
-
-    /// The slope over the last three grids that stand clear of round-off.
-    fn slope(&self, norm: fn(&Sample) -> f64) -> Option<f64> {
-        let clear =
-            self.rungs.len() - usize::from(self.at_floor() && self.rungs.len() > LEAST_GRIDS);
-        let [first, .., last] = &self.rungs[clear.saturating_sub(3)..clear] else { return None };
-        let size = |rung: &Rung| norm(&rung.sample).max(rung.sample.floor);
-        Some((size(first) / size(last)).log2() / (clear.min(3) - 1) as f64)
-    }
-
-    /// In the L1 norm: limiters clip extrema, which holds the largest defect to order 4/3.
-    fn order(&self) -> Option<f64> {
-        self.slope(|sample| sample.mean)
-    }
-
-    /// The defect must vanish in every cell, not only on average.
-    fn slowest_order(&self) -> f64 {
-        self.order()
-            .zip(self.slope(|sample| sample.defect))
-            .map_or(0.0, |(mean, most)| mean.min(most))
-    }
-
-    /// How far the estimate of the limit moved, `back` grids ago, as a share of the latest.
-    fn drift(&self, back: usize) -> f64 {
-        match &self.limits[..self.limits.len().saturating_sub(back)] {
-            [.., before, after] => distance(before, after) / self.limit_size(),
-            _ => f64::INFINITY,
-        }
-    }
-
-    fn limit_size(&self) -> f64 {
-        self.limits.last().map_or(f64::INFINITY, |limit| norm(limit))
-    }
-
-    fn limit_is_above_round_off(&self) -> bool {
-        self.rungs.last().is_some_and(|rung| self.limit_size() > rung.threshold)
-    }
-
-    /// A mode that has kept its value over four grids, whatever the others did.
-    fn steady_mode(&self) -> Option<(usize, Limit)> {
-        let [.., a, b, c, d] = &self.rungs[..] else { return None };
-        let steady = (0..d.modes.len()).filter(|&m| {
-            let near = |rung: &Rung, share: f64| {
-                (rung.modes[m] - d.modes[m]).abs() <= share * d.modes[m].abs()
-            };
-            d.modes[m].abs() > d.threshold && near(c, 0.02) && near(b, 0.05) && near(a, 0.15)
-        });
-        let largest = steady.max_by(|&m, &n| d.modes[m].abs().total_cmp(&d.modes[n].abs()))?;
-        Some((
-            largest,
-            Limit {
-                value: d.modes[largest].abs(),
-                uncertainty: (c.modes[largest] - d.modes[largest]).abs(),
-            },
-        ))
-    }
-
-    fn limit_is_settled(&self) -> bool {
-        self.limit_is_above_round_off()
-            && (self.drift(0) <= 0.03 || self.drift(0) <= 0.15 && self.drift(1) <= 0.75)
-    }
-
-    fn norm_has_stalled(&self) -> bool {
-        let [.., a, b, c, d] = &self.rungs[..] else { return false };
-        [[a, b], [b, c], [c, d]]
-            .iter()
-            .all(|[coarse, fine]| fine.sample.defect > 0.9 * coarse.sample.defect)
-    }
-
-    fn persists(&self) -> bool {
-        self.limit_is_settled() || self.steady_mode().is_some() || self.norm_has_stalled()
-    }
-
-    /// The estimates of the limit nearly agree, but not well enough to be sure.
-    fn limit_is_suspect(&self) -> bool {
-        self.limit_is_above_round_off() && self.drift(0) <= 0.4
-    }
-
-    /// The next term of the error leaves a false limit, which falls in its turn and can be
-    /// extrapolated away.
-    fn limit_is_negligible(&self) -> bool {
-        let twice = match &self.limits[..] {
-            [.., coarse, middle, fine] => norm(&extrapolate::limit([coarse, middle, fine])),
-            _ => f64::INFINITY,
-        };
-        self.limit_size().min(twice) <= NEGLIGIBLE * self.rungs[DEFAULT_GRIDS - 1].sample.defect
-    }
-
-    fn need(&self, claim: Claim) -> Need {
-        let order = self.order().unwrap_or(0.0);
-        // A claim of exactness has failed already, and refinement only describes the failure.
-        let decisive = claim.weakest_verdict() >= Verdict::Convergent;
-        if self.at_floor() || self.persists() {
-            Need::Nothing
-        } else if self.rungs.len() < LEAST_GRIDS {
-            Need::Minimum
-        } else if self.rungs.len() < DEFAULT_GRIDS
-            || self.slowest_order() < CLEAR_ORDER
-            || self.limit_is_suspect()
-            || matches!(claim, Claim::ConvergentAt(claimed) if !reaches(order, claimed))
-        {
-            if decisive { Need::Verdict } else { Need::Bound }
-        } else if decisive
-            && !self.rough
-            && self.limit_is_above_round_off()
-            && !self.limit_is_negligible()
-        {
-            Need::Bound
-        } else {
-            Need::Nothing
-        }
-    }
-
-    fn conclude(self, trials: &[Trial], stopped: Option<String>) -> Refinement {
-        let order = self.order();
-        let falls = self.slowest_order() >= LEAST_ORDER;
-        let mut limit = self.limits.last().filter(|_| !self.at_floor()).map(|_| {
-            let value = self.limit_size();
-            Limit {
-                value,
-                uncertainty: if self.drift(0).is_finite() { value * self.drift(0) } else { value },
-            }
-        });
-        let mut telling = self.limits.last().and_then(|limit| {
-            (0..limit.len()).max_by(|&m, &n| limit[m].abs().total_cmp(&limit[n].abs()))
-        });
-        if let Some((mode, steady)) = self.steady_mode().filter(|_| !self.limit_is_settled()) {
-            (telling, limit) = (Some(mode), Some(steady));
-        }
-        let stopped = stopped.unwrap_or_else(|| "no finer grid is tried".into());
-        let cut_short = self.rungs.len() < LEAST_GRIDS
-            || stopped == OUT_OF_TIME
-            || stopped.contains("failed at rest");
-        let (verdict, reason) = match limit {
-            Some(Limit { value, uncertainty })
-                if self.limit_is_settled() || self.steady_mode().is_some() =>
-            {
-                (
-                    Verdict::Broken,
-                    Some(format!(
-                        "as h → 0 the defect tends to {} ± {}",
-                        small(value),
-                        small(uncertainty)
-                    )),
-                )
-            }
-            _ if !self.at_floor()
-                && !self.persists()
-                && (cut_short || falls && self.limit_is_suspect()) =>
-            {
-                (
-                    Verdict::Inconclusive,
-                    Some(format!(
-                        "it is not exact, and whether the defect vanishes is undecided: {stopped}"
-                    )),
-                )
-            }
-            _ if falls && self.rungs.len() < LEAST_GRIDS => (
-                Verdict::Convergent,
-                Some("the defect falls to round-off at once, so it has no order".into()),
-            ),
-            _ if falls => (Verdict::Convergent, None),
-            _ => {
-                limit = None;
-                (Verdict::Broken, Some("the defect does not fall under refinement".into()))
-            }
-        };
-        let blurred =
-            verdict == Verdict::Convergent && self.rungs.last().is_some_and(|rung| rung.blurred);
-        let modes_each = self.rungs.last().map_or(1, |rung| rung.modes.len() / trials.len());
-        Refinement {
-            verdict,
-            order: order.filter(|_| {
-                verdict == Verdict::Convergent && !blurred && self.rungs.len() >= LEAST_GRIDS
-            }),
-            limit,
-            reason: if blurred {
-                Some("the meshes differ, and the defect is within the error of interpolating between them".into())
-            } else {
-                reason
-            },
-            witness: trials[telling.map_or(0, |mode| mode / modes_each)].clone(),
-            samples: self.rungs.into_iter().map(|rung| rung.sample).collect(),
-            failure: None,
-        }
-    }
 }

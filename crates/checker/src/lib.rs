@@ -25,6 +25,7 @@ mod campaign;
 mod case;
 mod check;
 mod compare;
+mod convergence;
 mod counterexample;
 mod diagnose;
 mod error;
@@ -37,6 +38,7 @@ mod ladder;
 mod limits;
 mod message;
 mod plan;
+mod replay;
 mod resample;
 mod rest;
 mod screen;
@@ -52,8 +54,9 @@ pub use diagnose::{Cause, Diagnosis};
 pub use error::CheckError;
 pub use finding::{Finding, Frames, Limit, Outcome, Sample};
 pub use galilei_core::{
-    Axis, Claim, Comoving, Dimension, Equation, EquationError, Kind, Named, Problem, ProblemError,
-    Quantity, Scheme, Solution, SolveError, StepRule, Symmetry, Transform, Verdict, equations,
+    Axis, Claim, Comoving, Dimension, Equation, EquationError, Factors, Kind, Named, Problem,
+    ProblemError, Quantity, Scheme, Solution, SolveError, StepRule, Symmetry, Transform,
+    UnknownName, Verdict, equations,
 };
 pub use initial::Initial;
 pub use limits::Limits;

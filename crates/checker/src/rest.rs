@@ -130,11 +130,7 @@ pub(crate) fn triviality(lab: &Lab, bases: &[Arc<Baseline>]) -> Option<String> {
     let rounded = |base: &Baseline| base.amplification == 0.0 && base.change < 1e-6;
     let round_off = |base: &Baseline| MARGIN * base.rounding(lab);
     let echoes = |base: &Arc<Baseline>| {
-        let grids = base.rest.axes.iter().zip(&base.problem.axes);
-        let unmoved = grids.into_iter().all(|(now, before)| {
-            (now.nodes[0] - before.nodes[0]).abs() <= round_off(base) * before.length
-        });
-        unmoved && (base.change <= round_off(base) || rounded(base))
+        !base.mesh_moves && (base.change <= round_off(base) || rounded(base))
     };
     let flat = |base: &Arc<Baseline>| {
         let mut ranges = base
@@ -151,7 +147,11 @@ pub(crate) fn triviality(lab: &Lab, bases: &[Arc<Baseline>]) -> Option<String> {
         lab.run(&nudged).is_ok_and(|state| state == first.rest)
     };
     let what = if bases.iter().all(echoes) {
-        "returns its input unchanged"
+        if lab.settings.initial.is_some() {
+            "returns this data unchanged, as it would a steady state"
+        } else {
+            "returns its input unchanged"
+        }
     } else if bases.iter().all(flat) {
         "returns a constant"
     } else if deaf() {

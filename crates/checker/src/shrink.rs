@@ -9,8 +9,9 @@ use proptest::strategy::ValueTree;
 use crate::baseline::Baseline;
 use crate::case::{Case, Profile};
 use crate::compare::Trial;
+use crate::convergence::reaches;
 use crate::lab::{Lab, Stop};
-use crate::ladder::{reaches, refine};
+use crate::ladder::refine;
 use crate::plan::timing::{boost_covering, cells_covered};
 use crate::plan::transforms::{carried_over, directions, is_exact_in_floating_point};
 use crate::support::rounded;
@@ -79,7 +80,7 @@ pub(crate) fn refitted(trial: &Trial, case: &Case) -> Transform {
             .all(|cells| (cells - cells.round()).abs() < 1e-6)
     };
     match &trial.transform {
-        &Transform::Boost(velocity) if trial.base.rest.mesh_moved || !whole(velocity) => {
+        &Transform::Boost(velocity) if trial.base.mesh_moves || !whole(velocity) => {
             trial.transform.clone()
         }
         other => carried_over(other, &trial.base.case, case),
@@ -280,7 +281,7 @@ impl Shrinker<'_> {
             Transform::CellShift(cells) => (1..=3)
                 .map(|count| Transform::CellShift(cells.map(|along| along.signum() * count)))
                 .collect(),
-            Transform::Boost(velocity) if self.best.base.rest.mesh_moved => tens(largest(velocity))
+            Transform::Boost(velocity) if self.best.base.mesh_moves => tens(largest(velocity))
                 .map(|size| Transform::Boost(scaled(velocity, size)))
                 .collect(),
             Transform::Units(factors) => {

@@ -83,8 +83,14 @@ pub fn write_atomically(path: &Path, contents: &[u8]) -> io::Result<()> {
 pub fn decode(bytes: Vec<u8>) -> String {
     match marked_encoding(&bytes) {
         Some(encoding) => encoding.decode(&bytes).0.into(),
-        None => String::from_utf8(bytes)
-            .unwrap_or_else(|other| encoding_rs::WINDOWS_1252.decode(other.as_bytes()).0.into()),
+        None => String::from_utf8(bytes).unwrap_or_else(|mixed| {
+            let legacy = |bytes| encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes).0;
+            mixed
+                .as_bytes()
+                .utf8_chunks()
+                .flat_map(|run| [run.valid().into(), legacy(run.invalid())])
+                .collect()
+        }),
     }
 }
 

@@ -108,7 +108,7 @@ impl Inquiry<'_> {
             ));
         }
         // Rounding is a noisy function of the speed, and a wrong term a smooth one.
-        if let (true, Reading::Compared(trial, before)) = (self.drawn.base.rest.mesh_moved, &slow)
+        if let (true, Reading::Compared(trial, before)) = (self.drawn.base.mesh_moves, &slow)
             && let Reading::Compared(_, after) = self.read(case, boost(1.0 + 1e-4))
             && !before.is_exact()
             && before.resampling.is_none()
@@ -121,7 +121,7 @@ impl Inquiry<'_> {
             );
             return Cause::Cancellation;
         }
-        if verdict == Verdict::Convergent && !self.drawn.base.rest.mesh_moved {
+        if verdict == Verdict::Convergent && !self.drawn.base.mesh_moves {
             Cause::GridAtRest
         } else {
             Cause::LaboratoryVelocity

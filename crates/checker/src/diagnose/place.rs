@@ -33,7 +33,7 @@ impl Inquiry<'_> {
             (case, transform) = (self.drawn.base.case.clone(), self.drawn.transform.clone());
         }
         let fixed_grid_boost =
-            matches!(transform, Transform::Boost(_)) && !self.drawn.base.rest.mesh_moved;
+            matches!(transform, Transform::Boost(_)) && !self.drawn.base.mesh_moves;
         let mut parted = None;
         let (mut agree, mut steps) = (
             0,

@@ -265,7 +265,7 @@ pub(crate) fn fast_boosts(lab: &Lab, bases: &[Arc<Baseline>]) -> Vec<(Case, Vec<
         case.duration *= (4.0 * case.steps as f64 / needed).min(1.0);
         // A mesh that moves can follow any boost; a fixed one needs whole cells.
         let boosts = both_ways(
-            covered(&case).map(|cells| if base.rest.mesh_moved { cells } else { cells.ceil() }),
+            covered(&case).map(|cells| if base.mesh_moves { cells } else { cells.ceil() }),
             &case,
         );
         case.steps = stable_steps(lab, &lab.problem(&case), &boosts) as usize;

@@ -8,9 +8,10 @@ use process_wrap::std::{ChildWrapper, CommandWrap};
 
 use super::locked;
 
-pub(super) type Child = Arc<Mutex<Box<dyn ChildWrapper>>>;
+type Guarded = Mutex<Box<dyn ChildWrapper>>;
+pub(super) type Child = Arc<Guarded>;
 
-static LIVING: Mutex<Vec<Weak<Mutex<Box<dyn ChildWrapper>>>>> = Mutex::new(Vec::new());
+static LIVING: Mutex<Vec<Weak<Guarded>>> = Mutex::new(Vec::new());
 
 /// Starts a program in a group of its own, so that its children can be killed with it. On Linux it
 /// is also killed when the calling thread ends, however that happens.

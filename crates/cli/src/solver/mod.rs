@@ -46,6 +46,9 @@ pub struct Subprocess {
     next_id: AtomicU64,
 }
 
+/// The sort of a failure, and its message before the log is added.
+type Failure = (fn(String) -> SolveError, String);
+
 /// Nothing that is guarded here can be left half changed by a panic.
 pub(crate) fn locked<T: ?Sized>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
@@ -86,13 +89,13 @@ impl Subprocess {
         })
     }
 
-    /// Reads up to the reply. The error is the sort of failure, and its message.
+    /// Reads up to the reply.
     fn await_reply(
         &self,
         process: &mut Process,
         id: u64,
         problem: &Problem,
-    ) -> Result<Reply, (fn(String) -> SolveError, String)> {
+    ) -> Result<Reply, Failure> {
         let start = Instant::now();
         let deadline = self.deadline.into_iter().fold(start + self.timeout, Instant::min);
         let most =

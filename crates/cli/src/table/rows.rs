@@ -32,6 +32,21 @@ pub(super) struct Rows<'a> {
     columns: Columns,
 }
 
+/// A spreadsheet's #N/A or #VALUE! at the start of a row of numbers is a cell, not a comment.
+fn is_comment(line: &str) -> bool {
+    let line = line.trim_start();
+    let (first, rest) = line.split_once([',', ';', '\t', ' ']).unwrap_or((line, ""));
+    let is_error_cell =
+        first.len() > 1 && first.starts_with('#') && !first.contains(char::is_lowercase);
+    let is_row = || {
+        SEPARATORS.iter().any(|&separator| {
+            let cells = cells::split(rest, separator);
+            !cells.is_empty() && cells.iter().all(|cell| cells::value(cell).is_some())
+        })
+    };
+    line.starts_with(COMMENT) && !(is_error_cell && is_row() && cells::value(&first[1..]).is_none())
+}
+
 fn shortened(text: &str) -> String {
     text.chars().take(60).collect()
 }
@@ -53,14 +68,13 @@ impl<'a> Rows<'a> {
         if line.chars().all(|c| c.is_whitespace() || ",;\"".contains(c)) {
             return Ok(());
         }
-        let is_comment = line.trim_start().starts_with(COMMENT);
-        // A spreadsheet's #N/A is a cell, not a comment.
+        let is_comment = is_comment(line);
         let data = line.split_once(" # ").map_or(line, |(data, _)| data);
         if self.layout.is_none() && !is_comment {
             self.layout = self.layout_of(number, data)?;
         }
         match &self.layout {
-            Some(_) if is_comment && !line.trim_start().starts_with("#N/A") => Ok(()),
+            Some(_) if is_comment => Ok(()),
             Some(_) => self.add_row(number, data).with_context(|| format!("line {number}")),
             None if self.preamble.len() == MOST_PREAMBLE => {
                 bail!("the first {MOST_PREAMBLE} lines have no row of numbers")
@@ -187,10 +201,8 @@ impl<'a> Rows<'a> {
                     && cells.len() == self.wanted.len()
                     && cells.iter().any(|cell| cells::value(cell).is_some())
         };
-        let mut below = self
-            .preamble
-            .iter()
-            .filter(|(number, line)| *number > header && !line.trim_start().starts_with(COMMENT));
+        let mut below =
+            self.preamble.iter().filter(|(number, line)| *number > header && !is_comment(line));
         // A lone number above a table without a header is a count of its rows.
         match below
             .find(|(_, line)| is_row(line) && (header > 0 || line.trim().parse::<usize>().is_err()))
@@ -231,7 +243,14 @@ impl<'a> Rows<'a> {
 
     pub(super) fn finish(self) -> Result<Columns> {
         let layout = self.layout.with_context(|| {
-            format!("it has no rows of numbers; the columns must be {}", self.wanted.join(", "))
+            let last = self.preamble.last().map(|(number, line)| {
+                format!("; its last, line {number}, is `{}`", shortened(line))
+            });
+            format!(
+                "it has no rows of numbers for {}{}",
+                self.wanted.join(", "),
+                last.unwrap_or_default()
+            )
         })?;
         self.marks.require_unambiguous(layout.separator)?;
         Ok(self.columns)

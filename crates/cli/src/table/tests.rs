@@ -53,6 +53,8 @@ fn what_is_wrong_or_ambiguous_is_named_with_its_line() {
     let cases = [
         (CLEAN.replace("-2", "abc").replace('\n', "\r\n"), "line 3: u is `abc`"),
         (CLEAN.replace("1.5", "n/a"), "line 2: `0.25,n/a` is not a whole row"),
+        (CLEAN.replace("0.25", "#VALUE!"), "line 2: `#VALUE!,1.5` is not a whole row"),
+        (CLEAN.replace("1.75", "#N/A"), "line 5: x is `#N/A`"),
         (CLEAN.replace("-2", "NaN"), "line 3: u is `NaN`"),
         (CLEAN.replace(",-2", ""), "line 3: `0.75` has 1 values"),
         (CLEAN.replace("1.25", "1.45"), "line 4: x steps by 0.7"),

@@ -103,7 +103,7 @@ impl Fitted {
             Some(_) => format!("1e{value}"),
             None => {
                 let value = galilei_checker::support::rounded(value, 10);
-                if value == 0.0 || (step >= 1e-3 && step < 1e5) {
+                if value == 0.0 || (1e-3..1e5).contains(&step) {
                     value.to_string()
                 } else {
                     format!("{value:e}")

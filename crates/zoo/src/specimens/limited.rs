@@ -49,8 +49,26 @@ pub(super) fn specimens() -> Vec<Specimen> {
         make("minmod", Limiter::Minmod, None),
         make("superbee", Limiter::Superbee, None),
         make("monotonised central, with jumps", Limiter::Central, None).with_shocks(),
+        Specimen::sound(
+            "semi-Lagrangian, from absolute positions",
+            equations::advection(),
+            semi_lagrangian,
+        ),
     ]);
     specimens
+}
+
+fn semi_lagrangian(problem: &Problem) -> Answer {
+    let ((n, h, dt), mut q) = (grid(problem), problem.fields["q"].clone());
+    for _ in 0..problem.steps {
+        let value = |(i, x): (usize, &f64)| {
+            let departure = x - problem.parameters["a"] * dt;
+            let cells = (departure - x) / h;
+            q[i] + cells.abs() * (at(&q, i, cells.signum() as isize) - q[i])
+        };
+        q = (0..n).zip(&problem.axes[0].nodes).map(value).collect();
+    }
+    Ok(Solution::new([("q", q)]))
 }
 
 fn slope(limiter: Limiter, bug: Option<Bug>, left: f64, right: f64) -> f64 {
