@@ -199,7 +199,7 @@ fn the_users_data_gets_the_same_verdicts_at_any_size() {
             .unwrap();
         assert!(
             outcome.holds()
-                && outcome.notes.is_empty()
+                && outcome.notes.len() == usize::from(cells > 160)
                 && outcome.finding(Boost).unwrap().verdict == Verdict::Convergent,
             "{outcome}"
         );

@@ -50,3 +50,10 @@ fn settings_of_format_1_open() {
     );
     folder.run("check --only cell-shift").says(2, &["the sample says so"]);
 }
+
+#[test]
+fn the_examples_in_the_docs_are_those_that_run() {
+    let read = |path: &str| std::fs::read_to_string(fixture("..").join(path)).unwrap();
+    assert!(read("README.md").contains(&read("examples/rust/own_scheme.rs")));
+    assert!(read("docs/equations.md").contains(&read("examples/isothermal-gas/galilei.toml")));
+}

@@ -33,8 +33,13 @@ fn the_traps_of_the_paper_and_a_faint_leak_are_caught() {
 
 #[test]
 fn a_drag_that_the_norms_cannot_show_is_broken() {
-    let finding =
-        faint::drag(3, 0.02).check(3).only([Symmetry::Boost]).run().unwrap().findings.remove(0);
+    let finding = faint::drag(faint::DRAG_HOSTS[0], 3, 0.02)
+        .check(3)
+        .only([Symmetry::Boost])
+        .run()
+        .unwrap()
+        .findings
+        .remove(0);
     let [middle, finest] = [2, 3].map(|grid| finding.refinement[grid].defect);
     let limit = finding.limit.unwrap();
     assert!((middle / finest).log2() > 1.85, "the slope should look sound: {finding}");

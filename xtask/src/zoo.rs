@@ -87,16 +87,19 @@ pub fn run(options: &Options) -> bool {
                 .map(|seed| try_once(&make(seed), seed).right)
                 .sum::<usize>()
         };
-        for share in [1e-12, 3e-13, 1e-13, 3e-14] {
+        for share in [1e-12, 1e-13, 3e-14] {
             println!(
                 "A relative leak of {share:e} is found on {} seeds.",
                 found_on(&|_| faint::leak(share))
             );
         }
-        for parts in [50.0, 100.0, 200.0, 400.0] {
+        for host in faint::DRAG_HOSTS {
+            let found = [50.0, 200.0, 800.0].map(|parts| {
+                format!("1/{parts} on {}", found_on(&|seed| faint::drag(host, seed, 1.0 / parts)))
+            });
             println!(
-                "A drag of 1/{parts} of the boost defect is found on {} seeds.",
-                found_on(&|seed| faint::drag(seed, 1.0 / parts))
+                "A drag on {host}, as a share of the boost defect, is found at {} seeds.",
+                found.join(", ")
             );
         }
     } else {

@@ -9,8 +9,8 @@ use crate::compare::Trial;
 use crate::convergence::{Refinement, reaches};
 use crate::diagnose::diagnose;
 use crate::lab::{Lab, Own};
-use crate::ladder::{first_rung, refine};
-use crate::plan::cases::GENTLE;
+use crate::ladder::refine;
+use crate::plan::cases::{FINE, GENTLE};
 use crate::plan::transforms::Plan;
 use crate::screen::Screen;
 use crate::shrink::{Symptom, is_numerical, shrink};
@@ -134,7 +134,7 @@ impl Judge<'_> {
             // A fault can make its worst case unstable on finer grids, where a milder case runs.
             let mildest = screen.violations.iter().min_by(|a, b| a.1.total_cmp(&b.1));
             let retry = mildest.filter(|_| refined.verdict == Verdict::Inconclusive);
-            let retry = retry.map(|(trial, _)| refine(lab, &[first_rung(lab, trial)], *claim));
+            let retry = retry.map(|(trial, _)| refine(lab, std::slice::from_ref(trial), *claim));
             retry.filter(|retry| retry.verdict == Verdict::Broken).unwrap_or(refined)
         });
         // Jumps lower any order, so it is the smooth cases that give it.
@@ -186,10 +186,14 @@ impl Judge<'_> {
                 found.retain(|(trial, _)| gentle(trial));
                 found.truncate(2 * GENTLE);
             } else {
+                let refinable = |(trial, _): &&(Trial, f64)| trial.base.case.axes[0].cells <= FINE;
+                if found.iter().any(refinable) {
+                    found.retain(refinable);
+                }
                 found.sort_by(|a, b| b.1.total_cmp(&a.1));
                 found.truncate(2);
             }
-            found.into_iter().map(|(trial, _)| first_rung(self.lab, trial)).collect::<Vec<_>>()
+            found.into_iter().map(|(trial, _)| trial.clone()).collect::<Vec<_>>()
         });
         groups.into_iter().filter(|group| !group.is_empty()).collect()
     }

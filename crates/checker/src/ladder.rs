@@ -11,12 +11,10 @@ use crate::compare::Trial;
 use crate::convergence::{Ladder, Need, Refinement, Rung};
 use crate::extrapolate::Basis;
 use crate::lab::{Lab, Stop};
-use crate::plan::timing::{self, stable_steps};
-use crate::plan::transforms::carried_over;
+use crate::plan::timing::stable_steps;
 use crate::screen::OUT_OF_TIME;
 
 const MOST_GRIDS: usize = 8;
-const MOST_FIRST_CELLS: usize = 160;
 /// A step costs a scripted solver about as much as this many cells do.
 const STEP_OVERHEAD: f64 = 200.0;
 
@@ -67,26 +65,6 @@ pub(crate) fn refine(lab: &Lab, trials: &[Trial], claim: Claim) -> Refinement {
         }
     }
     ladder.conclude(trials, "no finer grid is tried", false)
-}
-
-/// Where the refinement of a trial starts. A large grid of the user's is far too fine to refine
-/// further, so its data starts again from a coarse one.
-pub(crate) fn first_rung(lab: &Lab, trial: &Trial) -> Trial {
-    let (given, mut case) = (&trial.base.case, trial.base.case.clone());
-    if case.axes.len() > 1 || case.axes[0].cells <= MOST_FIRST_CELLS {
-        return trial.clone();
-    }
-    case.axes[0].cells = lab.settings.limits.sizes_near(64..=64)[0];
-    if case.axes == given.axes || timing::choose(lab, &mut case, 1.0, 0).is_err() {
-        return trial.clone();
-    }
-    let transform = carried_over(&trial.transform, given, &case);
-    let admitted = lab.admits(&lab.pose(&transform, trial.own, &lab.problem(&case)));
-    let base = admitted.then(|| Baseline::probed(lab, case).ok()).flatten();
-    base.map_or_else(
-        || trial.clone(),
-        |base| Trial { base: Arc::new(base), transform, own: trial.own },
-    )
 }
 
 /// The case with 2^level times the cells. Steps follow h, or h² if the equation has a higher

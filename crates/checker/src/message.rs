@@ -50,7 +50,11 @@ impl Finding {
             let means: Vec<String> = self.refinement.iter().map(|s| small(s.mean)).collect();
             lines.push((
                 "refined",
-                format!("{}\nmean over the cells: {}", grids.join(", "), means.join(", ")),
+                format!(
+                    "drawn cases: {}\nmean over their cells: {}",
+                    grids.join(", "),
+                    means.join(", ")
+                ),
             ));
         }
         if let Some(limit) = self.limit.filter(|_| self.verdict != Verdict::Broken) {

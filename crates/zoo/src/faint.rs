@@ -1,12 +1,15 @@
 //! Faults of any size, to find the smallest that is caught.
 
-use galilei_checker::{Cause, Symmetry};
+use galilei_checker::{Cause, Claim, Problem, Scheme, Symmetry};
 
 use crate::Specimen;
-use crate::specimens::{centred, moving};
+use crate::specimens::{self, moving};
 
 /// The finest of the four grids that a refinement always has.
 const FINEST_DEFAULT_GRID: usize = 3;
+
+/// Sound specimens to add a drag to. The first conserves the mean of u, where a drag shows best.
+pub const DRAG_HOSTS: [&str; 3] = ["centred differences", "WENO3", "first-order upwind in 2-D"];
 
 /// A Lagrangian scheme that loses this share of u over a run.
 pub fn leak(share: f64) -> Specimen {
@@ -14,25 +17,37 @@ pub fn leak(share: f64) -> Specimen {
         .breaking(Symmetry::Boost, Cause::LaboratoryVelocity)
 }
 
-/// Centred differences with a drag that is this share of the boost defect on the finest default
+/// A sound specimen, with a drag on u that is this share of the boost defect on the finest default
 /// grid. The defect is linear in the drag, so a run without and a run with a strong one size it.
-pub fn drag(seed: u64, share: f64) -> Specimen {
-    let name = format!("drag that is 1/{:.0} of the boost defect", share.recip());
-    let with = |rate: f64| centred::specimen(&name, Some(centred::Bug::Drag(rate)));
+///
+/// # Panics
+/// If `host` is not a specimen with a field `u` and a boost defect.
+pub fn drag(host: &str, seed: u64, share: f64) -> Specimen {
+    let with = |rate: f64| {
+        let sound = specimens::unseeded().find(|specimen| specimen.name == host).expect("a host");
+        let (name, scheme) =
+            (format!("{host}, with a drag of 1/{:.0} of the defect", share.recip()), sound.scheme);
+        let dragged = move |problem: &Problem| {
+            let mut solution = scheme.solve(problem)?;
+            let loss = rate * (problem.t1 - problem.t0);
+            solution.fields["u"].iter_mut().for_each(|u| *u -= loss * *u);
+            Ok(solution)
+        };
+        Specimen::sound(&name, sound.equation, dragged)
+    };
     let defect = |rate: f64| {
         let outcome = with(rate)
             .check(seed)
             .only([Symmetry::Boost])
-            .expect(Symmetry::Boost, galilei_checker::Claim::Broken)
+            .expect(Symmetry::Boost, Claim::Broken)
             .run();
-        outcome
-            .ok()
-            .and_then(|outcome| {
-                Some(outcome.findings.first()?.refinement.get(FINEST_DEFAULT_GRID)?.defect)
-            })
-            .unwrap_or(f64::NAN)
+        let finest = outcome.ok().and_then(|outcome| {
+            Some(outcome.findings.first()?.refinement.get(FINEST_DEFAULT_GRID)?.defect)
+        });
+        finest.unwrap_or(f64::NAN)
     };
-    let strong = 0.3;
-    with(strong * share * defect(0.0) / defect(strong))
-        .breaking(Symmetry::Boost, Cause::LaboratoryVelocity)
+    let strong = 3.0;
+    let rate = strong * share * defect(0.0) / defect(strong);
+    assert!(rate > 0.0, "the drag on {host} could not be sized");
+    with(rate).breaking(Symmetry::Boost, Cause::LaboratoryVelocity)
 }

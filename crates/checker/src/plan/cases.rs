@@ -9,7 +9,7 @@ use super::timing;
 use crate::case::{Case, Plateau, Profile, Span, Wave};
 use crate::lab::Lab;
 use crate::support::MOST_NODES;
-use crate::{CheckError, Data};
+use crate::{CheckError, Data, Initial};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Role {
@@ -36,16 +36,16 @@ const SMOOTH: [Role; 8] = [
     Role::Mixed,
     Role::Long,
 ];
+/// On more cells than this, a defect may sink to round-off, and refining further is dear.
+pub(crate) const FINE: usize = 160;
+const COARSE: usize = 64;
 const LONG_RUN: usize = 130;
 
 /// The cases of a check, and notes on the user's data.
 pub(crate) fn draw(lab: &Lab) -> Result<(Vec<Case>, Vec<String>), CheckError> {
     let mut draw = Draw::new(lab.settings.seed, 0);
     if let Some(initial) = &lab.settings.initial {
-        let (fields, notes) = initial.profiles(lab.equation)?;
-        let cases = (0..GENTLE)
-            .map(|index| finish(lab, &mut draw, index, vec![initial.span()], fields.clone(), 0));
-        return Ok((cases.collect::<Result<_, _>>()?, notes));
+        return of_users_data(lab, &mut draw, initial);
     }
     let rough = if lab.settings.data == Data::Shocks { 4 } else { 0 };
     let roles = SMOOTH.into_iter().chain(std::iter::repeat_n(Role::Jumps, rough));
@@ -57,6 +57,25 @@ pub(crate) fn draw(lab: &Lab) -> Result<(Vec<Case>, Vec<String>), CheckError> {
         finish(lab, &mut draw, index, axes, fields, if role == Role::Long { LONG_RUN } else { 0 })
     });
     Ok((cases.collect::<Result<_, _>>()?, Vec::new()))
+}
+
+fn of_users_data(
+    lab: &Lab,
+    draw: &mut Draw,
+    initial: &Initial,
+) -> Result<(Vec<Case>, Vec<String>), CheckError> {
+    let ((fields, mut notes), given) = (initial.profiles(lab.equation)?, initial.span());
+    let coarse = Span { cells: lab.settings.limits.sizes_near(COARSE..=COARSE)[0], ..given };
+    let mut spans = vec![given; GENTLE];
+    if given.cells > FINE && coarse.cells < given.cells {
+        spans = [vec![coarse; GENTLE], vec![given]].concat();
+        notes.push(format!("the initial data is also run on {} cells, where defects are larger and refinement is cheap", coarse.cells));
+    }
+    let cases = spans
+        .into_iter()
+        .enumerate()
+        .map(|(index, span)| finish(lab, draw, index, vec![span], fields.clone(), 0));
+    Ok((cases.collect::<Result<_, _>>()?, notes))
 }
 
 fn finish(

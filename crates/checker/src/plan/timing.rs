@@ -62,14 +62,13 @@ pub(crate) fn stable_steps(lab: &Lab, problem: &Problem, frames: &[Transform]) -
 
 /// Sets a duration over which the data changes well but stays smooth, and steps that are stable
 /// under every ordinary boost.
-pub(crate) fn choose(
+pub(super) fn choose(
     lab: &Lab,
     case: &mut Case,
     share: f64,
     extra_steps: usize,
 ) -> Result<(), CheckError> {
     let invalid = |problem: String| Err(CheckError::Invalid(problem));
-    case.duration = 1.0;
     let mut problem = lab.problem(case);
     if let Err(error) = problem.validate(lab.equation) {
         return invalid(format!("the initial data or a range is invalid: {error}"));

@@ -19,7 +19,7 @@ use process::Process;
 
 pub(crate) const DEFAULT_TIMEOUT: Duration = Duration::from_secs(120);
 /// How long to wait for a true reply after a line that may be a faulty one.
-const GRACE: Duration = Duration::from_millis(750);
+const GRACE: Duration = Duration::from_millis(1500);
 /// A reply may take this many bytes a value, and `SPARE_BYTES` more.
 const BYTES_A_VALUE: usize = 128;
 const SPARE_BYTES: usize = 16 << 20;
@@ -44,6 +44,8 @@ pub struct Subprocess {
     pub(crate) own: Mutex<Vec<Quantity>>,
     idle: Mutex<Vec<Process>>,
     next_id: AtomicU64,
+    /// Nothing once its doubtful lines have proved to be replies, and the time-out once they are log.
+    grace: Mutex<Duration>,
 }
 
 /// The sort of a failure, and its message before the log is added.
@@ -67,6 +69,7 @@ impl Subprocess {
             own,
             idle,
             next_id: AtomicU64::new(1),
+            grace: Mutex::new(GRACE),
         }
     }
 
@@ -126,13 +129,18 @@ impl Subprocess {
                         "the reply does not end with a line break".into(),
                     ));
                 }
-                Heard::Reply(reply) => return Ok(reply),
+                Heard::Reply(reply) => {
+                    if doubtful.is_some() {
+                        *locked(&self.grace) = self.timeout;
+                    }
+                    return Ok(reply);
+                }
                 Heard::More => {}
                 Heard::Log => process.log.add(&line),
                 Heard::Doubtful(reply) => {
                     process.log.add(&line);
                     (doubtful, process.deadline) =
-                        (Some(reply), deadline.min(Instant::now() + GRACE));
+                        (Some(reply), deadline.min(Instant::now() + *locked(&self.grace)));
                 }
             }
             line.clear();
@@ -140,15 +148,19 @@ impl Subprocess {
                 continue;
             }
             match (doubtful, ending) {
-                (Some(reply), _) => return Ok(reply),
-                (None, Ok(_)) => {
+                (Some(reply), Err(_)) if reply.result.is_ok() && Instant::now() < deadline => {
+                    *locked(&self.grace) = Duration::ZERO;
+                    return Ok(reply);
+                }
+                (Some(reply @ Reply { result: Err(_), .. }), _) => return Ok(reply),
+                (_, Ok(_)) => {
                     let how =
                         process.dismiss().map_or("closed its standard output".into(), |status| {
                             format!("exited ({status})")
                         });
                     return Err((SolveError::Failed, format!("the solver {how} without a reply")));
                 }
-                (None, Err(_)) => {
+                (_, Err(_)) => {
                     let waited = format!(
                         "the solver timed out: no reply in {:.1} s",
                         start.elapsed().as_secs_f64()

@@ -19,6 +19,7 @@ use crate::lines::{Ending, read_line};
 use rows::Rows;
 
 const MOST_BYTES: u64 = 4 << 30;
+const MOST_LINES: usize = 50_000_000;
 const MOST_LINE_BYTES: usize = 1 << 16;
 
 /// The data, and notes on how it was read.
@@ -54,6 +55,9 @@ fn read(source: impl Read, fields: &[&str]) -> Result<(Initial, Vec<String>)> {
         let ending = read_line(&mut reader, &mut line, MOST_LINE_BYTES, [b'\n', b'\r'])?;
         if !(line.is_empty() && (before, ending) == (Ending::Break(b'\r'), Ending::Break(b'\n'))) {
             number += 1;
+        }
+        if number > MOST_LINES {
+            bail!("it has more than the limit of {MOST_LINES} lines");
         }
         if ending == Ending::TooLong {
             bail!(

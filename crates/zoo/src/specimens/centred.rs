@@ -8,11 +8,10 @@ use super::{Answer, Fault, at, grid, spoiled};
 use crate::Specimen;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Bug {
+enum Bug {
     SpeedViscosity,
     SpeedViscosityLeftwards,
     SpeedViscosityInCompression,
-    Drag(f64),
     SpeedCap,
     OwnNeighbour,
     SeamInCompression,
@@ -88,7 +87,7 @@ pub(super) fn specimens() -> Vec<Specimen> {
     spoiled(FAULTS, specimen).into_iter().chain([specimen("centred differences", None)]).collect()
 }
 
-pub(crate) fn specimen(name: &str, bug: Option<Bug>) -> Specimen {
+fn specimen(name: &str, bug: Option<Bug>) -> Specimen {
     let specimen = Specimen::sound(name, equations::burgers(), move |p: &Problem| solve(p, bug));
     if matches!(bug, None | Some(Bug::SummationOrder)) {
         specimen.claiming(Symmetry::Reflection, Claim::Bitwise)
@@ -156,7 +155,6 @@ fn solve(problem: &Problem, bug: Option<Bug>) -> Answer {
             };
             let new = centre + dt * (nu * curvature / (h * h) - speed * slope);
             next[i] = match bug {
-                Some(Bug::Drag(rate)) => new - dt * rate * centre,
                 Some(Bug::LastCellSkipped) if i == n - 1 => centre,
                 Some(Bug::ClampedToZeroOrigin) if axis.nodes[i] < 0.0 => centre,
                 Some(Bug::FlushToZero) if new.abs() < 1e-10 => 0.0,

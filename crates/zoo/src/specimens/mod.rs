@@ -1,4 +1,4 @@
-pub(crate) mod centred;
+mod centred;
 mod gas;
 mod implicit;
 mod limited;
@@ -10,9 +10,15 @@ mod weno;
 use galilei_checker::{Cause, Problem, Solution, SolveError, Symmetry};
 
 use crate::Specimen;
+use crate::faint::{DRAG_HOSTS, drag};
 
 /// Every specimen, new: some keep state between calls. The seed sizes the faint drag.
 pub fn all(seed: u64) -> Vec<Specimen> {
+    let drags = DRAG_HOSTS[..2].iter().map(|host| drag(host, seed, 0.02));
+    unseeded().chain(drags).collect()
+}
+
+pub(crate) fn unseeded() -> impl Iterator<Item = Specimen> {
     let families = [
         centred::specimens,
         moving::specimens,
@@ -24,8 +30,7 @@ pub fn all(seed: u64) -> Vec<Specimen> {
         single::specimens,
         built_in,
     ];
-    let drag = crate::faint::drag(seed, 0.02);
-    families.into_iter().flat_map(|family| family()).chain([drag]).collect()
+    families.into_iter().flat_map(|family| family())
 }
 
 /// The built-in schemes that are hardest on a checker.
