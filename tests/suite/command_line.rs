@@ -138,7 +138,8 @@ fn init_overwrites_nothing_and_its_file_drives_a_bare_check() {
         "galilei.toml",
         config.replace('\n', "\r\n").encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>(),
     );
-    folder.run("check").says(0, &["All 8 claims hold"]);
+    folder.run("check --out out").says(0, &["All 8 claims hold"]);
+    assert!(folder.read("out/index.html").contains("precision = &quot;f64&quot;"));
     folder.run("check --expect boost=exact").says(1, &["--comoving"]);
 }
 

@@ -21,7 +21,7 @@ pub struct Options {
 pub fn run(options: &Options) -> bool {
     let (count, first) = (options.seeds as usize, u64::from(options.first_seed));
     let seeds = first..first + count as u64;
-    let tallies = score(seeds.clone(), &options.filter);
+    let tallies = score(seeds, &options.filter);
     let (faulty, sound): (Vec<&Tally>, Vec<&Tally>) =
         tallies.iter().partition(|tally| tally.faulty);
     let by_hand = |tally: &Tally| {
@@ -80,28 +80,7 @@ pub fn run(options: &Options) -> bool {
         );
     }
     if options.filter.is_empty() {
-        let found_on = |make: &(dyn Fn(u64) -> Specimen + Sync)| {
-            seeds
-                .clone()
-                .into_par_iter()
-                .map(|seed| try_once(&make(seed), seed).right)
-                .sum::<usize>()
-        };
-        for share in [1e-12, 1e-13, 3e-14] {
-            println!(
-                "A relative leak of {share:e} is found on {} seeds.",
-                found_on(&|_| faint::leak(share))
-            );
-        }
-        for host in faint::DRAG_HOSTS {
-            let found = [50.0, 200.0, 800.0].map(|parts| {
-                format!("1/{parts} on {}", found_on(&|seed| faint::drag(host, seed, 1.0 / parts)))
-            });
-            println!(
-                "A drag on {host}, as a share of the boost defect, is found at {} seeds.",
-                found.join(", ")
-            );
-        }
+        print_faintest(first, count as u64);
     } else {
         tallies
             .iter()
@@ -112,4 +91,27 @@ pub fn run(options: &Options) -> bool {
         && found == faulty.len()
         && alarms == 0
         && (faulty.is_empty() || share(|tally| tally.explained) >= 90.0)
+}
+
+fn print_faintest(first: u64, count: u64) {
+    let print = |fault: String, count: u64, make: &(dyn Fn(u64) -> Specimen + Sync)| {
+        let found: usize = (first..first + count)
+            .into_par_iter()
+            .map(|seed| try_once(&make(seed), seed).right)
+            .sum();
+        println!("{fault}: found on {found} of {count} seeds.");
+    };
+    for share in [1e-12, 1e-13, 3e-14] {
+        print(format!("A relative leak of {share:e}"), count, &|_| faint::leak(share));
+    }
+    let linear = faint::DRAG_HOSTS
+        .into_iter()
+        .flat_map(|host| [50.0, 200.0, 800.0].map(|parts| (host, parts, count)));
+    for (host, parts, count) in
+        linear.chain(faint::PLANAR_DRAG_HOSTS.map(|host| (host, 50.0, count.div_ceil(10))))
+    {
+        print(format!("A drag of 1/{parts} of the boost defect of {host}"), count, &|seed| {
+            faint::drag(host, seed, 1.0 / parts)
+        });
+    }
 }

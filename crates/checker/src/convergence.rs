@@ -3,7 +3,7 @@
 use galilei_core::{Claim, SolveError, Verdict};
 
 use crate::compare::Trial;
-use crate::extrapolate::{self, distance, norm};
+use crate::extrapolate::{self, METHODS, distance, norm};
 use crate::support::small;
 use crate::{Limit, Sample};
 
@@ -11,6 +11,10 @@ const LEAST_GRIDS: usize = 3;
 const DEFAULT_GRIDS: usize = 4;
 /// Refinement stops once the limit is below this share of the defect on the finest default grid.
 const NEGLIGIBLE: f64 = 0.0025;
+/// A limit above this share of that defect is worth a costly grid.
+const FAINT: f64 = 0.0125;
+/// Successive estimates of a false limit differ by more than its size; these agree.
+const CLOSE: f64 = 0.15;
 /// A defect that falls more slowly than this is not taken to vanish.
 const LEAST_ORDER: f64 = 0.35;
 /// Below this order, the coarse grids may be misleading.
@@ -55,7 +59,7 @@ pub(crate) enum Need {
 
 pub(crate) struct Ladder {
     rungs: Vec<Rung>,
-    /// The limit that each three successive rungs point to.
+    /// The limit that each three successive rungs point to, by the method that is steadiest.
     limits: Vec<Vec<f64>>,
     rough: bool,
 }
@@ -75,9 +79,21 @@ impl Ladder {
 
     pub(crate) fn push(&mut self, rung: Rung) {
         self.rungs.push(rung);
-        if let [.., coarse, middle, fine] = &self.rungs[..] {
-            self.limits.push(extrapolate::limit([&coarse.modes, &middle.modes, &fine.modes]));
-        }
+        let by_method: Vec<_> = self
+            .rungs
+            .array_windows()
+            .map(|[a, b, c]| extrapolate::limits([&a.modes, &b.modes, &c.modes]))
+            .collect();
+        let last_change = |method: &usize| match &by_method[..] {
+            [.., before, after] => distance(&before[*method], &after[*method]),
+            _ => 0.0,
+        };
+        let steadiest =
+            (0..METHODS).min_by(|a, b| last_change(a).total_cmp(&last_change(b))).unwrap_or(0);
+        self.limits = by_method
+            .into_iter()
+            .map(|mut limits| std::mem::take(&mut limits[steadiest]))
+            .collect();
     }
 
     fn at_floor(&self) -> bool {
@@ -143,7 +159,7 @@ impl Ladder {
 
     fn limit_is_settled(&self) -> bool {
         self.limit_is_above_round_off()
-            && (self.drift(0) <= 0.03 || self.drift(0) <= 0.15 && self.drift(1) <= 0.75)
+            && (self.drift(0) <= 0.03 || self.drift(0) <= CLOSE && self.drift(1) <= 0.75)
     }
 
     fn norm_has_stalled(&self) -> bool {
@@ -160,6 +176,12 @@ impl Ladder {
     /// The estimates of the limit nearly agree, but not well enough to be sure.
     fn limit_is_suspect(&self) -> bool {
         self.limit_is_above_round_off() && self.drift(0) <= 0.4
+    }
+
+    /// The limit is as large as a fault that must be found, and has not been seen to fall fast.
+    fn limit_could_be_a_fault(&self) -> bool {
+        let large = self.limit_size() > FAINT * self.rungs[DEFAULT_GRIDS - 1].sample.defect;
+        large && !self.rough && (self.rungs.len() == DEFAULT_GRIDS || self.drift(0) <= 1.0)
     }
 
     /// The next term of the error leaves a false limit, which falls in its turn and can be
@@ -183,6 +205,7 @@ impl Ladder {
         } else if self.rungs.len() < DEFAULT_GRIDS
             || self.slowest_order() < CLEAR_ORDER
             || self.limit_is_suspect()
+            || decisive && self.limit_could_be_a_fault()
             || matches!(claim, Claim::ConvergentAt(claimed) if !reaches(order, claimed))
         {
             if decisive { Need::Verdict } else { Need::Bound }
@@ -211,23 +234,21 @@ impl Ladder {
         let mut telling = self.limits.last().and_then(|limit| {
             (0..limit.len()).max_by(|&m, &n| limit[m].abs().total_cmp(&limit[n].abs()))
         });
-        if let Some((mode, steady)) = self.steady_mode().filter(|_| !self.limit_is_settled()) {
+        // With no finer grid to be had, two estimates that agree closely must do.
+        let settled = self.limit_is_above_round_off() && self.drift(0) <= CLOSE;
+        if let Some((mode, steady)) = self.steady_mode().filter(|_| !settled) {
             (telling, limit) = (Some(mode), Some(steady));
         }
         let cut_short = cut_short || self.rungs.len() < LEAST_GRIDS;
         let (verdict, reason) = match limit {
-            Some(Limit { value, uncertainty })
-                if self.limit_is_settled() || self.steady_mode().is_some() =>
-            {
-                (
-                    Verdict::Broken,
-                    Some(format!(
-                        "as h → 0 the defect tends to {} ± {}",
-                        small(value),
-                        small(uncertainty)
-                    )),
-                )
-            }
+            Some(Limit { value, uncertainty }) if settled || self.steady_mode().is_some() => (
+                Verdict::Broken,
+                Some(format!(
+                    "as h → 0 the defect tends to {} ± {}",
+                    small(value),
+                    small(uncertainty)
+                )),
+            ),
             _ if !self.at_floor()
                 && !self.persists()
                 && (cut_short || falls && self.limit_is_suspect()) =>

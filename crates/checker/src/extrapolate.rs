@@ -10,6 +10,8 @@ use galilei_core::Axis;
 /// The slowest decay per refinement that is extrapolated; anything slower is taken as this.
 const SLOWEST_DECAY: f64 = 0.75;
 
+pub(crate) const METHODS: usize = 4;
+
 /// Quadrature weights times 1, cos θ, sin θ, cos 2θ, …, for each node of an axis.
 pub(crate) struct Basis {
     terms: usize,
@@ -73,11 +75,30 @@ pub(crate) fn limit([coarse, middle, fine]: [&[f64]; 3]) -> Vec<f64> {
     fine.iter().zip(second).map(|(value, step)| value + step * decay / (1.0 - decay)).collect()
 }
 
+/// The limit of three vectors by each method: Aitken's, and Richardson's for the two leading powers
+/// of h that first-order, second-order and centred schemes have.
+pub(crate) fn limits(grids @ [coarse, middle, fine]: [&[f64]; 3]) -> [Vec<f64>; METHODS] {
+    let richardson = |powers: [i32; 2]| {
+        let [p, q] = powers.map(|power| 2.0_f64.powi(power));
+        let combined = |m: usize| p * q * fine[m] - (p + q) * middle[m] + coarse[m];
+        (0..fine.len()).map(|m| combined(m) / ((p - 1.0) * (q - 1.0))).collect()
+    };
+    [limit(grids), richardson([1, 2]), richardson([2, 3]), richardson([2, 4])]
+}
+
 #[cfg(test)]
 mod tests {
     use approx::assert_abs_diff_eq;
 
     use super::*;
+
+    #[test]
+    fn each_of_richardsons_methods_removes_its_two_powers() {
+        for (method, [p, q]) in [(1, [1, 2]), (2, [2, 3]), (3, [2, 4])] {
+            let [a, b, c] = [0.4_f64, 0.2, 0.1].map(|h| [7.0 + 3.0 * h.powi(p) - 5.0 * h.powi(q)]);
+            assert_abs_diff_eq!(limits([&a, &b, &c])[method][0], 7.0, epsilon = 1e-13);
+        }
+    }
 
     #[test]
     fn a_faint_constant_is_recovered_from_under_a_second_order_wave() {

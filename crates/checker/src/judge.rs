@@ -184,7 +184,8 @@ impl Judge<'_> {
                 .collect();
             if *symmetry == Symmetry::Boost && found.iter().any(|(trial, _)| gentle(trial)) {
                 found.retain(|(trial, _)| gentle(trial));
-                found.truncate(2 * GENTLE);
+                // Both directions; in two dimensions, on one case only.
+                found.truncate(2 * GENTLE / self.lab.equation.dimensions);
             } else {
                 let refinable = |(trial, _): &&(Trial, f64)| trial.base.case.axes[0].cells <= FINE;
                 if found.iter().any(refinable) {

@@ -24,9 +24,9 @@ impl Need {
         match (self, dimensions) {
             (Self::Nothing, _) => 0.0,
             (Self::Bound, 1) => 2.5e7,
-            (Self::Bound, _) => 2.5e6,
+            (Self::Bound, _) => 1.2e7,
             (Self::Verdict, 1) => 2e8,
-            (Self::Verdict, _) => 6e7,
+            (Self::Verdict, _) => 1e8,
             (Self::Minimum, _) => 4e9,
         }
     }

@@ -26,6 +26,8 @@ pub use table::Table;
 pub struct Report {
     /// The command line that reproduces it.
     pub command: String,
+    /// The text of the galilei.toml that it read; empty if there was none.
+    pub settings: String,
     pub seed: u64,
     pub checks: Vec<Checked>,
     pub paper: Option<Paper>,

@@ -1,6 +1,6 @@
 //! Faults of any size, to find the smallest that is caught.
 
-use galilei_checker::{Cause, Claim, Problem, Scheme, Symmetry};
+use galilei_checker::{Cause, Claim, Problem, Symmetry};
 
 use crate::Specimen;
 use crate::specimens::{self, moving};
@@ -9,7 +9,10 @@ use crate::specimens::{self, moving};
 const FINEST_DEFAULT_GRID: usize = 3;
 
 /// Sound specimens to add a drag to. The first conserves the mean of u, where a drag shows best.
-pub const DRAG_HOSTS: [&str; 3] = ["centred differences", "WENO3", "first-order upwind in 2-D"];
+pub const DRAG_HOSTS: [&str; 2] = ["centred differences", "WENO3"];
+/// The same in two dimensions, where a faint drag takes seconds to find.
+pub const PLANAR_DRAG_HOSTS: [&str; 3] =
+    ["centred differences in 2-D", "fv-burgers-2d", "first-order upwind in 2-D"];
 
 /// A Lagrangian scheme that loses this share of u over a run.
 pub fn leak(share: f64) -> Specimen {

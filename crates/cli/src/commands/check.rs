@@ -62,7 +62,13 @@ pub(crate) fn run(given: arguments::Check, words: &[OsString]) -> Result<bool> {
     outcome.notes.splice(..0, notes.into_iter().flatten());
     let checks = vec![Checked { outcome, replay_arguments }];
     output::deliver(
-        &Report { command: output::reproduction(words, seed), seed, checks, paper: None },
+        &Report {
+            command: output::reproduction(words, seed),
+            settings: config.text,
+            seed,
+            checks,
+            paper: None,
+        },
         &given.output,
     )
 }

@@ -27,7 +27,13 @@ pub(crate) fn run(given: arguments::Replay, words: &[OsString]) -> Result<bool> 
     outcome.findings.iter_mut().for_each(|finding| finding.saved = Some(given.file.clone()));
     let (seed, checks) = (outcome.seed, vec![Checked { outcome, replay_arguments }]);
     output::deliver(
-        &Report { command: output::reproduction(words, seed), seed, checks, paper: None },
+        &Report {
+            command: output::reproduction(words, seed),
+            settings: config.text,
+            seed,
+            checks,
+            paper: None,
+        },
         &given.output,
     )
 }

@@ -28,6 +28,7 @@ pub(crate) fn run(mut given: arguments::Report, words: &[OsString]) -> Result<bo
     progress.finish_and_clear();
     let report = Report {
         command: output::reproduction(words, given.seed),
+        settings: String::new(),
         seed: given.seed,
         checks: checks?,
         paper: paper?,

@@ -48,6 +48,9 @@ pub(crate) struct Config {
     step_rule: Rule,
     lacks: Named<String>,
     limits: Named<Value>,
+    /// Its lines, without comments.
+    #[serde(skip)]
+    pub(crate) text: String,
     /// The folder that its paths start from.
     #[serde(skip)]
     pub(crate) folder: PathBuf,
@@ -81,7 +84,9 @@ impl Config {
         {
             bail!("it has format {format}, and this version of Galilei reads format {FORMAT}");
         }
-        toml::from_str(text).map_err(|error| explained(text, &error))
+        let config = toml::from_str(text).map_err(|error| explained(text, &error))?;
+        let lines = text.lines().filter(|line| !(line.is_empty() || line.starts_with('#')));
+        Ok(Self { text: lines.collect::<Vec<_>>().join("\n"), ..config })
     }
 
     pub(crate) fn command(&self) -> Result<Vec<OsString>> {

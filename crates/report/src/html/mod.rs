@@ -2,7 +2,7 @@
 
 mod evidence;
 
-use galilei_checker::support::file_stem;
+use galilei_checker::support::{file_stem, printable};
 use galilei_checker::{Finding, Symmetry};
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
@@ -70,6 +70,10 @@ impl<'a> Page<'a> {
                     @if let Some(paper) = &report.paper { (self.paper(paper)) }
                     h2 #settings { "To reproduce this page" }
                     pre { (report.command) }
+                    @if !report.settings.is_empty() {
+                        p { "With these settings in galilei.toml:" }
+                        pre { (printable(&report.settings)) }
+                    }
                     p {
                         "Galilei " (env!("CARGO_PKG_VERSION")) ", seed " (report.seed) ", "
                         (report.solver_calls()) " solver calls. The folder " code { "plots" }

@@ -1,4 +1,4 @@
-//! First-order upwind differences for inviscid Burgers in two dimensions.
+//! Burgers' equation in two dimensions: first-order upwind differences, or centred ones if it is viscous.
 
 use galilei_checker::{Cause, Problem, Solution, Symmetry, equations};
 
@@ -37,12 +37,14 @@ const FAULTS: &[Fault<Bug>] = {
 };
 
 pub(super) fn specimens() -> Vec<Specimen> {
-    let Ok(equation) = equations::named("inviscid-burgers", 2) else {
-        unreachable!("it is built in")
+    let make = |equation: &str, name: &str, bug| {
+        let equation = equations::named(equation, 2).expect("it is built in");
+        Specimen::sound(name, equation, move |p: &Problem| solve(p, bug))
     };
-    let make =
-        |name: &str, bug| Specimen::sound(name, equation.clone(), move |p: &Problem| solve(p, bug));
-    spoiled(FAULTS, make).into_iter().chain([make("first-order upwind in 2-D", None)]).collect()
+    let mut specimens = spoiled(FAULTS, |name, bug| make("inviscid-burgers", name, bug));
+    specimens.push(make("inviscid-burgers", "first-order upwind in 2-D", None));
+    specimens.push(make("burgers", "centred differences in 2-D", None));
+    specimens
 }
 
 fn solve(problem: &Problem, bug: Option<Bug>) -> Answer {
@@ -69,7 +71,7 @@ fn sweep(
     let around = |i: usize, n: usize| {
         [if i == 0 { n - 1 } else { i - 1 }, if i == n - 1 { 0 } else { i + 1 }]
     };
-    let mut new = old.clone();
+    let (mut new, nu) = (old.clone(), problem.parameters.get("nu"));
     for (i, j) in (0..rows).flat_map(|i| (0..columns).map(move |j| (i, j))) {
         let (cell, [west, east], [south, mut north]) =
             (i * columns + j, around(i, rows), around(j, columns));
@@ -91,7 +93,9 @@ fn sweep(
                 (Some(Bug::CrossTermScaled), 1) if component == 0 => {
                     (courant * (1.0 - 1e-6), courant.abs())
                 }
-                _ => (courant, courant.abs()),
+                _ => {
+                    (courant, nu.map_or(courant.abs(), |nu| 2.0 * nu * dt / [dx, dy][axis].powi(2)))
+                }
             };
             new[cell] +=
                 0.5 * (smoothed * (before + after - 2.0 * old[cell]) - carried * (after - before));
