@@ -34,7 +34,9 @@ impl Table {
                 .max()
         };
         let line = |row: &Vec<(String, Style)>| {
-            let cells = row.iter().enumerate().map(|(column, (cell, style))| {
+            let used =
+                row.iter().rposition(|(cell, _)| !cell.is_empty()).map_or(0, |last| last + 1);
+            let cells = row[..used].iter().enumerate().map(|(column, (cell, style))| {
                 let padding = width(column).unwrap_or(0) - cell.chars().count();
                 format!("{style}{cell}{style:#}{:padding$}", "")
             });

@@ -132,12 +132,9 @@ impl Inquiry<'_> {
             .find(|&n| n >= 4 && lab.settings.limits.allows_size(n))
             .unwrap_or(cells);
         other.steps *= if other.axes[0].cells > cells { 4 } else { 1 };
-        let [_, first, _, second] =
-            [&lab.problem(&other), &base.problem, &posed, &lab.problem(&other), &posed]
-                .map(|problem| lab.run(problem))[1..]
-                .to_vec()
-                .try_into()
-                .ok()?;
+        let other = lab.problem(&other);
+        let [_, _, first, _, second] =
+            [&other, &base.problem, &posed, &other, &posed].map(|problem| lab.run(problem));
         let apart = match (first, second) {
             (Err(Stop::OutOfTime), _) | (_, Err(Stop::OutOfTime)) => return None,
             (Ok(first), Ok(second)) => {
