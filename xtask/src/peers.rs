@@ -16,7 +16,9 @@ type Row = (&'static str, &'static str, &'static [(&'static str, &'static str, [
 const ANY: [f64; 2] = [0.0, 9.0];
 const SECOND_ORDER_BOOST: (&str, &str, [f64; 2]) = ("boost", "convergent", [1.9, 2.1]);
 const LIMITED_BOOST: (&str, &str, [f64; 2]) = ("boost", "convergent", [1.7, 2.2]);
-const LIMITER: [f64; 2] = [1.2, 2.0];
+/// Fourth order in time and fifth in space.
+const WENO: [f64; 2] = [3.9, 5.1];
+const LIMITER: [f64; 2] = [1.5, 2.1];
 
 const ROWS: &[Row] = &[
     ("--equation burgers", "python/py_pde_adapter.py", &[SECOND_ORDER_BOOST]),
@@ -63,7 +65,7 @@ const ROWS: &[Row] = &[
         "--equation euler",
         "python/pyclaw_adapter.py --sharpclaw",
         &[
-            ("boost", "convergent", [3.5, 4.5]),
+            ("boost", "convergent", WENO),
             ("scaling", "convergent", ANY),
             ("units", "convergent", ANY),
         ],

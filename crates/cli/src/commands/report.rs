@@ -1,3 +1,5 @@
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::path::Path;
 
@@ -18,11 +20,14 @@ pub(crate) fn run(mut given: arguments::Report, words: &[OsString]) -> Result<bo
         rayon::ThreadPoolBuilder::new().num_threads(given.jobs.unwrap_or(0).into()).build()?;
     let progress = output::progress("{bar:30} {pos}/{len} schemes, {msg}", schemes.len() as u64);
     let check_all = || {
-        let checks = schemes.par_iter().with_max_len(1).map(|scheme| {
+        // The longest checks go first, so that no thread is left alone with one at the end.
+        let mut queue: Vec<(usize, &BuiltIn)> = schemes.iter().enumerate().collect();
+        queue.sort_by_key(|(_, s)| Reverse((s.equation().dimensions, s.equation().fields.len())));
+        let checks = queue.into_iter().par_bridge().map(|(place, scheme)| {
             progress.set_message(scheme.name().to_owned());
-            check(scheme, &given, &folder).inspect(|_| progress.inc(1))
+            Ok((place, check(scheme, &given, &folder).inspect(|_| progress.inc(1))?))
         });
-        checks.collect::<Result<Vec<Checked>>>()
+        checks.collect::<Result<BTreeMap<usize, Checked>>>()
     };
     let (checks, paper) = threads.install(|| rayon::join(check_all, || paper::reproduce(&schemes)));
     progress.finish_and_clear();
@@ -30,7 +35,7 @@ pub(crate) fn run(mut given: arguments::Report, words: &[OsString]) -> Result<bo
         command: output::reproduction(words, given.seed),
         settings: String::new(),
         seed: given.seed,
-        checks: checks?,
+        checks: checks?.into_values().collect(),
         paper: paper?,
     };
     output::deliver(&report, &given.output)
