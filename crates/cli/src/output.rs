@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use anyhow::{Context, Result};
 use galilei_checker::support::printable;
-use galilei_report::{Report, quoted};
+use galilei_report::{Checked, Report, quoted};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::arguments::{Format, OutputArguments};
@@ -39,6 +39,20 @@ pub(crate) fn deliver(report: &Report, output: &OutputArguments) -> Result<bool>
         tell(&format!("wrote {}", folder.join("index.html").display()));
     }
     Ok(report.holds())
+}
+
+/// The same for one solver, which these words and settings checked.
+pub(crate) fn deliver_check(
+    check: Checked,
+    words: &[OsString],
+    settings: String,
+    output: &OutputArguments,
+) -> Result<bool> {
+    let (seed, checks) = (check.outcome.seed, vec![check]);
+    deliver(
+        &Report { command: reproduction(words, seed), settings, seed, checks, paper: None },
+        output,
+    )
 }
 
 /// A line that shows only on a terminal, and is cleared when it is dropped.

@@ -2,7 +2,7 @@ use std::ffi::OsString;
 
 use anyhow::Result;
 use galilei_checker::{Check, Scheme, Symmetry};
-use galilei_report::{Checked, Report};
+use galilei_report::Checked;
 
 use super::setup::{self, Solver};
 use crate::{arguments, output, table};
@@ -60,15 +60,5 @@ pub(crate) fn run(given: arguments::Check, words: &[OsString]) -> Result<bool> {
     let outcome = check.run();
     let (replay_arguments, mut outcome) = (solver.finish(), outcome?);
     outcome.notes.splice(..0, notes.into_iter().flatten());
-    let checks = vec![Checked { outcome, replay_arguments }];
-    output::deliver(
-        &Report {
-            command: output::reproduction(words, seed),
-            settings: config.text,
-            seed,
-            checks,
-            paper: None,
-        },
-        &given.output,
-    )
+    output::deliver_check(Checked { outcome, replay_arguments }, words, config.text, &given.output)
 }

@@ -2,7 +2,7 @@ use std::ffi::OsString;
 
 use anyhow::Result;
 use galilei_checker::{Check, Counterexample, Scheme};
-use galilei_report::{Checked, Report};
+use galilei_report::Checked;
 
 use super::setup::{self, Solver};
 use crate::{arguments, output};
@@ -25,15 +25,5 @@ pub(crate) fn run(given: arguments::Replay, words: &[OsString]) -> Result<bool> 
         .replay(&saved);
     let (replay_arguments, mut outcome) = (solver.finish(), outcome?);
     outcome.findings.iter_mut().for_each(|finding| finding.saved = Some(given.file.clone()));
-    let (seed, checks) = (outcome.seed, vec![Checked { outcome, replay_arguments }]);
-    output::deliver(
-        &Report {
-            command: output::reproduction(words, seed),
-            settings: config.text,
-            seed,
-            checks,
-            paper: None,
-        },
-        &given.output,
-    )
+    output::deliver_check(Checked { outcome, replay_arguments }, words, config.text, &given.output)
 }
