@@ -6,7 +6,6 @@ use super::{Inquiry, Reading};
 use crate::compare::{Comparison, Trial};
 use crate::ladder::{refined, refined_transform};
 use crate::shrink::refitted;
-use crate::support::extent;
 
 /// A cell is affected if its defect is above this share of the largest.
 const AFFECTED: f64 = 0.05;
@@ -34,11 +33,9 @@ impl Inquiry<'_> {
         }
         let fixed_grid_boost =
             matches!(transform, Transform::Boost(_)) && !self.drawn.base.mesh_moves;
+        let end_only = fixed_grid_boost || self.lab.settings.limits.own_steps;
         let mut parted = None;
-        let (mut agree, mut steps) = (
-            0,
-            if fixed_grid_boost || self.lab.settings.limits.own_steps { case.steps } else { 1 },
-        );
+        let (mut agree, mut steps) = (0, if end_only { case.steps } else { 1 });
         let mut differ = case.steps + 1;
         while agree < steps && steps < differ {
             let cut = case.cut_to(steps);
@@ -53,13 +50,13 @@ impl Inquiry<'_> {
                 }
                 _ => agree = steps,
             }
-            if fixed_grid_boost || self.lab.settings.limits.own_steps {
+            if end_only {
                 break;
             }
             steps = (agree + differ) / 2;
         }
         let Some((trial, found)) = parted else { return false };
-        let when = match fixed_grid_boost || self.lab.settings.limits.own_steps {
+        let when = match end_only {
             true => {
                 "the frames differ at the end of the run (no earlier step can be compared)".into()
             }
@@ -111,7 +108,6 @@ impl Inquiry<'_> {
         for field in &self.lab.equation.fields {
             let Some(axis) = field.axis() else { continue };
             let (u, name) = (&problem.fields[&field.name], &field.name);
-            let [low, high] = extent(u.iter().copied());
             let stride: usize = problem.axes[axis + 1..].iter().map(|axis| axis.cells()).product();
             let span = stride * problem.axes[axis].cells();
             let slope = |cell: usize| {
@@ -124,9 +120,7 @@ impl Inquiry<'_> {
                 (&|cell| slope(cell) < 0.0, "the flow compresses".into()),
                 (&|cell| slope(cell) > 0.0, "the flow expands".into()),
             ];
-            if let Some((_, flow)) =
-                tests.into_iter().find(|(holds, _)| low < high && mostly(holds))
-            {
+            if let Some((_, flow)) = tests.into_iter().find(|(holds, _)| mostly(holds)) {
                 return Some(flow);
             }
         }

@@ -268,11 +268,12 @@ pub(crate) fn fast_boosts(lab: &Lab, bases: &[Arc<Baseline>]) -> Vec<(Case, Vec<
             covered(&case).map(|cells| if base.mesh_moves { cells } else { cells.ceil() }),
             &case,
         );
-        case.steps = stable_steps(lab, &lab.problem(&case), &boosts) as usize;
-        let allowed = boosts
-            .into_iter()
-            .filter(|boost| lab.admits(&lab.pose(boost, Own::Kept, &lab.problem(&case))));
-        (case.clone(), allowed.collect::<Vec<_>>())
+        let mut problem = lab.problem(&case);
+        case.steps = stable_steps(lab, &problem, &boosts) as usize;
+        problem.steps = case.steps;
+        let allowed =
+            boosts.into_iter().filter(|boost| lab.admits(&lab.pose(boost, Own::Kept, &problem)));
+        (case, allowed.collect::<Vec<_>>())
     });
     plans.filter(|(_, boosts)| !boosts.is_empty()).collect()
 }

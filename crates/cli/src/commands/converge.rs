@@ -25,7 +25,8 @@ struct Row {
 pub(crate) fn run(given: arguments::Converge) -> Result<bool> {
     let config = setup::config(&given.solver, given.problem.equation.as_deref())?;
     let equation = config.equation(given.problem.equation.as_deref(), given.problem.dimensions)?;
-    equation.validate(&config.own_parameters()?)?;
+    let own = config.own_parameters()?;
+    equation.validate(&own)?;
     let reference = match given.problem.data.unwrap_or_default() {
         Data::Shocks => exact::shocks(&equation).context("exact solutions with shocks are known for `euler` and `shallow-water` in one dimension")?,
         _ => exact::smooth(&equation).with_context(|| format!("no exact solution is known for `{}`", equation.name))?,
@@ -45,7 +46,7 @@ pub(crate) fn run(given: arguments::Converge) -> Result<bool> {
     );
     ensure!(given.order.is_none_or(f64::is_finite), "--order must be a finite number");
 
-    let solver = Solver::new(&given.solver, &config, &equation, config.own_parameters()?, None)?;
+    let solver = Solver::new(&given.solver, &config, &equation, own, None)?;
     let rows = measure(&solver, &reference, &sizes);
     solver.finish();
     let rows = rows?;

@@ -51,21 +51,18 @@ impl Picture {
 
 /// The title, the frame of the data, and both axes with their labels.
 fn frame(title: &str, [x, y]: [&scale::Fitted; 2]) -> Markup {
-    let across = y.ticks().into_iter().map(|(at, _)| format!("M{LEFT} {at}H{RIGHT}"));
-    let grid: String = x
-        .ticks()
-        .into_iter()
-        .map(|(at, _)| format!("M{at} {TOP}V{BOTTOM}"))
-        .chain(across)
-        .collect();
+    let (x_ticks, y_ticks) = (x.ticks(), y.ticks());
+    let across = y_ticks.iter().map(|(at, _)| format!("M{LEFT} {at}H{RIGHT}"));
+    let grid: String =
+        x_ticks.iter().map(|(at, _)| format!("M{at} {TOP}V{BOTTOM}")).chain(across).collect();
     html! {
         text.title x=(LEFT) y="30" { (title) }
         path.grid d=(grid) {}
         path.box d={ "M" (LEFT) " " (TOP) "H" (RIGHT) "V" (BOTTOM) "H" (LEFT) "z" } {}
         @if let Some(at) = y.zero_break() { path.break d={ "M" (LEFT - 12.0) " " (at) "H" (RIGHT) } {} }
-        g text-anchor="end" { @for (at, label) in y.ticks() { text x=(LEFT - 8.0) y=(at + 7.0) { (label) } } }
+        g text-anchor="end" { @for (at, label) in y_ticks { text x=(LEFT - 8.0) y=(at + 7.0) { (label) } } }
         g text-anchor="middle" {
-            @for (at, label) in x.ticks() { text x=(at) y=(BOTTOM + 28.0) { (label) } }
+            @for (at, label) in x_ticks { text x=(at) y=(BOTTOM + 28.0) { (label) } }
             text x=((LEFT + RIGHT) / 2.0) y=(BOTTOM + 60.0) { (x.label) }
             text transform={ "translate(22 " ((TOP + BOTTOM) / 2.0) ")rotate(-90)" } { (y.label) }
         }
