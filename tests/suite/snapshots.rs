@@ -9,7 +9,7 @@ use rayon::prelude::*;
 
 pub fn claimed(scheme: &BuiltIn) -> Check<&dyn Scheme> {
     let check = Check::new(scheme.equation().clone(), scheme as &dyn Scheme).name(scheme.name());
-    scheme.claims().iter().fold(check, |check, &(symmetry, claim)| check.expect(symmetry, claim))
+    check.expect_all(scheme.claims().iter().copied())
 }
 
 /// Nothing here depends on round-off: high orders are measured near it, so they are capped.

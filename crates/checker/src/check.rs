@@ -38,6 +38,12 @@ impl<S: Scheme> Check<S> {
         self
     }
 
+    /// Makes each of these claims in turn, as [`Check::expect`] does.
+    pub fn expect_all(mut self, claims: impl IntoIterator<Item = (Symmetry, Claim)>) -> Self {
+        self.settings.claims.extend(claims);
+        self
+    }
+
     /// Checks only these symmetries.
     pub fn only(mut self, symmetries: impl IntoIterator<Item = Symmetry>) -> Self {
         self.settings.only = Some(symmetries.into_iter().collect());

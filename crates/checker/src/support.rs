@@ -61,6 +61,12 @@ pub fn extent(values: impl IntoIterator<Item = f64>) -> [f64; 2] {
     values.into_iter().fold([f64::INFINITY, f64::NEG_INFINITY], widen)
 }
 
+/// The greatest value less the least.
+pub fn range(values: &[f64]) -> f64 {
+    let [low, high] = extent(values.iter().copied());
+    high - low
+}
+
 /// Writes a file whole or not at all, and makes its folder. Errors name the path.
 pub fn write_atomically(path: &Path, contents: &[u8]) -> io::Result<()> {
     let write = || -> io::Result<()> {

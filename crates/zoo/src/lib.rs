@@ -60,6 +60,6 @@ impl Specimen {
     pub fn check(&self, seed: u64) -> Check<&dyn Scheme> {
         let check = Check::new(self.equation.clone(), &*self.scheme as &dyn Scheme);
         let check = check.name(&self.name).seed(seed).precision(self.precision).data(self.data);
-        self.claims.iter().fold(check, |check, &(symmetry, claim)| check.expect(symmetry, claim))
+        check.expect_all(self.claims.iter().copied())
     }
 }

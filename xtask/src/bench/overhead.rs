@@ -55,11 +55,7 @@ pub struct Profile {
 pub fn profile(scheme: &BuiltIn) -> Result<Profile> {
     let (timed, start) = (Timed::new(scheme), Instant::now());
     let check = Check::new(scheme.equation().clone(), &timed as &dyn Scheme);
-    let outcome = scheme
-        .claims()
-        .iter()
-        .fold(check, |check, &(symmetry, claim)| check.expect(symmetry, claim))
-        .run()?;
+    let outcome = check.expect_all(scheme.claims().iter().copied()).run()?;
     let (seconds, calls) = (start.elapsed().as_secs_f64(), timed.calls());
     ensure!(outcome.holds(), "{outcome}");
     Ok(Profile { harness: seconds - calls.iter().map(|call| call.1).sum::<f64>(), seconds, calls })

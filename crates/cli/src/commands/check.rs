@@ -47,10 +47,7 @@ pub(crate) fn run(given: arguments::Check, words: &[OsString]) -> Result<bool> {
     for (symmetry, &claim) in config.claims.iter() {
         check = check.expect(symmetry.parse()?, claim);
     }
-    check = given
-        .expect
-        .into_iter()
-        .fold(check, |check, (symmetry, claim)| check.expect(symmetry, claim));
+    check = check.expect_all(given.expect);
     check = given.only.or(only).into_iter().fold(check, Check::only);
     check = given.tolerance.or(config.tolerance).into_iter().fold(check, Check::tolerance);
     check = given.time_budget.into_iter().fold(check, Check::time_budget);

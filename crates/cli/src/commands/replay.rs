@@ -18,11 +18,7 @@ pub(crate) fn run(given: arguments::Replay, words: &[OsString]) -> Result<bool> 
         None,
     )?;
     let check = Check::new(saved.equation().clone(), &solver as &dyn Scheme).name(&solver.name);
-    let outcome = given
-        .expect
-        .into_iter()
-        .fold(check, |check, (symmetry, claim)| check.expect(symmetry, claim))
-        .replay(&saved);
+    let outcome = check.expect_all(given.expect).replay(&saved);
     let (replay_arguments, mut outcome) = (solver.finish(), outcome?);
     outcome.findings.iter_mut().for_each(|finding| finding.saved = Some(given.file.clone()));
     output::deliver_check(Checked { outcome, replay_arguments }, words, config.text, &given.output)

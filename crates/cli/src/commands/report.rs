@@ -56,14 +56,13 @@ fn selected(names: &[String]) -> Result<Vec<BuiltIn>> {
 }
 
 fn check(scheme: &BuiltIn, given: &arguments::Report, folder: &Path) -> Result<Checked> {
-    let mut check = Check::new(scheme.equation().clone(), scheme as &dyn Scheme)
-        .name(scheme.name())
-        .seed(given.seed);
     let overrides =
         given.expect.iter().filter(|(symmetry, _)| scheme.equation().require(*symmetry).is_ok());
-    for &(symmetry, claim) in scheme.claims().iter().chain(overrides) {
-        check = check.expect(symmetry, claim);
-    }
-    let outcome = check.counterexamples(folder.join("counterexamples")).run()?;
+    let outcome = Check::new(scheme.equation().clone(), scheme as &dyn Scheme)
+        .name(scheme.name())
+        .seed(given.seed)
+        .expect_all(scheme.claims().iter().chain(overrides).copied())
+        .counterexamples(folder.join("counterexamples"))
+        .run()?;
     Ok(Checked { outcome, replay_arguments: format!("-- galilei serve {}", scheme.name()) })
 }

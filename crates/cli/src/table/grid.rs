@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use anyhow::{Result, bail};
 use galilei_checker::Initial;
-use galilei_checker::support::{brief, extent, rounded};
+use galilei_checker::support::{brief, range, rounded};
 
 use super::rows::Columns;
 
@@ -70,11 +70,6 @@ fn simplest(value: f64, tolerance: f64) -> (usize, f64) {
     let mut candidates =
         candidates.into_iter().chain((2..17).map(|digits| (digits, rounded(value, digits))));
     candidates.find(|(_, simple)| (simple - value).abs() <= tolerance).unwrap_or((17, value))
-}
-
-fn range(column: &[f64]) -> f64 {
-    let [low, high] = extent(column.iter().copied());
-    high - low
 }
 
 fn ends_agree(columns: &[Vec<f64>]) -> bool {

@@ -2,6 +2,7 @@
 
 use std::f64::consts::TAU;
 
+use galilei_checker::support::range;
 use galilei_checker::{Cause, Claim, Problem, Solution, Symmetry, equations};
 
 use super::{Answer, Fault, at, grid, spoiled};
@@ -99,8 +100,7 @@ fn specimen(name: &str, bug: Option<Bug>) -> Specimen {
 fn solve(problem: &Problem, bug: Option<Bug>) -> Answer {
     let ((n, mut h, whole_step), axis) = (grid(problem), &problem.axes[0]);
     let (mut u, mut next) = (problem.fields["u"].clone(), vec![0.0; n]);
-    let range =
-        u.iter().fold(f64::MIN, |a, &b| a.max(b)) - u.iter().fold(f64::MAX, |a, &b| a.min(b));
+    let range = range(&u);
     if bug == Some(Bug::SpacingInF32) {
         h = f64::from(axis.nodes[1] as f32 - axis.nodes[0] as f32);
     }

@@ -1,5 +1,6 @@
 //! Upwind advection of a tracer, with limited slopes.
 
+use galilei_checker::support::range;
 use galilei_checker::{Cause, Problem, Solution, Symmetry, equations};
 
 use super::{Answer, Fault, at, grid, spoiled};
@@ -89,8 +90,7 @@ fn solve(problem: &Problem, limiter: Limiter, bug: Option<Bug>) -> Answer {
     let ((n, h, dt), mut q) = (grid(problem), problem.fields["q"].clone());
     let courant = problem.parameters["a"] * dt / h;
     let reach = 0.5 * (1.0 - if bug == Some(Bug::SignedCourant) { courant } else { courant.abs() });
-    let range =
-        q.iter().fold(f64::MIN, |a, &b| a.max(b)) - q.iter().fold(f64::MAX, |a, &b| a.min(b));
+    let range = range(&q);
     for _ in 0..problem.steps {
         let slope_in = |i: usize| match bug {
             Some(Bug::SlopesDoNotWrap) if i == 0 || i == n - 1 => 0.0,

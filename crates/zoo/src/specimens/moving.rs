@@ -1,5 +1,6 @@
 //! Burgers' equation on a moving mesh, with positions stored as they usually are: absolutely.
 
+use galilei_checker::support::range;
 use galilei_checker::{
     Cause, Claim, Dimension, Problem, Quantity, Scheme, Solution, Symmetry, equations,
 };
@@ -79,8 +80,7 @@ fn solve(problem: &Problem, bug: Option<Bug>) -> Answer {
     let (n, dt, nu, length) =
         (problem.cells(), problem.dt(), problem.parameters["nu"], problem.axes[0].length);
     let (mut x, mut u) = (problem.axes[0].nodes.clone(), problem.fields["u"].clone());
-    let range =
-        u.iter().fold(f64::MIN, |a, &b| a.max(b)) - u.iter().fold(f64::MAX, |a, &b| a.min(b));
+    let range = range(&u);
     let single =
         |fault, value: f64| if bug == Some(fault) { f64::from(value as f32) } else { value };
     // The slope and the viscous term at a node.
