@@ -38,8 +38,14 @@ impl Equation {
     /// An equation with no fields yet. It has every symmetry that its table allows, until
     /// [`Equation::without`] says otherwise.
     pub fn new(name: &str, dimensions: usize) -> Self {
-        let (fields, parameters, step_rule, lacks) = Default::default();
-        Self { name: name.into(), dimensions, fields, parameters, step_rule, lacks }
+        Self {
+            name: name.into(),
+            dimensions,
+            fields: Vec::new(),
+            parameters: Vec::new(),
+            step_rule: StepRule::default(),
+            lacks: BTreeMap::new(),
+        }
     }
 
     /// Adds a field, or replaces the one of that name.

@@ -70,11 +70,11 @@ pub fn named(name: &str, dimensions: usize) -> Result<Equation, EquationError> {
     Ok(equation)
 }
 
-fn with_velocity(equation: Equation, top_speed: f64) -> Equation {
-    let components = ["u", "v"].into_iter().zip(0..equation.dimensions);
-    components.fold(equation, |equation, (name, axis)| {
-        equation.field(Quantity::velocity(name, axis).within(-top_speed, top_speed))
-    })
+fn with_velocity(mut equation: Equation, top_speed: f64) -> Equation {
+    for (name, axis) in ["u", "v"].into_iter().zip(0..equation.dimensions) {
+        equation = equation.field(Quantity::velocity(name, axis).within(-top_speed, top_speed));
+    }
+    equation
 }
 
 fn burgers_in(dimensions: usize) -> Equation {
@@ -84,10 +84,11 @@ fn burgers_in(dimensions: usize) -> Equation {
 }
 
 fn advection_in(dimensions: usize) -> Equation {
-    let equation = Equation::new("advection", dimensions).field(Quantity::scalar("q", AMOUNT));
-    ["a", "b"].into_iter().zip(0..dimensions).fold(equation, |equation, (name, axis)| {
-        equation.parameter(Quantity::velocity(name, axis).within(-1.5, 1.5))
-    })
+    let mut equation = Equation::new("advection", dimensions).field(Quantity::scalar("q", AMOUNT));
+    for (name, axis) in ["a", "b"].into_iter().zip(0..dimensions) {
+        equation = equation.parameter(Quantity::velocity(name, axis).within(-1.5, 1.5));
+    }
+    equation
 }
 
 fn heat_in(dimensions: usize) -> Equation {

@@ -1,3 +1,5 @@
+use std::str::FromStr;
+
 use thiserror::Error;
 
 use crate::{Symmetry, UnknownName};
@@ -33,6 +35,18 @@ pub enum EquationError {
          adds εx to the velocity, so it does not keep a periodic domain"
     )]
     TimeInversion,
+}
+
+impl FromStr for Symmetry {
+    type Err = EquationError;
+
+    fn from_str(name: &str) -> Result<Self, EquationError> {
+        if matches!(name, "time-inversion" | "inversion" | "projective") {
+            return Err(EquationError::TimeInversion);
+        }
+        let found = Self::ALL.iter().find(|symmetry| symmetry.name() == name);
+        found.copied().ok_or_else(|| UnknownName::new("symmetry", name, Self::ALL).into())
+    }
 }
 
 /// A problem that no scheme could solve as it is given.

@@ -3,26 +3,40 @@
 //! This crate does no I/O. To test a solver, depend on `galilei-checker`, which re-exports what is
 //! needed from here.
 
+mod axis;
 mod claim;
 mod comoving;
 mod equation;
 pub mod equations;
 mod error;
-mod grid;
 mod named;
 mod problem;
 mod quantity;
 mod scheme;
 mod spelling;
+mod stability;
 mod step_rule;
 mod symmetry;
 mod transform;
 
+// These serve Galilei's other crates, and are not part of the stable interface.
+#[doc(hidden)]
+pub mod digits;
+#[doc(hidden)]
+pub mod domain;
+#[doc(hidden)]
+pub mod extent;
+#[doc(hidden)]
+pub mod frame;
+#[doc(hidden)]
+pub mod text;
+
+pub use axis::Axis;
 pub use claim::{Claim, Verdict};
 pub use comoving::Comoving;
 pub use equation::Equation;
 pub use error::{EquationError, ProblemError, SolveError};
-pub use grid::Axis;
+pub use frame::Factors;
 pub use named::Named;
 pub use problem::{Problem, Solution, State};
 pub use quantity::{Dimension, Kind, Quantity};
@@ -30,4 +44,4 @@ pub use scheme::Scheme;
 pub use spelling::UnknownName;
 pub use step_rule::StepRule;
 pub use symmetry::Symmetry;
-pub use transform::{Factors, Transform};
+pub use transform::Transform;

@@ -52,14 +52,6 @@ impl<T> Named<T> {
         self.iter().map(|(name, value)| (name, convert(value))).collect()
     }
 
-    pub(crate) fn swap(&mut self, first: &str, second: &str) {
-        if let (Some(a), Some(b)) = (self.position(first), self.position(second))
-            && let Ok([a, b]) = self.0.get_disjoint_mut([a, b])
-        {
-            std::mem::swap(&mut a.1, &mut b.1);
-        }
-    }
-
     fn position(&self, name: &str) -> Option<usize> {
         self.0.iter().position(|(own, _)| own == name)
     }

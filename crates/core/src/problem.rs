@@ -1,4 +1,4 @@
-use crate::grid::require;
+use crate::axis::require;
 use crate::{Axis, Equation, Kind, Named, ProblemError, SolveError};
 
 /// What a scheme is asked: take `steps` equal steps from `t0` to `t1` on a periodic grid.
@@ -22,9 +22,16 @@ pub struct Problem {
 }
 
 impl Problem {
+    /// The most nodes that Galilei sends or accepts.
+    #[doc(hidden)]
+    pub const MOST_NODES: usize = 20_000_000;
+    /// The most steps that it sends or accepts.
+    #[doc(hidden)]
+    pub const MOST_STEPS: usize = 1_000_000_000;
+
     /// A problem with no fields or parameters yet.
     pub fn new(equation: &str, axes: Vec<Axis>, [t0, t1]: [f64; 2], steps: usize) -> Self {
-        let (parameters, fields) = Default::default();
+        let (parameters, fields) = (Named::default(), Named::default());
         Self { equation: equation.into(), t0, t1, steps, axes, parameters, fields }
     }
 

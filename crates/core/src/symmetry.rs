@@ -1,9 +1,8 @@
 use std::fmt;
-use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Claim, EquationError, UnknownName};
+use crate::Claim;
 
 /// A family of transformations that map solutions to solutions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -72,17 +71,5 @@ impl Symmetry {
 impl fmt::Display for Symmetry {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.pad(self.name())
-    }
-}
-
-impl FromStr for Symmetry {
-    type Err = EquationError;
-
-    fn from_str(name: &str) -> Result<Self, EquationError> {
-        if matches!(name, "time-inversion" | "inversion" | "projective") {
-            return Err(EquationError::TimeInversion);
-        }
-        let found = Self::ALL.iter().find(|symmetry| symmetry.name() == name);
-        found.copied().ok_or_else(|| UnknownName::new("symmetry", name, Self::ALL).into())
     }
 }

@@ -1,45 +1,13 @@
-mod action;
+//! The changes of frame by name, as users build them and as saved cases hold them.
 
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Dimension, Equation, Problem, Quantity, State, Symmetry};
-
-/// The factors by which the numbers that measure length, time and mass are multiplied.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Factors {
-    /// The factor of lengths.
-    pub length: f64,
-    /// The factor of times.
-    pub time: f64,
-    /// The factor of masses.
-    pub mass: f64,
-}
-
-impl Factors {
-    /// One factor, to a power for each of length, time and mass.
-    pub fn powers_of(factor: f64, powers: [i32; 3]) -> Self {
-        powers.map(|power| factor.powi(power)).into()
-    }
-
-    /// The factor of a quantity of this dimension.
-    pub fn of(self, dimension: Dimension) -> f64 {
-        self.each().into_iter().zip(dimension.powers()).map(|(unit, n)| unit.powi(n)).product()
-    }
-
-    /// The factors of length, time and mass.
-    pub fn each(self) -> [f64; 3] {
-        [self.length, self.time, self.mass]
-    }
-}
-
-impl From<[f64; 3]> for Factors {
-    fn from([length, time, mass]: [f64; 3]) -> Self {
-        Self { length, time, mass }
-    }
-}
+use crate::digits::rounded;
+use crate::domain::Domain;
+use crate::frame::{AXIS_NAMES, Change, Turn, Vector};
+use crate::{Equation, Factors, Problem, Quantity, State, Symmetry};
 
 /// One change of frame. Vectors hold x, then y, which is ignored in one dimension.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -106,7 +74,14 @@ impl Transform {
     /// The same state, seen from the new frame. Parts that need an axis that the state does not
     /// have do nothing.
     pub fn state(&self, equation: &Equation, mut state: State) -> State {
-        action::on_state(self, &equation.fields, &mut state);
+        for change in self.changes() {
+            let domain = Domain::of_state(&state);
+            if domain.admits(&change) {
+                domain.carry(&change, &mut state);
+                change.on_fields(&equation.fields, &mut state.fields);
+                state.time = change.on_time(state.time);
+            }
+        }
         state
     }
 
@@ -114,18 +89,64 @@ impl Transform {
     /// are transformed and the rest keep their values.
     pub fn problem(&self, equation: &Equation, own: &[Quantity], problem: &Problem) -> Problem {
         let State { time: t0, axes, fields, .. } = self.state(equation, State::initial(problem));
-        let mut parameters = problem.parameters.clone();
-        action::on_parameters(self, &equation.parameters, true, &mut parameters);
-        action::on_parameters(self, own, false, &mut parameters);
-        let (t1, steps) = (action::on_time(self, problem.t1), problem.steps);
-        Problem { equation: problem.equation.clone(), t0, t1, steps, axes, parameters, fields }
+        let (mut parameters, mut t1) = (problem.parameters.clone(), problem.t1);
+        for change in self.changes() {
+            if !change.keeps_parameters {
+                change.on_parameters(&equation.parameters, &mut parameters);
+            }
+            change.on_parameters(own, &mut parameters);
+            t1 = change.on_time(t1);
+        }
+        let (equation, steps) = (problem.equation.clone(), problem.steps);
+        Problem { equation, t0, t1, steps, axes, parameters, fields }
+    }
+
+    /// What it does, as general changes of frame to make in turn. They are not multiplied into one,
+    /// so that a mirror or a roll among them rounds nothing.
+    #[doc(hidden)]
+    pub fn changes(&self) -> Vec<Change> {
+        let none = Change::default();
+        let change = match *self {
+            Self::TimeShift(delay) => Change { delay, ..none },
+            Self::SpaceShift([x, y]) => Change { shift: [x, y, 0.0], ..none },
+            Self::CellShift([x, y]) => Change { roll: [x, y, 0], ..none },
+            Self::Boost([x, y]) => Change { velocity: [x, y, 0.0], ..none },
+            Self::Scaling(factors) => Change { factors, keeps_parameters: true, ..none },
+            Self::Units(factors) => Change { factors, ..none },
+            Self::Reflection(axis) => Change { turn: Turn::mirror(axis), ..none },
+            Self::AxisSwap => Change { turn: Turn::swap(0, 1), ..none },
+            Self::Rotation(turns) => {
+                let quarter = Self::Composite(vec![Self::AxisSwap, Self::Reflection(0)]);
+                return (0..turns % 4).flat_map(|_| quarter.changes()).collect();
+            }
+            Self::Composite(ref parts) => return parts.iter().flat_map(Self::changes).collect(),
+        };
+        vec![change]
+    }
+
+    /// The shift of the origin by a vector.
+    #[doc(hidden)]
+    pub fn space_shift([x, y, _]: Vector) -> Self {
+        Self::SpaceShift([x, y])
+    }
+
+    /// The roll by a count of cells along each axis.
+    #[doc(hidden)]
+    pub fn cell_shift([x, y, _]: [i64; 3]) -> Self {
+        Self::CellShift([x, y])
+    }
+
+    /// The boost by a velocity.
+    #[doc(hidden)]
+    pub fn boost([x, y, _]: Vector) -> Self {
+        Self::Boost([x, y])
     }
 }
 
 /// Six significant digits, in the shorter of the plain and the exponent form.
 fn brief(value: f64) -> String {
-    let rounded: f64 = format!("{value:.5e}").parse().unwrap_or(value);
-    let (plain, exponent) = (format!("{rounded}"), format!("{rounded:e}"));
+    let value = rounded(value, 6);
+    let (plain, exponent) = (format!("{value}"), format!("{value:e}"));
     if plain.len() <= exponent.len() + 2 { plain } else { exponent }
 }
 
@@ -144,15 +165,17 @@ impl fmt::Display for Transform {
             }
             Self::Boost(velocity) => write!(f, "boost by {}", vector(*velocity)),
             Self::Scaling(factors) | Self::Units(factors) => {
-                let units = ["length", "time", "mass"].into_iter().zip(factors.each());
+                let units = Factors::UNITS.into_iter().zip(factors.each());
                 let changed: Vec<String> = units
                     .filter(|(_, factor)| *factor != 1.0)
                     .map(|(unit, factor)| format!("{unit} × {}", brief(factor)))
                     .collect();
                 f.write_str(&changed.join(", "))
             }
-            Self::Reflection(0) => f.write_str("x → −x"),
-            Self::Reflection(_) => f.write_str("y → −y"),
+            Self::Reflection(axis) => {
+                let name = AXIS_NAMES.get(*axis).unwrap_or(&"?");
+                write!(f, "{name} → −{name}")
+            }
             Self::AxisSwap => f.write_str("x ↔ y"),
             Self::Rotation(turns) => write!(f, "rotation by {}°", 90 * u32::from(*turns)),
             Self::Composite(parts) => {

@@ -1,0 +1,103 @@
+use std::fmt::Display;
+
+use serde::{Deserialize, Serialize};
+
+use super::Span;
+use crate::frame::Change;
+use crate::{Problem, State};
+
+/// What every kind of domain can say of its points. `Display` gives its size in words.
+pub trait Geometry: Display {
+    /// Its bounding box, axis by axis.
+    fn spans(&self) -> &[Span];
+
+    /// The number of its points.
+    fn points(&self) -> usize;
+
+    /// Makes it fill another box, with another number of cells across.
+    fn resize(&mut self, spans: Vec<Span>);
+
+    /// Halves its cells this many times.
+    fn refine(&mut self, halvings: usize);
+
+    /// Puts its points into a problem, exactly where the protocol says that they are.
+    fn lay_out(&self, problem: &mut Problem);
+
+    /// Whether it is a domain of the same kind in that frame.
+    fn admits(&self, change: &Change) -> bool;
+
+    /// Takes a state's points into a frame that it admits, and renumbers the values with them.
+    fn carry(&self, change: &Change, state: &mut State);
+
+    /// Whether a solver moved the points by more than this share of their coordinates.
+    fn has_moved(&self, problem: &Problem, state: &State, rounding: f64) -> bool;
+
+    /// Another state's fields on the points of this one. Points that agree to `rounding` times the
+    /// length are the same points.
+    fn matched(&self, state: &State, other: &State, rounding: f64) -> Matched;
+
+    /// The modes of the smooth waves that suit it, the longest first, each with its usual height.
+    fn wave_modes(&self) -> Vec<(Vec<i32>, f64)>;
+
+    /// Adds a wave to a field.
+    fn add_wave(&self, wave: &Wave, values: &mut [f64]);
+
+    /// For each point, how far along an axis it is, from 0 to 1.
+    fn fractions(&self, axis: usize) -> Vec<f64>;
+
+    /// For each point, the value this many cells further along an axis.
+    fn neighbours(&self, values: &[f64], axis: usize, offset: i64) -> Vec<f64>;
+
+    /// The amplitudes of the smoothest modes of each field, end to end. They mean the same on
+    /// every refinement of the domain.
+    fn low_modes(&self, state: &State, fields: Vec<Vec<f64>>) -> Vec<f64>;
+
+    /// A point as its user would look for it: "cell 3 (x = 0.875)".
+    fn name_point(&self, state: &State, point: usize) -> String;
+
+    /// Whether a point is near an edge of the domain, in this frame or in the changed one.
+    fn is_near_edge(&self, point: usize, change: &Change) -> bool;
+
+    /// Its edges in words: "the periodic seam".
+    fn name_edges(&self) -> &'static str;
+
+    /// The points to draw, at most this many along an axis.
+    fn thinned(&self, state: &State, most: usize) -> Thinned;
+}
+
+/// amplitude · sin(2π (mode · ξ) + phase), where ξ holds the fractions of the domain.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Wave {
+    /// The number of periods along each axis.
+    pub mode: Vec<i32>,
+    /// Its height.
+    pub amplitude: f64,
+    /// Its phase at the origin.
+    pub phase: f64,
+}
+
+/// One state's fields on the points of another.
+pub struct Matched {
+    /// The fields, in the state's order.
+    pub fields: Vec<Vec<f64>>,
+    /// The largest distance between matching points, relative to the length.
+    pub node_defect: f64,
+    /// If the points differ, an estimate of the error of interpolating each field.
+    pub interpolation: Option<Vec<f64>>,
+}
+
+/// The domains that one way of shrinking offers.
+pub struct Smaller<D> {
+    /// From the smallest up.
+    pub candidates: Vec<D>,
+    /// Those to try before bisecting, since some faults need a certain sort of size.
+    pub likely: Vec<usize>,
+}
+
+/// Few enough points for a picture.
+pub struct Thinned {
+    /// The nodes that are kept on each axis.
+    pub nodes: Vec<Vec<f64>>,
+    /// The points that they stand for, with the last axis fastest.
+    pub points: Vec<usize>,
+}
