@@ -1,6 +1,7 @@
 //! The workspace's tests, in one program so that they link once.
 
 mod accuracy;
+mod architecture;
 mod checker;
 mod command_line;
 mod formats;

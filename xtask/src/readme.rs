@@ -1,7 +1,7 @@
 //! The parts of the README and the docs that come from real runs.
 
 use anyhow::{Context, Result};
-use galilei_checker::support::write_atomically;
+use galilei_checker::files::write_atomically;
 
 use crate::tools::{output, root, xtask};
 

@@ -1,11 +1,12 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
+use galilei_core::text::printable;
 use galilei_core::{Claim, Equation, Scheme, Symmetry};
 
-use crate::settings::Settings;
-use crate::support::printable;
-use crate::{CheckError, Counterexample, Data, Initial, Limits, Outcome, Precision, campaign};
+use crate::results::{Counterexample, Outcome};
+use crate::run;
+use crate::settings::{CheckError, Data, Initial, Limits, Precision, Settings};
 
 /// Where [`Check::assert`] keeps counterexamples, unless it is told otherwise.
 const DEFAULT_FOLDER: &str = "galilei-counterexamples";
@@ -112,13 +113,13 @@ impl<S: Scheme> Check<S> {
 
     /// Makes the check. It touches no file unless [`Check::counterexamples`] names a folder.
     pub fn run(&self) -> Result<Outcome, CheckError> {
-        campaign::run(&self.equation, &self.scheme, &self.settings)
+        run::run(&self.equation, &self.scheme, &self.settings)
     }
 
     /// Runs one saved case, with the precision, limits and tolerance that it was found under, and
     /// against its claim unless [`Check::expect`] has made another.
     pub fn replay(&self, saved: &Counterexample) -> Result<Outcome, CheckError> {
-        campaign::replay(&self.equation, &self.scheme, &self.settings, saved)
+        run::replay(&self.equation, &self.scheme, &self.settings, saved)
     }
 
     /// Makes the check, for a `#[test]`. Counterexamples are kept in `galilei-counterexamples/`,

@@ -20,44 +20,34 @@
 //! Check::new(equations::heat(), explicit_heat).assert();
 //! ```
 
-mod baseline;
-mod campaign;
-mod case;
-mod check;
-mod compare;
-mod convergence;
-mod counterexample;
-mod diagnose;
-mod error;
-mod extrapolate;
-mod finding;
-mod initial;
-mod judge;
-mod lab;
-mod ladder;
-mod limits;
-mod message;
-mod plan;
-mod replay;
-mod resample;
-mod rest;
-mod screen;
+// The stages, in order. Each uses only those before it.
 mod settings;
-mod shrink;
-mod store;
-#[doc(hidden)]
-pub mod support;
+
+mod cases;
+
+mod measure;
+
+mod verdict;
+
+mod explain;
+
+mod results;
+
+mod run;
+
+mod check;
 
 pub use check::Check;
-pub use counterexample::Counterexample;
-pub use diagnose::{Cause, Diagnosis};
-pub use error::CheckError;
-pub use finding::{Finding, Frames, Limit, Outcome, Sample};
+pub use explain::{Cause, Diagnosis};
 pub use galilei_core::{
     Axis, Claim, Comoving, Dimension, Equation, EquationError, Factors, Kind, Named, Problem,
     ProblemError, Quantity, Scheme, Solution, SolveError, StepRule, Symmetry, Transform,
     UnknownName, Verdict, equations,
 };
-pub use initial::Initial;
-pub use limits::Limits;
-pub use settings::{Data, Precision};
+pub use measure::Sample;
+pub use results::{Counterexample, Finding, Frames, Outcome};
+// These serve Galilei's other crates, and are not part of the stable interface.
+#[doc(hidden)]
+pub use results::{encoding, files};
+pub use settings::{CheckError, Data, Initial, Limits, Precision};
+pub use verdict::Limit;

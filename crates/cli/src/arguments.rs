@@ -3,10 +3,10 @@ use std::hash::{BuildHasher, RandomState};
 use std::path::PathBuf;
 use std::time::Duration;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use galilei_checker::{Claim, Data, Precision, Symmetry};
-
-use crate::solver::Protocol;
+use galilei_solvers::Protocol;
 
 /// Checks whether a PDE solver keeps the symmetries of its equation.
 ///
@@ -69,7 +69,7 @@ pub(crate) struct SolverArguments {
     #[arg(long, value_name = "FILE")]
     pub(crate) config: Option<PathBuf>,
     /// The form of the wire protocol [default: json]
-    #[arg(long)]
+    #[arg(long, value_parser = protocol())]
     pub(crate) protocol: Option<Protocol>,
     /// The most that one solver call may take [default: 120]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
@@ -201,6 +201,12 @@ pub(crate) struct Report {
     pub(crate) output: OutputArguments,
 }
 
+fn protocol() -> impl TypedValueParser<Value = Protocol> {
+    let named = |name: String| Protocol::ALL.into_iter().find(|form| form.name() == name);
+    PossibleValuesParser::new(Protocol::ALL.map(Protocol::name))
+        .map(move |name| named(name).unwrap_or_default())
+}
+
 fn claim(text: &str) -> anyhow::Result<(Symmetry, Claim)> {
     let (symmetry, claim) = text
         .split_once('=')
@@ -214,7 +220,7 @@ fn seed(text: &str) -> Result<u64, &'static str> {
     }
     // Small enough for every JSON reader to keep exactly.
     let seed = RandomState::new().hash_one(0) >> 32;
-    crate::output::tell(&format!("seed {seed}"));
+    crate::terminal::tell(&format!("seed {seed}"));
     Ok(seed)
 }
 

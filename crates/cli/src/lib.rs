@@ -8,13 +8,12 @@
 mod arguments;
 mod commands;
 mod config;
-mod lines;
-mod number;
 mod output;
 mod paper;
-pub mod solver;
 mod table;
-mod wire;
+mod terminal;
+#[cfg(test)]
+mod testing;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -33,12 +32,12 @@ pub fn run(words: impl IntoIterator<Item = OsString>) -> ExitCode {
         Command::Converge(arguments) => commands::converge::run(arguments),
         Command::Serve { scheme } => commands::serve::run(&scheme).map(|()| true),
         Command::Init { language, folder } => commands::init::run(language, &folder).map(|()| true),
-        Command::Completions { shell } => commands::completions(shell).map(|()| true),
+        Command::Completions { shell } => commands::completions::run(shell).map(|()| true),
     };
     match result {
         Ok(holds) => ExitCode::from(u8::from(!holds)),
         Err(error) => {
-            output::tell(&format!("error: {error:#}"));
+            terminal::tell(&format!("error: {error:#}"));
             ExitCode::from(2)
         }
     }

@@ -1,29 +1,13 @@
-//! What goes to the terminal. Results go to standard output, and all else to standard error.
+//! Hands a report to the user, with the command that reproduces it.
 
 use std::ffi::OsString;
-use std::io::{self, Write};
 
-use anyhow::{Context, Result};
-use galilei_checker::support::printable;
+use anyhow::Result;
+use galilei_core::text::printable;
 use galilei_report::{Checked, Report, quoted};
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::arguments::{Format, OutputArguments};
-
-pub(crate) fn tell(message: &str) {
-    // There is nowhere left to report a failure to.
-    writeln!(io::stderr(), "{}", printable(message)).ok();
-}
-
-/// Prints a result. A reader that has seen enough, such as `head`, is no error.
-pub(crate) fn print(text: &str) -> Result<()> {
-    match anstream::stdout().write_all(text.as_bytes()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(error).context("cannot write to standard output")
-        }
-        _ => Ok(()),
-    }
-}
+use crate::terminal::{print, tell};
 
 /// Prints a report, then writes its files, so that a folder that cannot be written loses no result.
 pub(crate) fn deliver(report: &Report, output: &OutputArguments) -> Result<bool> {
@@ -53,17 +37,6 @@ pub(crate) fn deliver_check(
         &Report { command: reproduction(words, seed), settings, seed, checks, paper: None },
         output,
     )
-}
-
-/// A line that shows only on a terminal, and is cleared when it is dropped.
-pub(crate) fn progress(template: &str, length: u64) -> ProgressBar {
-    let style =
-        ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_spinner());
-    let bar = ProgressBar::new(length).with_style(style).with_finish(ProgressFinish::AndClear);
-    if !bar.is_hidden() {
-        bar.enable_steady_tick(std::time::Duration::from_millis(200));
-    }
-    bar
 }
 
 pub(crate) fn shell_words(words: &[OsString]) -> String {

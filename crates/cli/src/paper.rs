@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use anyhow::{Context, Result};
-use galilei_checker::support::extent;
+use galilei_core::extent::extent;
 use galilei_core::{Scheme, State, Transform};
 use galilei_report::plot::{Mark, Plot, Scale, Series};
 use galilei_report::{Accuracy, Cost, Figure, Paper};

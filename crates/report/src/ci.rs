@@ -6,24 +6,8 @@ use galilei_checker::Verdict;
 use quick_junit::{NonSuccessKind, TestCase, TestCaseStatus, TestSuite};
 
 use crate::Report;
+use crate::table::plain_markdown;
 use crate::text::LEGEND;
-
-/// One line that Markdown shows as it is.
-pub(crate) fn plain_markdown(text: &str) -> String {
-    let mut plain = String::new();
-    for c in text.chars() {
-        match c {
-            '\n' => plain.push(' '),
-            '<' => plain.push_str("&lt;"),
-            '&' => plain.push_str("&amp;"),
-            '\\' | '`' | '*' | '_' | '[' | ']' | '>' | '|' | '#' | '~' | '$' | '!' | ':' | '@' => {
-                plain.extend(['\\', c])
-            }
-            _ => plain.push(c),
-        }
-    }
-    plain
-}
 
 impl Report {
     pub fn junit(&self) -> String {

@@ -50,7 +50,7 @@ impl Table {
         let mut lines: Vec<String> = self
             .rows
             .iter()
-            .map(|row| line(row.iter().map(|(cell, _)| crate::ci::plain_markdown(cell)).collect()))
+            .map(|row| line(row.iter().map(|(cell, _)| plain_markdown(cell)).collect()))
             .collect();
         lines.insert(1, line(vec!["---".into(); self.rows[0].len()]));
         lines.concat()
@@ -66,4 +66,21 @@ impl Table {
             } }
         }
     }
+}
+
+/// One line that Markdown shows as it is.
+pub(crate) fn plain_markdown(text: &str) -> String {
+    let mut plain = String::new();
+    for c in text.chars() {
+        match c {
+            '\n' => plain.push(' '),
+            '<' => plain.push_str("&lt;"),
+            '&' => plain.push_str("&amp;"),
+            '\\' | '`' | '*' | '_' | '[' | ']' | '>' | '|' | '#' | '~' | '$' | '!' | ':' | '@' => {
+                plain.extend(['\\', c])
+            }
+            _ => plain.push(c),
+        }
+    }
+    plain
 }

@@ -1,8 +1,8 @@
 //! For a terminal. Styles are stripped on the way out if it takes none.
 
 use anstyle::{AnsiColor, Style};
-use galilei_checker::support::small;
 use galilei_checker::{Finding, Verdict};
+use galilei_core::digits::small;
 
 use crate::{Checked, Group, Report, Table};
 
@@ -71,12 +71,6 @@ impl Checked {
             table.text(),
             if remarks.is_empty() { "" } else { "\n" }
         )
-    }
-
-    /// A failure in full, without styles.
-    pub(crate) fn message(&self, finding: &Finding) -> String {
-        let replay = self.replay(finding).map(|command| format!("\n  {:<13}{command}", "replay"));
-        format!("{finding}{}", replay.unwrap_or_default())
     }
 }
 

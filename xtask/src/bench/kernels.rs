@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use anyhow::{Result, ensure};
 use galilei_checker::Scheme;
-use galilei_checker::support::extent;
+use galilei_core::extent::extent;
 use galilei_schemes::{exact, named};
 
 use super::Row;

@@ -3,18 +3,13 @@
 mod kernels;
 mod overhead;
 pub mod probe;
+mod row;
 
 use anyhow::Result;
 use galilei_report::Table;
 
 use probe::Usage;
-
-pub struct Row {
-    what: String,
-    measured: String,
-    goal: &'static str,
-    met: bool,
-}
+use row::Row;
 
 pub fn run() -> Result<()> {
     let mut table = Table::new(["what", "measured", "goal", ""]);

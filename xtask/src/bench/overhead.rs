@@ -4,9 +4,9 @@ use std::sync::Mutex;
 use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
-use galilei::solver::Subprocess;
 use galilei_checker::{Check, Problem, Quantity, Scheme, Solution, SolveError, equations};
 use galilei_schemes::BuiltIn;
+use galilei_solvers::Subprocess;
 
 use super::Row;
 use crate::tools::{peer_python, root};

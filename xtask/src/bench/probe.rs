@@ -5,9 +5,9 @@ use std::process::ExitCode;
 use std::time::Instant;
 
 use anyhow::{Context, Result, bail, ensure};
-use galilei::solver::Subprocess;
 use galilei_checker::{Axis, Check, Initial, Problem, Scheme, Symmetry, equations};
 use galilei_schemes::named;
+use galilei_solvers::Subprocess;
 
 use super::overhead::{Timed, profile};
 use crate::tools::{output, xtask};

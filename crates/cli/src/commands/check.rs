@@ -5,57 +5,97 @@ use galilei_checker::{Check, Scheme, Symmetry};
 use galilei_report::Checked;
 
 use super::setup::{self, Solver};
+use crate::config::Config;
 use crate::{arguments, output, table};
+
+const COUNTEREXAMPLES: &str = "galilei-counterexamples";
 
 pub(crate) fn run(given: arguments::Check, words: &[OsString]) -> Result<bool> {
     let config = setup::config(&given.solver, given.problem.equation.as_deref())?;
     let equation = config.equation(given.problem.equation.as_deref(), given.problem.dimensions)?;
-    let limits = config.limits(given.problem.sizes)?;
-    let fields: Vec<&str> = equation.fields.iter().map(|field| field.name.as_str()).collect();
-    let initial = given.initial.or(config.initial.as_ref().map(|path| config.folder.join(path)));
-    let (initial, notes) = initial.map(|path| table::load(&path, &fields)).transpose()?.unzip();
-    let only = config
-        .only
-        .as_ref()
-        .map(|names| names.iter().map(|name| name.parse()).collect::<Result<Vec<Symmetry>, _>>())
-        .transpose()?;
-    let seed = given.seed.or(config.seed).unwrap_or(0);
+    let mut limits = config.limits(given.problem.sizes.clone())?;
+    if given.own_steps || config.own_steps {
+        limits = limits.own_steps();
+    }
+    let (mut initial, mut notes) = (None, Vec::new());
+    let named_in_the_file = config.initial.as_ref().map(|path| config.folder.join(path));
+    if let Some(path) = given.initial.clone().or(named_in_the_file) {
+        let fields: Vec<&str> = equation.fields.iter().map(|field| field.name.as_str()).collect();
+        let (data, how_it_was_read) = table::load(&path, &fields)?;
+        (initial, notes) = (Some(data), how_it_was_read);
+    }
 
-    let solver = Solver::new(
-        &given.solver,
-        &config,
-        &equation,
-        config.own_parameters()?,
-        given.time_budget,
-    )?;
-    let mut check = Check::new(equation, &solver as &dyn Scheme)
-        .name(given.name.as_ref().unwrap_or(&solver.name))
-        .seed(seed)
-        .precision(given.precision.or(config.precision).unwrap_or_default())
-        .data(
-            given
-                .problem
-                .data
-                .or(config.data.as_deref().map(str::parse).transpose()?)
-                .unwrap_or_default(),
-        )
-        .limits(if given.own_steps || config.own_steps { limits.own_steps() } else { limits })
-        .jobs(given.jobs.or(config.jobs.map(Into::into)).unwrap_or(1).into())
-        .counterexamples(
-            given.counterexamples.unwrap_or(config.folder.join("galilei-counterexamples")),
-        );
+    let parameters = config.scheme_parameters()?;
+    let solver = Solver::new(&given.solver, &config, &equation, parameters, given.time_budget)?;
+    let mut check = Check::new(equation, &solver as &dyn Scheme).name(&solver.name).limits(limits);
+    if let Some(initial) = initial {
+        check = check.initial(initial);
+    }
+    let outcome = with_flags(with_file(check, &config)?, &given).run();
+    let (replay_arguments, mut outcome) = (solver.finish(), outcome?);
+    outcome.notes.splice(..0, notes);
+    output::deliver_check(Checked { outcome, replay_arguments }, words, config.text, &given.output)
+}
+
+fn with_file<S: Scheme>(mut check: Check<S>, config: &Config) -> Result<Check<S>> {
+    check = check.counterexamples(config.folder.join(COUNTEREXAMPLES));
     for (symmetry, &claim) in config.claims.iter() {
         check = check.expect(symmetry.parse()?, claim);
     }
-    check = check.expect_all(given.expect);
-    check = given.only.or(only).into_iter().fold(check, Check::only);
-    check = given.tolerance.or(config.tolerance).into_iter().fold(check, Check::tolerance);
-    check = given.time_budget.into_iter().fold(check, Check::time_budget);
-    check = given.shard.into_iter().fold(check, |check, [index, count]| check.shard(index, count));
-    check = initial.into_iter().fold(check, Check::initial);
+    if let Some(names) = &config.only {
+        let symmetries: Result<Vec<Symmetry>, _> = names.iter().map(|name| name.parse()).collect();
+        check = check.only(symmetries?);
+    }
+    if let Some(seed) = config.seed {
+        check = check.seed(seed);
+    }
+    if let Some(precision) = config.precision {
+        check = check.precision(precision);
+    }
+    if let Some(data) = &config.data {
+        check = check.data(data.parse()?);
+    }
+    if let Some(jobs) = config.jobs {
+        check = check.jobs(jobs.get().into());
+    }
+    if let Some(tolerance) = config.tolerance {
+        check = check.tolerance(tolerance);
+    }
+    Ok(check)
+}
 
-    let outcome = check.run();
-    let (replay_arguments, mut outcome) = (solver.finish(), outcome?);
-    outcome.notes.splice(..0, notes.into_iter().flatten());
-    output::deliver_check(Checked { outcome, replay_arguments }, words, config.text, &given.output)
+/// Flags come after the file, and so override it.
+fn with_flags<S: Scheme>(mut check: Check<S>, given: &arguments::Check) -> Check<S> {
+    check = check.expect_all(given.expect.iter().copied());
+    if let Some(only) = &given.only {
+        check = check.only(only.iter().copied());
+    }
+    if let Some(seed) = given.seed {
+        check = check.seed(seed);
+    }
+    if let Some(precision) = given.precision {
+        check = check.precision(precision);
+    }
+    if let Some(data) = given.problem.data {
+        check = check.data(data);
+    }
+    if let Some(jobs) = given.jobs {
+        check = check.jobs(jobs.into());
+    }
+    if let Some(tolerance) = given.tolerance {
+        check = check.tolerance(tolerance);
+    }
+    if let Some(budget) = given.time_budget {
+        check = check.time_budget(budget);
+    }
+    if let Some([index, count]) = given.shard {
+        check = check.shard(index, count);
+    }
+    if let Some(folder) = &given.counterexamples {
+        check = check.counterexamples(folder);
+    }
+    if let Some(name) = &given.name {
+        check = check.name(name);
+    }
+    check
 }

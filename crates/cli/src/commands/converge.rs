@@ -5,7 +5,7 @@ use galilei_schemes::exact::{self, Reference};
 use serde::Serialize;
 
 use super::setup::{self, Solver};
-use crate::{arguments, output};
+use crate::{arguments, terminal};
 
 /// Orders from finite grids fall a little short.
 const ALLOWANCE: f64 = 0.2;
@@ -25,8 +25,8 @@ struct Row {
 pub(crate) fn run(given: arguments::Converge) -> Result<bool> {
     let config = setup::config(&given.solver, given.problem.equation.as_deref())?;
     let equation = config.equation(given.problem.equation.as_deref(), given.problem.dimensions)?;
-    let own = config.own_parameters()?;
-    equation.validate(&own)?;
+    let scheme_parameters = config.scheme_parameters()?;
+    equation.validate(&scheme_parameters)?;
     let reference = match given.problem.data.unwrap_or_default() {
         Data::Shocks => exact::shocks(&equation).context("exact solutions with shocks are known for `euler` and `shallow-water` in one dimension")?,
         _ => exact::smooth(&equation).with_context(|| format!("no exact solution is known for `{}`", equation.name))?,
@@ -46,7 +46,7 @@ pub(crate) fn run(given: arguments::Converge) -> Result<bool> {
     );
     ensure!(given.order.is_none_or(f64::is_finite), "--order must be a finite number");
 
-    let solver = Solver::new(&given.solver, &config, &equation, own, None)?;
+    let solver = Solver::new(&given.solver, &config, &equation, scheme_parameters, None)?;
     let rows = measure(&solver, &reference, &sizes);
     solver.finish();
     let rows = rows?;
@@ -58,7 +58,7 @@ pub(crate) fn run(given: arguments::Converge) -> Result<bool> {
     });
     if given.format == "json" {
         let document = serde_json::json!({"format": 1, "equation": equation.name, "solution": reference.name(), "order": order, "holds": holds, "rows": rows});
-        output::print(&format!("{document:#}\n"))?;
+        terminal::print(&format!("{document:#}\n"))?;
     } else {
         let mut table = Table::new(["N", "steps", "max error", "order", "mean error", "order"]);
         for row in &rows {
@@ -76,7 +76,7 @@ pub(crate) fn run(given: arguments::Converge) -> Result<bool> {
         let verdict = given.order.map(|order| {
             format!("\nOrder {order} is {}reached.\n", if holds { "" } else { "not " })
         });
-        output::print(&format!(
+        terminal::print(&format!(
             "{}: {}\n\n{}{}",
             equation.name,
             reference.name(),
@@ -90,12 +90,13 @@ pub(crate) fn run(given: arguments::Converge) -> Result<bool> {
 fn measure(solver: &Solver, reference: &Reference, sizes: &[usize]) -> Result<Vec<Row>> {
     let mut rows: Vec<Row> = Vec::new();
     for &n in sizes {
-        let with_own = |problem: Problem, own: galilei_checker::Quantity| {
-            problem.with_parameter(&own.name, (own.range[0] + own.range[1]) / 2.0)
-        };
-        let problem = solver.parameters().into_iter().fold(reference.problem(n), with_own);
+        let mut problem = reference.problem(n);
+        for parameter in solver.parameters() {
+            let [low, high] = parameter.range;
+            problem.parameters.set(&parameter.name, (low + high) / 2.0);
+        }
         ensure!(
-            problem.steps <= galilei_checker::support::MOST_STEPS,
+            problem.steps <= Problem::MOST_STEPS,
             "{n} cells would need {} steps, which is past the limit",
             problem.steps
         );

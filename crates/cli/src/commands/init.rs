@@ -1,11 +1,11 @@
 use std::path::Path;
 
 use anyhow::{Result, bail};
-use galilei_checker::support::write_atomically;
+use galilei_checker::files::write_atomically;
 
 use crate::arguments::Language;
 use crate::config::FILE_NAME;
-use crate::output;
+use crate::terminal;
 
 const COMPILED: &str = "command = [\"./adapter\"]\nprotocol = \"text\"";
 
@@ -44,7 +44,7 @@ pub(crate) fn run(language: Language, folder: &Path) -> Result<()> {
         bail!("{} exists already, so nothing was written", path.display());
     }
     files.iter().try_for_each(|(path, text)| write_atomically(path, text.as_bytes()))?;
-    output::print(&format!(
+    terminal::print(&format!(
         "Wrote {name} and {FILE_NAME}. Run `galilei check` beside them to see a verdict on the sample scheme,\n\
          then put your own solver at the marked place in {name}.\n"
     ))

@@ -9,7 +9,7 @@ use galilei_report::{Checked, Report};
 use galilei_schemes::BuiltIn;
 use rayon::prelude::*;
 
-use crate::{arguments, output, paper};
+use crate::{arguments, output, paper, terminal};
 
 const DEFAULT_FOLDER: &str = "target/invariance-report";
 
@@ -18,7 +18,7 @@ pub(crate) fn run(mut given: arguments::Report, words: &[OsString]) -> Result<bo
     let folder = given.output.out.get_or_insert(DEFAULT_FOLDER.into()).clone();
     let threads =
         rayon::ThreadPoolBuilder::new().num_threads(given.jobs.unwrap_or(0).into()).build()?;
-    let progress = output::progress("{bar:30} {pos}/{len} schemes, {msg}", schemes.len() as u64);
+    let progress = terminal::progress("{bar:30} {pos}/{len} schemes, {msg}", schemes.len() as u64);
     let check_all = || {
         // The longest checks go first, so that no thread is left alone with one at the end.
         let mut queue: Vec<(usize, &BuiltIn)> = schemes.iter().enumerate().collect();

@@ -3,9 +3,8 @@ use std::io::{self, BufRead, Write};
 use anyhow::Result;
 use galilei_checker::{Problem, Scheme, Solution};
 use galilei_schemes::BuiltIn;
-
-use crate::lines::{Ending, read_line};
-use crate::wire::json;
+use galilei_solvers::lines::{Ending, read_line};
+use galilei_solvers::{read_request, reply};
 
 /// Room for 10⁷ nodes of three fields.
 const MOST_REQUEST_BYTES: usize = 1 << 30;
@@ -30,13 +29,13 @@ pub(crate) fn run(name: &str) -> Result<()> {
         );
         if !line.trim_ascii().is_empty() {
             let (id, problem) =
-                json::read_request(line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&line));
-            let scheme = planar
-                .as_ref()
-                .filter(|_| problem.as_ref().is_ok_and(|problem| problem.axes.len() == 2))
-                .unwrap_or(&scheme);
+                read_request(line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&line));
+            let scheme = match (&problem, &planar) {
+                (Ok(problem), Some(planar)) if problem.axes.len() == 2 => planar,
+                _ => &scheme,
+            };
             let result = problem.and_then(|problem| solve(scheme, &problem));
-            output.write_all(&json::reply(id, &result, &scheme.parameters()))?;
+            output.write_all(&reply(id, &result, &scheme.parameters()))?;
             output.flush()?;
         }
         if ending == Ending::EndOfInput {

@@ -9,12 +9,13 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, anyhow, bail};
 use galilei_checker::{Comoving, Equation, Problem, Quantity, Scheme, Solution, SolveError};
+use galilei_solvers::{Subprocess, locked};
 use indicatif::ProgressBar;
 
 use crate::arguments::{SolverArguments, seconds};
 use crate::config::{Config, FILE_NAME};
-use crate::output::{self, shell_words, tell};
-use crate::solver::{Protocol, Subprocess, locked};
+use crate::output::shell_words;
+use crate::terminal::{self, tell};
 
 /// Away from a terminal, a long run says this often that it is alive.
 const HEARTBEAT: Duration = Duration::from_secs(30);
@@ -48,7 +49,7 @@ impl Solver {
         given: &SolverArguments,
         config: &Config,
         equation: &Equation,
-        own: Vec<Quantity>,
+        scheme_parameters: Vec<Quantity>,
         budget: Option<Duration>,
     ) -> Result<Self> {
         let from_file = given.command.is_empty();
@@ -59,41 +60,31 @@ impl Solver {
             );
         }
         let mut solver = Subprocess::new(command.clone());
-        solver.folder = Some(config.folder.clone())
-            .filter(|folder| from_file && !folder.as_os_str().is_empty());
         if from_file {
+            if !config.folder.as_os_str().is_empty() {
+                solver.folder = Some(config.folder.clone());
+            }
             build(&config.build()?, solver.folder.as_deref())?;
         }
-        let timeout = config
-            .timeout
-            .map(|timeout| seconds(&timeout.to_string()).map_err(|why| anyhow!("`timeout`: {why}")))
-            .transpose()?;
-        solver.timeout = given.timeout.or(timeout).unwrap_or(solver.timeout);
+        if let Some(timeout) = config.timeout {
+            solver.timeout =
+                seconds(&timeout.to_string()).map_err(|why| anyhow!("`timeout`: {why}"))?;
+        }
+        solver.timeout = given.timeout.unwrap_or(solver.timeout);
         solver.protocol = given.protocol.or(config.protocol).unwrap_or_default();
         // A moment after the checker's own deadline, so that it knows the budget was the cause.
         solver.deadline = budget.map(|budget| Instant::now() + budget + Duration::from_millis(100));
-        solver.own = Mutex::new(own);
-
-        let mut words: Vec<OsString> =
-            given.config.iter().flat_map(|path| ["--config".into(), path.into()]).collect();
-        words.extend(given.protocol.map(|protocol| {
-            if protocol == Protocol::Text { "--protocol=text" } else { "--protocol=json" }.into()
-        }));
-        words.extend(
-            given.timeout.map(|timeout| format!("--timeout={}", timeout.as_secs_f64()).into()),
-        );
-        words.extend(given.comoving.then(|| "--comoving".into()));
-        words.extend((!from_file).then(|| "--".into()).into_iter().chain(given.command.clone()));
+        solver.declare_parameters(scheme_parameters);
         Ok(Self {
             scheme: if given.comoving || config.comoving {
                 Box::new(Comoving::new(equation.clone(), solver)?)
             } else {
                 Box::new(solver)
             },
-            progress: output::progress("{spinner} {elapsed}: solver call {pos}, {msg}", 0),
+            progress: terminal::progress("{spinner} {elapsed}: solver call {pos}, {msg}", 0),
             last_heartbeat: Mutex::new(Instant::now()),
             name: config.name.clone().unwrap_or_else(|| name_of(&command)),
-            arguments: shell_words(&words),
+            arguments: shell_words(&as_typed(given)),
         })
     }
 
@@ -124,18 +115,36 @@ impl Scheme for Solver {
     }
 }
 
+/// The flags and the command that were given for the solver.
+fn as_typed(given: &SolverArguments) -> Vec<OsString> {
+    let mut words: Vec<OsString> = Vec::new();
+    if let Some(path) = &given.config {
+        words.extend(["--config".into(), path.into()]);
+    }
+    if let Some(protocol) = given.protocol {
+        words.push(format!("--protocol={}", protocol.name()).into());
+    }
+    if let Some(timeout) = given.timeout {
+        words.push(format!("--timeout={}", timeout.as_secs_f64()).into());
+    }
+    if given.comoving {
+        words.push("--comoving".into());
+    }
+    if !given.command.is_empty() {
+        words.push("--".into());
+        words.extend(given.command.iter().cloned());
+    }
+    words
+}
+
 /// The command without its folders, which differ from one machine to the next.
 fn name_of(command: &[OsString]) -> String {
-    let words: Vec<_> = command
-        .iter()
-        .map(|word| {
-            Path::new(word)
-                .file_name()
-                .filter(|_| Path::new(word).exists())
-                .unwrap_or(word)
-                .to_string_lossy()
-        })
-        .collect();
+    let mut words = Vec::new();
+    for word in command {
+        let path = Path::new(word);
+        let file_name = if path.exists() { path.file_name() } else { None };
+        words.push(file_name.unwrap_or(word).to_string_lossy());
+    }
     words.join(" ").chars().take(80).collect()
 }
 

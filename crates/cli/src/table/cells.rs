@@ -4,10 +4,32 @@ use std::borrow::Cow;
 
 use anyhow::{Result, bail};
 
-use crate::number;
+use galilei_solvers::number;
 
 /// In the order in which they are tried. A space stands for any run of blanks.
 pub(super) const SEPARATORS: [char; 5] = [';', '\t', ',', '|', ' '];
+
+pub(super) const COMMENT: [char; 3] = ['#', '%', '!'];
+
+/// A spreadsheet's #N/A or #VALUE! at the start of a row of numbers is a cell, not a comment.
+pub(super) fn is_comment(line: &str) -> bool {
+    let line = line.trim_start();
+    let (first, rest) = line.split_once([',', ';', '\t', ' ']).unwrap_or((line, ""));
+    let is_error_cell =
+        first.len() > 1 && first.starts_with('#') && !first.contains(char::is_lowercase);
+    let is_row = || {
+        SEPARATORS.iter().any(|&separator| {
+            let cells = split(rest, separator);
+            !cells.is_empty() && cells.iter().all(|cell| value(cell).is_some())
+        })
+    };
+    line.starts_with(COMMENT) && !(is_error_cell && is_row() && value(&first[1..]).is_none())
+}
+
+/// Short enough to quote in a message.
+pub(super) fn shortened(text: &str) -> String {
+    text.chars().take(60).collect()
+}
 
 /// The cells, trimmed, without the empty ones that a spreadsheet leaves at the end.
 pub(super) fn split(line: &str, separator: char) -> Vec<Cow<'_, str>> {

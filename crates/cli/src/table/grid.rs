@@ -4,7 +4,8 @@ use std::f64::consts::PI;
 
 use anyhow::{Result, bail};
 use galilei_checker::Initial;
-use galilei_checker::support::{brief, range, rounded};
+use galilei_core::digits::{brief, rounded};
+use galilei_core::extent::range;
 
 use super::rows::Columns;
 

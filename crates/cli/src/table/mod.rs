@@ -2,6 +2,7 @@
 
 mod cells;
 mod grid;
+mod header;
 mod rows;
 #[cfg(test)]
 mod tests;
@@ -13,9 +14,9 @@ use std::path::Path;
 use anyhow::{Context, Result, bail};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use galilei_checker::Initial;
-use galilei_checker::support::{decode, marked_encoding};
+use galilei_checker::encoding::{decode, marked_encoding};
+use galilei_solvers::lines::{Ending, read_line};
 
-use crate::lines::{Ending, read_line};
 use rows::Rows;
 
 const MOST_BYTES: u64 = 4 << 30;
@@ -49,7 +50,9 @@ fn read(source: impl Read, fields: &[&str]) -> Result<(Initial, Vec<String>)> {
         .utf8_passthru(true)
         .strip_bom(true)
         .build(&mut source);
-    let (mut reader, mut rows, mut line) = (BufReader::new(decoded), Rows::new(fields), Vec::new());
+    let wanted = [&["x"], fields].concat();
+    let (mut reader, mut rows, mut line) =
+        (BufReader::new(decoded), Rows::new(&wanted), Vec::new());
     let (mut number, mut before) = (0, Ending::EndOfInput);
     loop {
         let ending = read_line(&mut reader, &mut line, MOST_LINE_BYTES, [b'\n', b'\r'])?;

@@ -74,7 +74,7 @@ fn what_is_wrong_or_ambiguous_is_named_with_its_line() {
 }
 
 proptest! {
-    #![proptest_config(crate::wire::tests::seeded())]
+    #![proptest_config(crate::testing::seeded())]
 
     #[test]
     fn rounded_x_and_a_repeated_end_give_the_true_grid(

@@ -42,6 +42,15 @@ impl Domain {
         self.spans()[0].cells
     }
 
+    /// A vector with a value for each of its axes, and zero for the rest.
+    pub fn per_axis<T: Copy + Default>(&self, mut value: impl FnMut(usize, &Span) -> T) -> [T; 3] {
+        let mut vector = [T::default(); 3];
+        for (axis, (along, span)) in vector.iter_mut().zip(self.spans()).enumerate() {
+            *along = value(axis, span);
+        }
+        vector
+    }
+
     /// The same kind of domain, in a box that has been changed.
     pub fn resized(&self, change: impl FnOnce(&mut [Span])) -> Self {
         let (mut resized, mut spans) = (self.clone(), self.spans().to_vec());

@@ -2,8 +2,8 @@
 
 mod evidence;
 
-use galilei_checker::support::{file_stem, printable};
 use galilei_checker::{Finding, Symmetry};
+use galilei_core::text::{plain_name, printable};
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 use crate::paper::{DEPARTURES, ERRORS_CAPTION, ORDERS_CAPTION};
@@ -26,7 +26,7 @@ struct Evidence<'a> {
 }
 
 fn anchor(check: &Checked, symmetry: Symmetry) -> String {
-    format!("{}-{symmetry}", file_stem(&check.outcome.scheme))
+    format!("{}-{symmetry}", plain_name(&check.outcome.scheme))
 }
 
 impl<'a> Page<'a> {

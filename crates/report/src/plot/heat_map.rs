@@ -1,7 +1,8 @@
-use galilei_checker::support::small;
+use galilei_core::digits::small;
 use maud::html;
 
-use super::{BOTTOM, LEFT, LEGEND_TOP, Picture, RIGHT, Scale, TOP, csv, frame};
+use super::Scale;
+use super::picture::{BOTTOM, LEFT, LEGEND_TOP, Picture, RIGHT, TOP, csv, frame};
 
 /// Steps of Matplotlib's viridis, whose lightness rises evenly.
 const COLOURS: [&str; 6] = ["#440154", "#414487", "#2a788e", "#22a884", "#7ad151", "#fde725"];

@@ -1,6 +1,7 @@
 use maud::html;
 
-use super::{BOTTOM, LEFT, LEGEND_TOP, Picture, RIGHT, Scale, TOP, csv, frame};
+use super::Scale;
+use super::picture::{BOTTOM, LEFT, LEGEND_TOP, Picture, RIGHT, TOP, csv, frame};
 
 const STYLES: usize = 7;
 /// A square, a cross, a diamond, a plus and two triangles, each from its centre.

@@ -1,4 +1,4 @@
-use galilei_checker::support::extent;
+use galilei_core::extent::extent;
 
 /// The room under a log axis for exact zeros, which have no place on it.
 const ZERO_BAND: f64 = 44.0;
@@ -102,7 +102,7 @@ impl Fitted {
             }
             Some(_) => format!("1e{value}"),
             None => {
-                let value = galilei_checker::support::rounded(value, 10);
+                let value = galilei_core::digits::rounded(value, 10);
                 if value == 0.0 || (1e-3..1e5).contains(&step) {
                     value.to_string()
                 } else {

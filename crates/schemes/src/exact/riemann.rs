@@ -3,7 +3,7 @@
 
 use galilei_core::Equation;
 
-use super::{Reference, from_centre, is_built_in};
+use super::reference::{Reference, from_centre, is_built_in};
 
 /// Sod's shock tube for `euler`, or a dam break for `shallow-water`, in one dimension.
 pub fn shocks(equation: &Equation) -> Option<Reference> {

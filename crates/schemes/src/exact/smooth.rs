@@ -2,7 +2,8 @@ use std::f64::consts::TAU;
 
 use galilei_core::Equation;
 
-use super::{Reference, burgers, from_centre, is_built_in};
+use super::burgers;
+use super::reference::{Reference, from_centre, is_built_in};
 
 /// The velocity at which vortices and waves are carried.
 const DRIFT: [f64; 2] = [0.8, -0.5];

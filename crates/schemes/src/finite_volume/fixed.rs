@@ -3,8 +3,8 @@
 use galilei_core::Symmetry::{AxisSwap, CellShift, Reflection, Rotation};
 use galilei_core::{Claim, Problem, Solution, SolveError};
 
+use super::law::{Cell, Law, each, limited, read_cells, write_cells};
 use super::laws::{Advection, Burgers, Euler, ShallowWater};
-use super::{Cell, Law, each, limited, read_cells, write_cells};
 use crate::built_in::{BuiltIn, in_each_dimension};
 use crate::simd::vectorised;
 use crate::uniform::Uniform;

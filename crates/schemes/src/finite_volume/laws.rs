@@ -1,4 +1,4 @@
-use super::{Cell, Law, Waves, each};
+use super::law::{Cell, Law, Waves, each};
 
 /// The value that a flow carries through a face. Still water favours neither side.
 #[inline(always)]

@@ -5,8 +5,8 @@
 
 use galilei_core::{Claim, Problem, Solution, SolveError, Symmetry, equations};
 
+use super::law::{Cell, Waves, each, limited, read_cells, write_cells};
 use super::laws::{Euler, ShallowWater};
-use super::{Cell, Waves, each, limited, read_cells, write_cells};
 use crate::BuiltIn;
 use crate::burgers::mesh;
 

@@ -2,10 +2,10 @@
 
 use std::f64::consts::TAU;
 
-use galilei_checker::support::range;
 use galilei_checker::{Cause, Claim, Problem, Solution, Symmetry, equations};
+use galilei_core::extent::range;
 
-use super::{Answer, Fault, at, grid, spoiled};
+use super::parts::{Answer, Fault, at, grid, spoiled};
 use crate::Specimen;
 
 #[derive(Clone, Copy, PartialEq)]

@@ -1,9 +1,9 @@
 //! Upwind advection of a tracer, with limited slopes.
 
-use galilei_checker::support::range;
 use galilei_checker::{Cause, Problem, Solution, Symmetry, equations};
+use galilei_core::extent::range;
 
-use super::{Answer, Fault, at, grid, spoiled};
+use super::parts::{Answer, Fault, at, grid, spoiled};
 use crate::Specimen;
 
 #[derive(Clone, Copy, PartialEq)]

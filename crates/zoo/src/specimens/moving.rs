@@ -1,11 +1,11 @@
 //! Burgers' equation on a moving mesh, with positions stored as they usually are: absolutely.
 
-use galilei_checker::support::range;
 use galilei_checker::{
     Cause, Claim, Dimension, Problem, Quantity, Scheme, Solution, Symmetry, equations,
 };
+use galilei_core::extent::range;
 
-use super::{Answer, Fault, at, spoiled};
+use super::parts::{Answer, Fault, at, spoiled};
 use crate::Specimen;
 
 #[derive(Clone, Copy, PartialEq)]

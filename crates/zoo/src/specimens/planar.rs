@@ -2,7 +2,7 @@
 
 use galilei_checker::{Cause, Problem, Solution, Symmetry, equations};
 
-use super::{Answer, Fault, spoiled};
+use super::parts::{Answer, Fault, spoiled};
 use crate::Specimen;
 
 #[derive(Clone, Copy, PartialEq)]

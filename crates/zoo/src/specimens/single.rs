@@ -2,7 +2,7 @@
 
 use galilei_checker::{Cause, Claim, Problem, Solution, Symmetry, equations};
 
-use super::{Answer, Fault, at, spoiled};
+use super::parts::{Answer, Fault, at, spoiled};
 use crate::Specimen;
 
 #[derive(Clone, Copy, PartialEq)]

@@ -1,0 +1,130 @@
+//! Boosts cover whole cells over a run, so that fixed grids compare node to node.
+
+use galilei_core::Transform;
+use galilei_core::frame::Vector;
+
+use super::family::{Family, Rested, Source, change_of, each_axis, offer, round_vectors, rounds};
+use crate::cases::random::{Random, alternating};
+use crate::cases::timing::{boost_cells, boost_covering, cells_covered, pace, stable_steps};
+use crate::cases::{Case, GENTLE};
+use crate::settings::{Declared, SchemeParameters};
+
+/// A fast boost may take this many times the steps of its case; beyond that the case is cut short.
+const MOST_STEP_GROWTH: f64 = 4.0;
+
+pub(super) struct Boost;
+
+impl Family for Boost {
+    fn draw(&self, source: &mut Source, cases: &[Rested]) -> Vec<(usize, Transform)> {
+        let mut frames = Vec::new();
+        for (round, index) in rounds(cases) {
+            let case = cases[index].case;
+            if round < GENTLE {
+                frames.extend(for_refinement(case, round).map(|boost| (index, boost)));
+            } else {
+                frames.push((index, self.factor(source, case, round)));
+            }
+        }
+        frames
+    }
+
+    /// Along x, along y, and along both, in turn.
+    fn factor(&self, source: &mut Source, case: &Case, round: usize) -> Transform {
+        let cells = alternating(round) * source.random.count(1, boost_cells(case) as usize) as f64;
+        let ways = [[cells, 0.0, 0.0], [0.0, cells, 0.0], [cells, source.random.sign(), 0.0]];
+        boost_covering(case, ways[if case.domain.dimensions() == 1 { 0 } else { round % 3 }])
+    }
+
+    /// Boosts far above the speeds in the data.
+    fn harder(
+        &self,
+        declared: &Declared,
+        seed: u64,
+        cases: &[Rested],
+    ) -> Vec<(Case, Vec<Transform>)> {
+        let mut random = Random::new(seed, u64::MAX);
+        let top_mach = declared.arithmetic.top_mach;
+        let mut plans = Vec::new();
+        for (rested, mach) in cases.iter().zip([top_mach, top_mach.sqrt()]) {
+            let speed = pace(declared.equation, rested.problem) * mach * random.between(1.0, 1.1);
+            let (case, boosts) = at_speed(declared, rested, speed);
+            if !boosts.is_empty() {
+                plans.push((case, boosts));
+            }
+        }
+        plans
+    }
+
+    fn milder(&self, transform: &Transform, case: &Case) -> Option<Transform> {
+        let cells = covered(transform, case).map(|cells| (cells.round() / 2.0).trunc());
+        (cells != [0.0; 3]).then(|| boost_covering(case, cells))
+    }
+
+    fn drop_parts(
+        &self,
+        transform: &Transform,
+        case: &Case,
+        keep: &mut dyn FnMut(Transform) -> bool,
+    ) {
+        let one_cell =
+            covered(transform, case).map(|cells| if cells == 0.0 { 0.0 } else { cells.signum() });
+        let slow = each_axis(one_cell).into_iter().map(|cells| boost_covering(case, cells));
+        let as_fast = each_axis(change_of(transform).velocity).into_iter().map(Transform::boost);
+        offer(slow.chain(as_fast), keep);
+    }
+
+    fn rounder(&self, transform: &Transform, _: &Declared, mesh_moves: bool) -> Vec<Transform> {
+        if !mesh_moves {
+            return Vec::new();
+        }
+        round_vectors(change_of(transform).velocity).map(Transform::boost).collect()
+    }
+
+    fn carried_over(&self, transform: &Transform, from: &Case, to: &Case) -> Transform {
+        boost_covering(to, covered(transform, from).map(f64::round))
+    }
+
+    /// Only on a fixed grid must a boost go on covering whole cells.
+    fn refitted(&self, transform: &Transform, from: &Rested, to: &Case) -> Transform {
+        let is_whole = |cells: f64| (cells - cells.round()).abs() < 1e-6;
+        if from.mesh_moves || !covered(transform, from.case).into_iter().all(is_whole) {
+            return transform.clone();
+        }
+        self.carried_over(transform, from.case, to)
+    }
+
+    fn shows_truncation_error(&self) -> bool {
+        true
+    }
+}
+
+fn covered(transform: &Transform, case: &Case) -> Vector {
+    cells_covered(case, change_of(transform).velocity)
+}
+
+/// A slow boost one way and a faster one the other way.
+fn for_refinement(case: &Case, round: usize) -> [Transform; 2] {
+    let (sign, most) = (alternating(round), boost_cells(case));
+    let far = (most - 1.0 + round as f64).clamp(1.0, most);
+    [[sign, 1.0, 0.0], [-sign * far, -1.0, 0.0]].map(|cells| boost_covering(case, cells))
+}
+
+/// Boosts of about this speed, both ways, and a case that is stable under them.
+fn at_speed(declared: &Declared, rested: &Rested, speed: f64) -> (Case, Vec<Transform>) {
+    let both_ways = |case: &Case, cells: Vector| {
+        vec![boost_covering(case, cells), boost_covering(case, cells.map(|along| -along))]
+    };
+    let mut case = rested.case.clone();
+    let over_the_whole_run = both_ways(&case, cells_covered(&case, [speed; 3]));
+    let needed = stable_steps(declared, rested.problem, &over_the_whole_run);
+    case.duration *= (MOST_STEP_GROWTH * case.steps as f64 / needed).min(1.0);
+
+    // A mesh that moves can follow any boost; a fixed one needs whole cells.
+    let cells = cells_covered(&case, [speed; 3]);
+    let mut boosts = both_ways(&case, if rested.mesh_moves { cells } else { cells.map(f64::ceil) });
+    let mut problem = case.problem(declared.equation);
+    case.steps = stable_steps(declared, &problem, &boosts) as usize;
+    problem.steps = case.steps;
+    boosts.retain(|boost| declared.admits(&declared.pose(boost, SchemeParameters::Kept, &problem)));
+    (case, boosts)
+}

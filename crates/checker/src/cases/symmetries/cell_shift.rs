@@ -1,0 +1,60 @@
+use galilei_core::Transform;
+
+use super::family::{Family, Rested, Source, change_of, each_axis, offer, rounds};
+use crate::cases::Case;
+use crate::settings::Declared;
+
+/// One roll can be a multiple of a faulty block's size by chance; two seldom are.
+const ROLLS_EACH_ROUND: usize = 2;
+
+pub(super) struct CellShift;
+
+impl Family for CellShift {
+    fn draw(&self, source: &mut Source, cases: &[Rested]) -> Vec<(usize, Transform)> {
+        let mut frames = Vec::new();
+        for (round, index) in rounds(cases) {
+            for _ in 0..ROLLS_EACH_ROUND {
+                frames.push((index, self.factor(source, cases[index].case, round)));
+            }
+        }
+        frames
+    }
+
+    fn factor(&self, source: &mut Source, case: &Case, _: usize) -> Transform {
+        let roll = case.domain.per_axis(|_, span| source.random.count(1, span.cells - 1) as i64);
+        Transform::cell_shift(roll)
+    }
+
+    fn drop_parts(&self, transform: &Transform, _: &Case, keep: &mut dyn FnMut(Transform) -> bool) {
+        offer(each_axis(change_of(transform).roll).into_iter().map(Transform::cell_shift), keep);
+    }
+
+    fn rounder(&self, transform: &Transform, _: &Declared, _: bool) -> Vec<Transform> {
+        let roll = change_of(transform).roll;
+        let by = |cells: i64| Transform::cell_shift(roll.map(|along| along.signum() * cells));
+        (1..=3).map(by).collect()
+    }
+
+    /// A roll keeps its distance, and stays odd if it was.
+    fn refined(&self, transform: &Transform, halvings: usize) -> Transform {
+        let finer = |cells: i64| cells.saturating_mul(1 << halvings) | (cells & 1);
+        Transform::cell_shift(change_of(transform).roll.map(finer))
+    }
+
+    /// A roll keeps its share of the domain.
+    fn carried_over(&self, transform: &Transform, from: &Case, to: &Case) -> Transform {
+        let (roll, before) = (change_of(transform).roll, from.domain.spans());
+        Transform::cell_shift(to.domain.per_axis(|axis, span| match roll[axis] {
+            0 => 0,
+            cells => (cells * span.cells as i64 / before[axis].cells as i64).max(1),
+        }))
+    }
+
+    fn rounds_nothing(&self, _: &Transform) -> bool {
+        true
+    }
+
+    fn only_renumbers(&self) -> bool {
+        true
+    }
+}

@@ -1,0 +1,77 @@
+//! Random products of the symmetries that were found exact.
+
+use galilei_core::{Symmetry, Transform};
+
+use super::family::{Family, Rested, Source, rounds};
+use super::simple::simple_family;
+use crate::cases::Case;
+
+struct Composite;
+
+impl Family for Composite {
+    fn draw(&self, source: &mut Source, cases: &[Rested]) -> Vec<(usize, Transform)> {
+        if source.exact.is_empty() {
+            return Vec::new();
+        }
+        let product =
+            |(round, index): (usize, usize)| (index, self.factor(source, cases[index].case, round));
+        rounds(cases).map(product).collect()
+    }
+
+    /// Every other round has all the factors, and the rest have about two in three.
+    fn factor(&self, source: &mut Source, case: &Case, round: usize) -> Transform {
+        let mut parts = Vec::new();
+        for &symmetry in source.exact.iter().filter(|&&symmetry| symmetry != Symmetry::Boost) {
+            let part = family(symmetry).factor(source, case, round);
+            if round.is_multiple_of(2) || parts.is_empty() || source.random.count(0, 2) > 0 {
+                parts.insert(source.random.count(0, parts.len()), part);
+            }
+        }
+        // The boost comes first, while the clock is still at the start and its whole cells are whole.
+        if source.exact.contains(&Symmetry::Boost) {
+            parts.insert(0, family(Symmetry::Boost).factor(source, case, round / 2));
+        }
+        Transform::Composite(parts)
+    }
+
+    fn milder(&self, transform: &Transform, _: &Case) -> Option<Transform> {
+        let parts = parts_of(transform);
+        (parts.len() > 1).then(|| Transform::Composite(parts[1..].to_vec()))
+    }
+
+    fn drop_parts(&self, transform: &Transform, _: &Case, keep: &mut dyn FnMut(Transform) -> bool) {
+        let mut parts = parts_of(transform).to_vec();
+        for index in (0..parts.len()).rev() {
+            let mut fewer = parts.clone();
+            fewer.remove(index);
+            if !fewer.is_empty() && keep(Transform::Composite(fewer.clone())) {
+                parts = fewer;
+            }
+        }
+    }
+
+    fn refined(&self, transform: &Transform, halvings: usize) -> Transform {
+        each_part(transform, |of_part, part| of_part.refined(part, halvings))
+    }
+
+    fn carried_over(&self, transform: &Transform, from: &Case, to: &Case) -> Transform {
+        each_part(transform, |of_part, part| of_part.carried_over(part, from, to))
+    }
+}
+
+/// The family of any symmetry: one of the list, or else this one.
+pub(crate) fn family(symmetry: Symmetry) -> &'static dyn Family {
+    simple_family(symmetry).unwrap_or(&Composite)
+}
+
+fn parts_of(transform: &Transform) -> &[Transform] {
+    if let Transform::Composite(parts) = transform { parts } else { &[] }
+}
+
+fn each_part(
+    transform: &Transform,
+    change: impl Fn(&dyn Family, &Transform) -> Transform,
+) -> Transform {
+    let changed = parts_of(transform).iter().map(|part| change(family(part.symmetry()), part));
+    Transform::Composite(changed.collect())
+}

@@ -1,0 +1,139 @@
+//! What a symmetry must say of its transformations, and what the families share in saying it.
+
+use galilei_core::frame::{Change, Vector};
+use galilei_core::{Problem, Symmetry, Transform};
+
+use crate::cases::Case;
+use crate::cases::random::Random;
+use crate::settings::Declared;
+
+/// A check with few cases, such as the user's own data, goes over them until it has this many.
+const LEAST_ROUNDS: usize = 8;
+
+/// A case that has been run at rest.
+pub(crate) struct Rested<'a> {
+    pub(crate) case: &'a Case,
+    pub(crate) problem: &'a Problem,
+    pub(crate) mesh_moves: bool,
+}
+
+/// What frames are drawn from.
+pub(crate) struct Source<'a> {
+    pub(crate) declared: &'a Declared<'a>,
+    pub(crate) random: Random,
+    /// The symmetries that were found exact.
+    pub(crate) exact: &'a [Symmetry],
+}
+
+impl Source<'_> {
+    /// A size from about a third up to 10^`decades`. Each round has its own stratum, so that every
+    /// seed spans the whole range.
+    pub(super) fn stratified(&mut self, round: usize, decades: f64) -> f64 {
+        let stratum = (round % LEAST_ROUNDS) as f64 + self.random.between(0.0, 1.0);
+        10.0_f64.powf(-0.5 + (decades + 0.5) * stratum / LEAST_ROUNDS as f64)
+    }
+}
+
+/// The transformations of one symmetry. A method that takes one is only given one of its own.
+pub(crate) trait Family {
+    /// The frames to try, each with the index of its case.
+    fn draw(&self, source: &mut Source, cases: &[Rested]) -> Vec<(usize, Transform)>;
+
+    /// A moderate transformation, to be one factor of a product.
+    fn factor(&self, source: &mut Source, case: &Case, round: usize) -> Transform;
+
+    /// Harder frames, to try once the others are exact, with the cases that they need.
+    fn harder(&self, _: &Declared, _seed: u64, _: &[Rested]) -> Vec<(Case, Vec<Transform>)> {
+        Vec::new()
+    }
+
+    /// About half as far from the identity; nothing once that would be too close to tell anything.
+    fn milder(&self, _: &Transform, _: &Case) -> Option<Transform> {
+        None
+    }
+
+    /// Offers it with fewer axes, units or factors. `keep` says whether an offer was taken.
+    fn drop_parts(&self, _: &Transform, _: &Case, _keep: &mut dyn FnMut(Transform) -> bool) {}
+
+    /// Like it but with round numbers, the plainest first.
+    fn rounder(&self, _: &Transform, _: &Declared, _mesh_moves: bool) -> Vec<Transform> {
+        Vec::new()
+    }
+
+    /// The same, for a case whose cells are halved this many times.
+    fn refined(&self, transform: &Transform, _halvings: usize) -> Transform {
+        transform.clone()
+    }
+
+    /// What stands for it in a case with other cells or another duration.
+    fn carried_over(&self, transform: &Transform, _from: &Case, _to: &Case) -> Transform {
+        transform.clone()
+    }
+
+    /// The same, where it is tried on its own and not as a factor.
+    fn refitted(&self, transform: &Transform, from: &Rested, to: &Case) -> Transform {
+        self.carried_over(transform, from.case, to)
+    }
+
+    /// Whether it changes no digit of any value, so that equal bits can be asked for.
+    fn rounds_nothing(&self, _: &Transform) -> bool {
+        false
+    }
+
+    /// Whether it only renumbers the points, so that it can be compared after any step.
+    fn only_renumbers(&self) -> bool {
+        false
+    }
+
+    /// Whether a sound scheme on a fixed grid keeps it only up to its truncation error.
+    fn shows_truncation_error(&self) -> bool {
+        false
+    }
+}
+
+/// Each round's number and the index of its case.
+pub(super) fn rounds(cases: &[Rested]) -> impl Iterator<Item = (usize, usize)> {
+    (0..cases.len()).cycle().take(cases.len().max(LEAST_ROUNDS)).enumerate()
+}
+
+/// What a transformation of one part does.
+pub(super) fn change_of(transform: &Transform) -> Change {
+    transform.changes().pop().unwrap_or_default()
+}
+
+/// The parts of a vector along each axis, without those that are zero.
+pub(super) fn each_axis<T: Copy + Default + PartialEq>(vector: [T; 3]) -> Vec<[T; 3]> {
+    let mut parts = Vec::new();
+    for axis in (0..3).filter(|&axis| vector[axis] != T::default()) {
+        let mut part = [T::default(); 3];
+        part[axis] = vector[axis];
+        parts.push(part);
+    }
+    parts
+}
+
+/// Offers these in turn, until one is taken.
+pub(super) fn offer(
+    transforms: impl IntoIterator<Item = Transform>,
+    keep: &mut dyn FnMut(Transform) -> bool,
+) {
+    for transform in transforms {
+        if keep(transform) {
+            return;
+        }
+    }
+}
+
+/// The powers of ten from 1 to just past a size.
+pub(super) fn tens_up_to(size: f64) -> impl Iterator<Item = f64> {
+    let top = size.abs().log10().ceil().max(0.0) as i32;
+    (0..=top).map(|power| 10.0_f64.powi(power))
+}
+
+/// Vectors with the signs of this one, whose sizes are the powers of ten up to its own.
+pub(super) fn round_vectors(vector: Vector) -> impl Iterator<Item = Vector> {
+    let largest = vector.into_iter().map(f64::abs).fold(0.0, f64::max);
+    let with_size =
+        move |size: f64| vector.map(|along| if along == 0.0 { 0.0 } else { size.copysign(along) });
+    tens_up_to(largest).map(with_size)
+}

@@ -1,0 +1,15 @@
+//! What the checker knows of each symmetry: one file and one [`Family`] for each.
+
+mod boost;
+mod cell_shift;
+mod composite;
+mod family;
+mod rescaling;
+mod simple;
+mod space_shift;
+mod time_shift;
+mod turns;
+
+pub(crate) use composite::family;
+pub(crate) use family::{Family, Rested, Source};
+pub(crate) use rescaling::Rescaling;

@@ -1,0 +1,25 @@
+//! The list of the symmetries that are not products of others.
+
+use galilei_core::Symmetry;
+
+use super::boost::Boost;
+use super::cell_shift::CellShift;
+use super::space_shift::SpaceShift;
+use super::time_shift::TimeShift;
+use super::turns::{AxisSwap, Reflection, Rotation};
+use super::{Family, Rescaling};
+
+pub(super) fn simple_family(symmetry: Symmetry) -> Option<&'static dyn Family> {
+    Some(match symmetry {
+        Symmetry::TimeShift => &TimeShift,
+        Symmetry::SpaceShift => &SpaceShift,
+        Symmetry::CellShift => &CellShift,
+        Symmetry::Boost => &Boost,
+        Symmetry::Scaling => &Rescaling::Scaling,
+        Symmetry::Units => &Rescaling::Units,
+        Symmetry::Reflection => &Reflection,
+        Symmetry::AxisSwap => &AxisSwap,
+        Symmetry::Rotation => &Rotation,
+        _ => return None,
+    })
+}

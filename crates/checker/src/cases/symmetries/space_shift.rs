@@ -1,0 +1,52 @@
+use galilei_core::Transform;
+
+use super::family::{Family, Rested, Source, change_of, each_axis, offer, round_vectors, rounds};
+use crate::cases::Case;
+use crate::cases::random::alternating;
+use crate::settings::Declared;
+
+/// Further out, the rounding of positions alone would hide faults.
+const MOST_DECADES: f64 = 5.0;
+
+pub(super) struct SpaceShift;
+
+impl Family for SpaceShift {
+    fn draw(&self, source: &mut Source, cases: &[Rested]) -> Vec<(usize, Transform)> {
+        let decades = source.declared.arithmetic.shift_decades.min(MOST_DECADES);
+        let mut frames = Vec::new();
+        for (round, index) in rounds(cases) {
+            let domain = &cases[index].case.domain;
+            let origin = domain.spans()[0].origin;
+            // Data that does not start at zero is first taken there, where solvers are at home.
+            let shift = if round == 0 && origin != 0.0 {
+                [-origin, 0.0, 0.0]
+            } else {
+                domain.per_axis(|axis, span| {
+                    alternating(round >> axis) * span.length * source.stratified(round, decades)
+                })
+            };
+            frames.push((index, Transform::space_shift(shift)));
+        }
+        frames
+    }
+
+    fn factor(&self, source: &mut Source, case: &Case, _: usize) -> Transform {
+        let shift = case.domain.per_axis(|_, span| span.length * source.random.between(-2.0, 2.0));
+        Transform::space_shift(shift)
+    }
+
+    fn milder(&self, transform: &Transform, case: &Case) -> Option<Transform> {
+        let shift = change_of(transform).shift;
+        let distance = shift.into_iter().fold(0.0, f64::hypot);
+        (distance > case.domain.spans()[0].spacing())
+            .then(|| Transform::space_shift(shift.map(|along| along / 4.0)))
+    }
+
+    fn drop_parts(&self, transform: &Transform, _: &Case, keep: &mut dyn FnMut(Transform) -> bool) {
+        offer(each_axis(change_of(transform).shift).into_iter().map(Transform::space_shift), keep);
+    }
+
+    fn rounder(&self, transform: &Transform, _: &Declared, _: bool) -> Vec<Transform> {
+        round_vectors(change_of(transform).shift).map(Transform::space_shift).collect()
+    }
+}

@@ -1,0 +1,32 @@
+use galilei_core::Transform;
+
+use super::family::{Family, Rested, Source, change_of, rounds, tens_up_to};
+use crate::cases::Case;
+use crate::settings::Declared;
+
+pub(super) struct TimeShift;
+
+impl Family for TimeShift {
+    fn draw(&self, source: &mut Source, cases: &[Rested]) -> Vec<(usize, Transform)> {
+        let decades = source.declared.arithmetic.shift_decades;
+        let mut frames = Vec::new();
+        for (round, index) in rounds(cases) {
+            let delay = cases[index].case.duration * source.stratified(round, decades);
+            frames.push((index, Transform::TimeShift(delay)));
+        }
+        frames
+    }
+
+    fn factor(&self, source: &mut Source, case: &Case, _: usize) -> Transform {
+        Transform::TimeShift(case.duration * source.random.between(0.5, 5.0))
+    }
+
+    fn milder(&self, transform: &Transform, case: &Case) -> Option<Transform> {
+        let delay = change_of(transform).delay;
+        (delay > case.duration / 8.0).then(|| Transform::TimeShift(delay / 4.0))
+    }
+
+    fn rounder(&self, transform: &Transform, _: &Declared, _: bool) -> Vec<Transform> {
+        tens_up_to(change_of(transform).delay).map(Transform::TimeShift).collect()
+    }
+}

@@ -1,0 +1,156 @@
+//! How long a case runs, and in how many steps.
+
+use std::f64::consts::TAU;
+
+use galilei_core::domain::Domain;
+use galilei_core::extent::extent;
+use galilei_core::frame::Vector;
+use galilei_core::{Equation, Kind, Problem, Transform};
+
+use super::{Case, Profile};
+use crate::settings::{CheckError, Declared, SchemeParameters};
+
+/// The share of the time to the first shock that a run takes.
+const STEEPENING: f64 = 0.35;
+/// The share of the domain that a wave may cross.
+const CROSSING: f64 = 0.15;
+/// The share of its time of decay that a wave of two periods is given.
+const DECAY: f64 = 0.5;
+/// Fields grow a little during a run, and the step rule sees only their start.
+const SAFETY: f64 = 1.2;
+/// Enough for a multistep method to get past its start.
+const FEWEST_STEPS: usize = 5;
+/// A run is cut short to stay within these steps, and within these cells times steps.
+const MOST_CHOSEN_STEPS: f64 = 300.0;
+const MOST_CHOSEN_WORK: f64 = 2e7;
+
+/// The most cells that an ordinary boost covers over a run.
+pub(super) fn boost_cells(case: &Case) -> f64 {
+    if case.domain.dimensions() == 1 { 3.0 } else { 1.0 }
+}
+
+/// The boost that covers this many cells of each axis, so that fixed grids compare node to node.
+pub(super) fn boost_covering(case: &Case, cells: Vector) -> Transform {
+    let speed = |axis: usize, spacing: f64| cells[axis] * spacing / case.duration;
+    Transform::boost(case.domain.per_axis(|axis, span| speed(axis, span.spacing())))
+}
+
+/// The cells of each axis that a boost covers over a run.
+pub(super) fn cells_covered(case: &Case, velocity: Vector) -> Vector {
+    case.domain.per_axis(|axis, span| velocity[axis] * case.duration / span.spacing())
+}
+
+/// The typical speed of a problem, whatever its bulk velocity.
+pub(super) fn pace(equation: &Equation, problem: &Problem) -> f64 {
+    let mut spread = 0.0_f64;
+    for velocity in equation.quantities().filter(|quantity| quantity.axis().is_some()) {
+        let name = &velocity.name;
+        let [low, high] = match problem.fields.get(name) {
+            Some(values) => extent(values.iter().copied()),
+            None => extent(velocity.range.into_iter().chain([0.0, problem.parameters[name]])),
+        };
+        spread = spread.max((high - low) / 2.0);
+    }
+    spread + equation.wave_speed(problem)
+}
+
+/// Steps that are stable in each of these frames, and at rest.
+pub(crate) fn stable_steps(declared: &Declared, problem: &Problem, frames: &[Transform]) -> f64 {
+    let mut steps = declared.least_steps(problem);
+    for frame in frames {
+        let posed = declared.pose(frame, SchemeParameters::Transformed, problem);
+        steps = steps.max(declared.least_steps(&posed));
+    }
+    (SAFETY * steps).ceil().max(1.0)
+}
+
+/// Sets a duration over which the data changes well but stays smooth, and steps that are stable
+/// under every ordinary boost.
+pub(super) fn choose(
+    declared: &Declared,
+    case: &mut Case,
+    share: f64,
+    extra_steps: usize,
+) -> Result<(), CheckError> {
+    let invalid = |problem: String| Err(CheckError::Invalid(problem));
+    let mut problem = case.problem(declared.equation);
+    if let Err(error) = problem.validate(declared.equation) {
+        return invalid(format!("the initial data or a range is invalid: {error}"));
+    }
+    case.duration = affordable_duration(declared, case, &problem) * share;
+    if let Some([low, high]) = declared.limits.range_of("duration") {
+        case.duration = case.duration.clamp(low, high);
+    }
+    problem.t1 = problem.t0 + case.duration;
+    if problem.t1 <= problem.t0 {
+        let duration = case.duration;
+        return invalid(format!("the ranges and the step rule leave a run of duration {duration}"));
+    }
+
+    let steps = stable_steps(declared, &problem, &fastest_ordinary_boosts(case));
+    let most = Problem::MOST_STEPS;
+    if steps > most as f64 {
+        return invalid(format!("the step rule asks for {steps:e} steps; the most is {most}"));
+    }
+    case.steps = (steps as usize).max(FEWEST_STEPS) + extra_steps;
+    match declared.limits.exceeded_by(&problem) {
+        Some(name) => {
+            invalid(format!("the initial data is outside the solver's limits on `{name}`"))
+        }
+        None => Ok(()),
+    }
+}
+
+/// One towards each corner of the domain.
+fn fastest_ordinary_boosts(case: &Case) -> Vec<Transform> {
+    let reach = boost_cells(case);
+    let towards = |corner: usize| {
+        let cells = [0, 1, 2].map(|axis| if corner >> axis & 1 == 0 { reach } else { -reach });
+        boost_covering(case, cells)
+    };
+    (0..1 << case.domain.dimensions()).map(towards).collect()
+}
+
+/// `problem` is the case over a duration of 1.
+fn affordable_duration(declared: &Declared, case: &Case, problem: &Problem) -> f64 {
+    let steps = (MOST_CHOSEN_WORK / case.domain.points() as f64).clamp(4.0, MOST_CHOSEN_STEPS);
+    let natural = natural_duration(declared.equation, case, problem);
+    let duration = natural.min(steps / declared.least_steps(problem));
+    if duration.is_finite() { duration } else { 1.0 }
+}
+
+fn natural_duration(equation: &Equation, case: &Case, problem: &Problem) -> f64 {
+    let [shortest, _] = extent(case.domain.spans().iter().map(|span| span.length));
+    let mut duration = CROSSING * shortest / pace(equation, problem);
+    if !case.fields.values().any(Profile::has_plateaus) {
+        duration = duration.min(STEEPENING / steepening_rate(equation, &case.domain, problem));
+    }
+    let wavenumber = 2.0 * TAU / shortest;
+    for parameter in &equation.parameters {
+        if equation.step_rule.limits.get(&parameter.name).is_some() {
+            let coefficient = problem.parameters[&parameter.name].abs();
+            let rate = coefficient * wavenumber.powi(parameter.dimension.length.into());
+            duration = duration.min(DECAY / rate);
+        }
+    }
+    duration
+}
+
+/// The largest velocity gradient, and the largest that the pressure gradients can add to it.
+fn steepening_rate(equation: &Equation, domain: &Domain, problem: &Problem) -> f64 {
+    let (waves, mut rate) = (equation.wave_speed(problem), 0.0);
+    for (axis, span) in domain.spans().iter().enumerate() {
+        let (mut flow, mut pressure) = (0.0_f64, 0.0_f64);
+        for (field, values) in equation.fields.iter().zip(problem.fields.values()) {
+            for (&a, b) in values.iter().zip(domain.neighbours(values, axis, 1)) {
+                match field.kind {
+                    Kind::Velocity(_) => flow = flow.max((a - b).abs()),
+                    Kind::Positive => pressure = pressure.max(waves * (a - b).abs() / a.max(b)),
+                    _ => {}
+                }
+            }
+        }
+        rate += (flow + pressure) / span.spacing();
+    }
+    rate
+}

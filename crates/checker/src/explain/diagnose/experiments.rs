@@ -1,0 +1,68 @@
+//! Which experiments a failure gets.
+
+use galilei_core::{Symmetry, Verdict};
+use serde::{Deserialize, Serialize};
+
+use super::inquiry::Inquiry;
+use super::{Cause, axes, place, repeatability, shifts, speed, units};
+use crate::cases::{Rescaling, family};
+use crate::measure::{Solver, Trial};
+use crate::verdict::{Symptom, Witness};
+
+/// Variants to try, at up to two solver calls each.
+const BUDGET: usize = 40;
+const BUDGET_AFTER_CRASH: usize = 16;
+
+/// What further runs say of a failure.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Diagnosis {
+    /// What was observed.
+    pub evidence: Vec<String>,
+    /// What that points to.
+    pub cause: Cause,
+}
+
+/// `small` is the witness, shrunk. There is no diagnosis if the solver hangs or time runs out.
+pub(crate) fn diagnose(
+    solver: &Solver,
+    verdict: Verdict,
+    witness: &Witness,
+    small: &Trial,
+) -> Option<Diagnosis> {
+    let budget = match witness.symptom {
+        Symptom::Hangs => return None,
+        Symptom::Crashes => BUDGET_AFTER_CRASH,
+        _ => BUDGET,
+    };
+    let mut inquiry = Inquiry::new(solver, &witness.trial, small, budget);
+    let cause = if !repeatability::is_repeatable(&mut inquiry)? {
+        Cause::NotRepeatable
+    } else if witness.symptom == Symptom::BitsDiffer {
+        Cause::OrderOfOperations
+    } else if verdict == Verdict::SemiInvariant {
+        Cause::SchemeParameter
+    } else {
+        let at_seam = witness.symptom == Symptom::Inexact && place::locate(&mut inquiry);
+        cause_by_symmetry(&mut inquiry, verdict, at_seam)
+    };
+    Some(Diagnosis { evidence: inquiry.evidence, cause })
+}
+
+fn cause_by_symmetry(inquiry: &mut Inquiry, verdict: Verdict, at_seam: bool) -> Cause {
+    let symmetry = inquiry.drawn.transform.symmetry();
+    if at_seam && family(symmetry).only_renumbers() {
+        return Cause::Seam;
+    }
+    match symmetry {
+        Symmetry::TimeShift => shifts::clock(inquiry),
+        Symmetry::SpaceShift => shifts::coordinates(inquiry),
+        Symmetry::CellShift => Cause::CellIndex,
+        Symmetry::Boost => speed::speed(inquiry, verdict),
+        Symmetry::Scaling => units::units(inquiry, Rescaling::Scaling),
+        Symmetry::Units => units::units(inquiry, Rescaling::Units),
+        Symmetry::Reflection => Cause::OneSided,
+        Symmetry::AxisSwap | Symmetry::Rotation => axes::axes(inquiry),
+        _ => Cause::Combination,
+    }
+}

@@ -1,0 +1,70 @@
+//! What every experiment works with: variants of the failing trial, and the evidence so far.
+
+use galilei_core::Transform;
+
+use crate::cases::Case;
+use crate::measure::{Comparison, Solver, Stop, Trial};
+
+/// How a variant of the failing trial came out.
+pub(super) enum Reading {
+    /// It could not be run, or the budget is spent.
+    Unknown,
+    Fails,
+    Compared(Trial, Comparison),
+}
+
+impl Reading {
+    pub(super) fn is_exact(&self) -> bool {
+        matches!(self, Self::Compared(_, found) if found.is_exact())
+    }
+
+    /// The defect, taking round-off as zero and a failure as infinite.
+    pub(super) fn size(&self) -> Option<f64> {
+        match self {
+            Self::Unknown => None,
+            Self::Fails => Some(f64::INFINITY),
+            Self::Compared(_, found) if found.is_exact() => Some(0.0),
+            Self::Compared(_, found) => Some(found.defect()),
+        }
+    }
+}
+
+pub(super) struct Inquiry<'a> {
+    pub(super) solver: &'a Solver<'a>,
+    /// The trial as it was drawn, which has the detail, and as it was shrunk.
+    pub(super) drawn: &'a Trial,
+    pub(super) small: &'a Trial,
+    pub(super) evidence: Vec<String>,
+    budget: usize,
+}
+
+impl<'a> Inquiry<'a> {
+    pub(super) fn new(
+        solver: &'a Solver<'a>,
+        drawn: &'a Trial,
+        small: &'a Trial,
+        budget: usize,
+    ) -> Self {
+        Self { solver, drawn, small, evidence: Vec::new(), budget }
+    }
+
+    pub(super) fn note(&mut self, evidence: impl Into<String>) {
+        self.evidence.push(evidence.into());
+    }
+
+    pub(super) fn read(&mut self, case: &Case, transform: Transform) -> Reading {
+        if self.budget == 0 {
+            return Reading::Unknown;
+        }
+        let like = if *case == self.drawn.rest.case { self.drawn } else { self.small };
+        let Some(trial) = like.variant(self.solver, case.clone(), transform) else {
+            return Reading::Unknown;
+        };
+        self.budget -= 1;
+        match trial.compare(self.solver) {
+            Ok(found) => Reading::Compared(trial, found),
+            Err(Stop::Failed(_)) => Reading::Fails,
+            Err(Stop::OutOfTime) => Reading::Unknown,
+        }
+    }
+}

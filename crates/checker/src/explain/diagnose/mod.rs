@@ -1,0 +1,16 @@
+//! Further runs that say where a failure is, and what it looks like. Each experiment has a file,
+//! and `experiments.rs` says which a symmetry gets.
+
+mod axes;
+mod cause;
+mod experiments;
+mod inquiry;
+mod place;
+mod repeatability;
+mod shifts;
+mod speed;
+mod units;
+
+pub use cause::Cause;
+pub use experiments::Diagnosis;
+pub(crate) use experiments::diagnose;

@@ -1,0 +1,148 @@
+//! When and where the frames first part.
+
+use galilei_core::{Equation, Symmetry, Transform};
+
+use super::inquiry::{Inquiry, Reading};
+use crate::cases::{Case, family};
+use crate::measure::{Comparison, Trial};
+
+/// A point is affected if its defect is above this share of the largest.
+const AFFECTED: f64 = 0.05;
+/// A finer grid is tried only if it has no more points than this.
+const MOST_POINTS: usize = 4096;
+/// More affected cells than this are counted, and not listed.
+const MOST_LISTED: usize = 8;
+/// A property marks the affected points if there are this many, at least nine in ten of them have
+/// it, and at most three in four of all points do.
+const FEWEST_FOR_A_PATTERN: usize = 4;
+
+/// Describes the first difference, and says whether it is at an edge of the domain.
+pub(super) fn locate(inquiry: &mut Inquiry) -> bool {
+    let (case, transform) = telling_case(inquiry);
+    let drawn = inquiry.drawn;
+    // On a fixed grid, only the whole run covers whole cells.
+    let end_only = inquiry.solver.declared.limits.own_steps
+        || (transform.symmetry() == Symmetry::Boost && !drawn.rest.mesh_moves);
+    let parted = if end_only {
+        difference(inquiry, &case, &transform)
+    } else {
+        first_difference(inquiry, &case, &transform)
+    };
+    let Some((trial, found)) = parted else { return false };
+    let when = if end_only {
+        "the frames differ at the end of the run (no earlier step can be compared)".into()
+    } else {
+        format!("the frames part in step {}", trial.rest.case.steps)
+    };
+    let (place, at_edge) = place(inquiry.solver.declared.equation, &trial, &found);
+    inquiry.note(format!("before shrinking, {when}, {place}"));
+    at_edge
+}
+
+/// A finer grid keeps the edges of the two frames apart. It is used if it fails in its first step.
+fn telling_case(inquiry: &mut Inquiry) -> (Case, Transform) {
+    let Trial { rest, transform, .. } = inquiry.drawn;
+    let family = family(transform.symmetry());
+    let finer = rest.case.refined(inquiry.solver.declared.equation, 1);
+    if family.only_renumbers() && finer.domain.points() <= MOST_POINTS {
+        let transform = family.refined(transform, 1);
+        if inquiry.read(&finer.cut_to(1), transform.clone()).size().is_some_and(|size| size > 0.0) {
+            return (finer, transform);
+        }
+    }
+    (rest.case.clone(), transform.clone())
+}
+
+fn difference(
+    inquiry: &mut Inquiry,
+    case: &Case,
+    transform: &Transform,
+) -> Option<(Trial, Comparison)> {
+    let transform = match transform {
+        Transform::Composite(_) => inquiry.drawn.transform_for(case),
+        _ => transform.clone(),
+    };
+    match inquiry.read(case, transform) {
+        Reading::Compared(trial, found) if !found.is_exact() => Some((trial, found)),
+        _ => None,
+    }
+}
+
+/// Tries the first step, where most faults show, and then bisects.
+fn first_difference(
+    inquiry: &mut Inquiry,
+    case: &Case,
+    transform: &Transform,
+) -> Option<(Trial, Comparison)> {
+    let (mut agree, mut steps, mut differ, mut first) = (0, 1, case.steps + 1, None);
+    while agree < steps && steps < differ {
+        match difference(inquiry, &case.cut_to(steps), transform) {
+            Some(parted) => (differ, first) = (steps, Some(parted)),
+            None => agree = steps,
+        }
+        steps = (agree + differ) / 2;
+    }
+    first
+}
+
+fn place(equation: &Equation, trial: &Trial, found: &Comparison) -> (String, bool) {
+    if found.node_defect > found.field_defect {
+        return ("in the positions of the nodes".into(), false);
+    }
+    let domain = &trial.rest.case.domain;
+    let sizes: Vec<f64> = found.pointwise(&trial.rest, found.field).map(f64::abs).collect();
+    let (points, least) = (sizes.len(), AFFECTED * sizes[found.point]);
+    let affected: Vec<usize> = (0..points).filter(|&point| sizes[point] > least).collect();
+
+    let change = match trial.transform.changes()[..] {
+        [only] if trial.transform.symmetry() != Symmetry::Composite => only,
+        _ => Default::default(),
+    };
+    let is_near_edge = |point: usize| domain.is_near_edge(point, &change);
+    let at_edge = affected.iter().copied().all(is_near_edge) && !(0..points).all(is_near_edge);
+    let pattern = if at_edge {
+        format!("at {} of one frame or the other", domain.name_edges())
+    } else if let Some(flow) = common_flow(equation, trial, &affected) {
+        format!("only where {flow}")
+    } else if 2 * affected.len() > points {
+        "everywhere".into()
+    } else {
+        "in scattered places".into()
+    };
+    let listed = match (affected.len(), domain.dimensions()) {
+        (1..=MOST_LISTED, 1) => format!("cells {affected:?} of {points}"),
+        (count, _) => format!("{count} of {points} cells"),
+    };
+    (format!("in `{}`, {pattern} ({listed})", equation.fields[found.field].name), at_edge)
+}
+
+/// A sign of a velocity, or of its slope, that marks the affected points.
+fn common_flow(equation: &Equation, trial: &Trial, affected: &[usize]) -> Option<String> {
+    let domain = &trial.rest.case.domain;
+    for field in &equation.fields {
+        let (Some(axis), name) = (field.axis(), &field.name) else { continue };
+        let velocity = &trial.rest.problem.fields[name];
+        let [ahead, behind] = [1, -1].map(|offset| domain.neighbours(velocity, axis, offset));
+        let slope: Vec<f64> = ahead.iter().zip(behind).map(|(a, b)| a - b).collect();
+        let flows = [
+            (velocity, 1.0, format!("{name} > 0")),
+            (velocity, -1.0, format!("{name} < 0")),
+            (&slope, -1.0, "the flow compresses".into()),
+            (&slope, 1.0, "the flow expands".into()),
+        ];
+        for (values, sign, flow) in flows {
+            if sign_marks(values, sign, affected) {
+                return Some(flow);
+            }
+        }
+    }
+    None
+}
+
+fn sign_marks(values: &[f64], sign: f64, affected: &[usize]) -> bool {
+    let overall = values.iter().filter(|&value| sign * value > 0.0).count();
+    let among = affected.iter().filter(|&&point| sign * values[point] > 0.0).count();
+    affected.len() >= FEWEST_FOR_A_PATTERN
+        && 10 * among >= 9 * affected.len()
+        && 4 * overall <= 3 * values.len()
+}

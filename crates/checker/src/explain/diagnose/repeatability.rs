@@ -1,0 +1,42 @@
+//! Whether the answer depends on earlier calls.
+
+use super::inquiry::Inquiry;
+use crate::cases::Case;
+use crate::measure::{MARGIN, Stop};
+use crate::settings::Limits;
+
+/// Sends the other frame's request after the one at rest, and again after one of another size,
+/// which clears most caches. Gives nothing if time has run out.
+pub(super) fn is_repeatable(inquiry: &mut Inquiry) -> Option<bool> {
+    let (solver, trial) = (inquiry.solver, inquiry.drawn);
+    let (declared, rest) = (&solver.declared, &trial.rest);
+    let posed = trial.posed(declared);
+    let other = of_another_size(&rest.case, declared.limits).problem(declared.equation);
+    let [_, _, first, _, second] =
+        [&other, &rest.problem, &posed, &other, &posed].map(|problem| solver.run(problem));
+    let apart = match (first, second) {
+        (Err(Stop::OutOfTime), _) | (_, Err(Stop::OutOfTime)) => return None,
+        (Ok(first), Ok(second)) => {
+            rest.distance(&trial.back(declared, first), &trial.back(declared, second))
+        }
+        (Err(_), Err(_)) => 0.0,
+        _ => f64::INFINITY,
+    };
+    let is_repeatable = apart <= MARGIN * rest.estimate(declared, &posed, 0.0);
+    inquiry.note(if !is_repeatable {
+        "the solver gives different answers to the same request, depending on the call before"
+    } else if apart > 0.0 {
+        "the solver's answers to the same request differ, but only by round-off"
+    } else {
+        "the solver gives the same answer to the same request"
+    });
+    Some(is_repeatable)
+}
+
+fn of_another_size(case: &Case, limits: &Limits) -> Case {
+    let cells = case.domain.resolution();
+    let mut sizes = [cells - 1, cells / 2, cells * 2].into_iter();
+    let size = sizes.find(|&size| size >= 4 && limits.allows_size(size)).unwrap_or(cells);
+    let steps = if size > cells { 4 * case.steps } else { case.steps };
+    Case { steps, ..case.on(case.domain.resized(|spans| spans[0].cells = size)) }
+}

@@ -1,0 +1,54 @@
+//! How the defect of a boost depends on its speed.
+
+use galilei_core::digits::{brief, small};
+use galilei_core::extent::largest_difference;
+use galilei_core::{Transform, Verdict};
+
+use super::Cause;
+use super::inquiry::{Inquiry, Reading};
+use crate::cases::{Case, stable_steps};
+
+/// Rounding is a noisy function of the speed, and a wrong term a smooth one: only rounding moves by
+/// this share of itself when the speed changes by 0.01%.
+const NOISY: f64 = 0.2;
+
+pub(super) fn speed(inquiry: &mut Inquiry, verdict: Verdict) -> Cause {
+    let rest = &inquiry.drawn.rest;
+    let velocity = inquiry.drawn.transform.changes().pop().unwrap_or_default().velocity;
+    let boost = |times: f64| Transform::boost(velocity.map(|along| times * along));
+    let steps = stable_steps(&inquiry.solver.declared, &rest.problem, &[boost(4.0)]) as usize;
+    let case = Case { steps: steps.max(rest.case.steps), ..rest.case.clone() };
+
+    let readings = [1.0, 2.0, 4.0].map(|times| inquiry.read(&case, boost(times)));
+    if let [Some(slow), Some(middle), Some(fast)] = readings.each_ref().map(Reading::size) {
+        inquiry.note(growth(velocity.into_iter().fold(0.0, f64::hypot), [slow, middle, fast]));
+    }
+    if rest.mesh_moves
+        && let Reading::Compared(trial, before) = &readings[0]
+        && let Reading::Compared(_, after) = inquiry.read(&case, boost(1.0001))
+        && !before.is_exact()
+        && before.interpolation.is_none()
+    {
+        let field = before.field;
+        let moved = largest_difference(&before.back[field], &after.back[field]);
+        if moved > NOISY * before.defect() * trial.rest.scales[field] {
+            inquiry.note(
+                "a change of 0.01% in the speed changes the defect entirely, as rounding does",
+            );
+            return Cause::Cancellation;
+        }
+    }
+    if verdict == Verdict::Convergent && !rest.mesh_moves {
+        Cause::GridAtRest
+    } else {
+        Cause::LaboratoryVelocity
+    }
+}
+
+fn growth(speed: f64, defects: [f64; 3]) -> String {
+    let sizes = defects.map(|size| if size.is_finite() { small(size) } else { "a failure".into() });
+    let (speed, sizes) = (brief(speed), sizes.join(", "));
+    let power = (defects[2] / defects[0]).log2() / 2.0;
+    let law = if power.is_finite() { format!(": about speed^{power:.1}") } else { String::new() };
+    format!("at 1, 2 and 4 times a speed of {speed} the defect is {sizes}{law}")
+}

@@ -1,0 +1,8 @@
+//! Stage 5: makes a failing trial small, and finds its likely cause.
+
+mod diagnose;
+mod shrink;
+
+pub(crate) use diagnose::diagnose;
+pub use diagnose::{Cause, Diagnosis};
+pub(crate) use shrink::shrink;

@@ -1,0 +1,228 @@
+//! Makes a failing trial small: one round transformation, and few steps, cells and modes.
+
+use std::sync::Arc;
+
+use galilei_core::digits::rounded;
+use galilei_core::domain::Smaller;
+use galilei_core::{Claim, Transform, Verdict};
+use proptest::num::usize::BinarySearch;
+use proptest::strategy::ValueTree;
+
+use crate::cases::{Case, Profile, family};
+use crate::measure::{RunAtRest, Solver, Stop, Trial, is_numerical};
+use crate::verdict::{Symptom, Witness, reaches, refine};
+
+/// Candidates to try, at up to two solver calls each.
+const BUDGET: usize = 60;
+/// A solver that crashes must be restarted for each.
+const BUDGET_AFTER_CRASH: usize = 10;
+/// Each of these candidates costs a whole refinement.
+const BUDGET_OF_REFINEMENTS: usize = 3;
+/// The fewest cells from which a refinement soon reaches its asymptotic range.
+const COARSEST_REFINED: usize = 16;
+/// A shrunk case stays this far above the threshold, so that it fails on other machines too.
+const HEADROOM: f64 = 4.0;
+
+pub(crate) fn shrink(solver: &Solver, witness: &Witness) -> Trial {
+    let (best, symptom) = (witness.trial.clone(), witness.symptom);
+    let budget = match symptom {
+        Symptom::Hangs => return best,
+        Symptom::Persists(_) => BUDGET_OF_REFINEMENTS,
+        Symptom::Crashes => BUDGET_AFTER_CRASH,
+        Symptom::Inexact | Symptom::BitsDiffer => BUDGET,
+    };
+    let mut shrinker = Shrinker { solver, best, symptom, budget };
+    if let Symptom::Persists(_) = symptom {
+        shrinker.coarser();
+    } else {
+        shrinker.fewer_parts();
+        shrinker.fewer_steps();
+        shrinker.fewer_cells();
+        shrinker.fewer_steps();
+        shrinker.rounder_transform();
+        shrinker.fewer_waves();
+    }
+    shrinker.rounder_numbers();
+    if symptom != Symptom::Inexact {
+        return shrinker.best;
+    }
+    confirmed(solver, shrinker.best).unwrap_or_else(|| witness.trial.clone())
+}
+
+/// Candidates borrow the floor of the first case; the result must stand above its own.
+fn confirmed(solver: &Solver, small: Trial) -> Option<Trial> {
+    let rest = RunAtRest::probed(solver, small.rest.case.clone()).ok()?;
+    let small = Trial { rest: Arc::new(rest), ..small };
+    match small.confirm(solver) {
+        Ok(found) if found.is_exact() => None,
+        Err(Stop::OutOfTime) => None,
+        _ => Some(small),
+    }
+}
+
+struct Shrinker<'a> {
+    solver: &'a Solver<'a>,
+    best: Trial,
+    symptom: Symptom,
+    budget: usize,
+}
+
+impl Shrinker<'_> {
+    fn case(&self) -> Case {
+        self.best.rest.case.clone()
+    }
+
+    /// Keeps a candidate if it shows the symptom too.
+    fn keep(&mut self, case: Case, transform: Transform) -> bool {
+        if case == self.best.rest.case && transform == self.best.transform {
+            return true;
+        }
+        let rounds = !family(transform.symmetry()).rounds_nothing(&transform);
+        if self.budget == 0 || (self.symptom == Symptom::BitsDiffer && rounds) {
+            return false;
+        }
+        let Some(trial) = self.best.variant(self.solver, case, transform) else { return false };
+        self.budget -= 1;
+        let shows = self.shows_the_symptom(&trial);
+        if shows {
+            self.best = trial;
+        }
+        shows
+    }
+
+    fn shows_the_symptom(&self, trial: &Trial) -> bool {
+        match (self.symptom, trial.compare(self.solver)) {
+            (Symptom::Inexact, Ok(found)) => found.defect() > HEADROOM * found.threshold,
+            (Symptom::Inexact, Err(Stop::Failed(error))) => is_numerical(&error),
+            (Symptom::BitsDiffer, Ok(found)) => !found.is_bitwise(),
+            (Symptom::Persists(claim), Ok(found)) if !found.is_exact() => {
+                let refined = refine(self.solver, std::slice::from_ref(trial), claim);
+                match (claim, refined.order) {
+                    (Claim::ConvergentAt(claimed), Some(order)) => !reaches(order, claimed),
+                    _ => refined.verdict == Verdict::Broken,
+                }
+            }
+            (symptom, Err(Stop::Failed(error))) => symptom == Symptom::of(&error),
+            _ => false,
+        }
+    }
+
+    fn keep_case(&mut self, case: Case) -> bool {
+        let transform = self.best.transform_for(&case);
+        self.keep(case, transform)
+    }
+
+    /// Lowers a count towards `least`: at one stroke if that works, and else by bisection.
+    fn lower(&mut self, least: usize, count: usize, with: impl Fn(usize) -> Case) {
+        if count <= least || self.keep_case(with(least)) {
+            return;
+        }
+        let mut search = BinarySearch::new(count - least);
+        let mut goes_on = search.simplify();
+        while goes_on {
+            let kept = self.keep_case(with(least + search.current()));
+            goes_on = if kept { search.simplify() } else { search.complicate() };
+        }
+    }
+
+    fn fewer_steps(&mut self) {
+        let case = self.case();
+        self.lower(1, case.steps, |steps| case.cut_to(steps));
+    }
+
+    fn fewer_cells(&mut self) {
+        let limits = self.solver.declared.limits;
+        for way in 0.. {
+            let case = self.case();
+            let smaller = case.domain.smaller(way, &|cells| limits.allows_size(cells));
+            let Some(Smaller { candidates, likely }) = smaller else { return };
+            let with =
+                |index: usize| case.on(candidates.get(index).unwrap_or(&case.domain).clone());
+            if !likely.into_iter().any(|index| self.keep_case(with(index))) {
+                self.lower(0, candidates.len(), with);
+            }
+        }
+    }
+
+    /// One stroke for all axes and fields, where each try is dear.
+    fn coarser(&mut self) {
+        let mut case = self.case();
+        let coarse = self.solver.declared.limits.sizes_near(COARSEST_REFINED..=COARSEST_REFINED)[0];
+        case.domain = case.domain.resized(|spans| {
+            for span in spans {
+                span.cells = span.cells.min(coarse);
+            }
+        });
+        for profile in case.fields.values_mut() {
+            if let Profile::Formula { waves, .. } = profile {
+                waves.truncate(case.domain.dimensions());
+            }
+        }
+        self.keep_case(case);
+    }
+
+    /// Drops the factors of a product, the axes of a vector, and units, that are not needed.
+    fn fewer_parts(&mut self) {
+        let (case, transform) = (self.case(), self.best.transform.clone());
+        let mut keep = |fewer| self.keep(case.clone(), fewer);
+        family(transform.symmetry()).drop_parts(&transform, &case, &mut keep);
+    }
+
+    fn rounder_transform(&mut self) {
+        let Trial { rest, transform, .. } = &self.best;
+        let family = family(transform.symmetry());
+        for rounder in family.rounder(transform, &self.solver.declared, rest.mesh_moves) {
+            if self.keep(self.case(), rounder) {
+                return;
+            }
+        }
+    }
+
+    /// Leaves each field its mean, or its first wave, where that will do. One field keeps a wave,
+    /// since a solver's answer to constant data says little.
+    fn fewer_waves(&mut self) {
+        for (index, field) in self.solver.declared.equation.fields.iter().enumerate().rev() {
+            let fewest = if index == 0 { 1 } else { 0 };
+            for kept in fewest..=2 {
+                let mut case = self.case();
+                let Profile::Formula { waves, plateaus, .. } = &mut case.fields[&field.name] else {
+                    break;
+                };
+                waves.truncate(kept);
+                plateaus.clear();
+                if self.keep_case(case) {
+                    break;
+                }
+            }
+        }
+    }
+
+    fn rounder_numbers(&mut self) {
+        for digits in [1, 2] {
+            if self.keep_case(self.rounded_case(digits)) {
+                return;
+            }
+        }
+    }
+
+    fn rounded_case(&self, digits: usize) -> Case {
+        let mut case = self.case();
+        let round = |number: &mut f64| *number = rounded(*number, digits);
+        for parameter in self.solver.declared.parameters() {
+            let (value, [low, high]) = (&mut case.parameters[&parameter.name], parameter.range);
+            *value = rounded(*value, digits).clamp(low.min(*value), high.max(*value));
+        }
+        round(&mut case.duration);
+        case.domain =
+            case.domain.resized(|spans| spans.iter_mut().for_each(|span| round(&mut span.length)));
+        for profile in case.fields.values_mut() {
+            let Profile::Formula { mean, waves, .. } = profile else { continue };
+            round(mean);
+            for wave in waves {
+                round(&mut wave.amplitude);
+                round(&mut wave.phase);
+            }
+        }
+        case
+    }
+}

@@ -1,0 +1,76 @@
+//! Whether runs at rest are fit to judge a symmetry by.
+
+use std::sync::Arc;
+
+use galilei_core::digits::small;
+use galilei_core::extent::range;
+
+use super::probe::disturbed;
+use super::{MARGIN, RunAtRest, Solver};
+
+/// An undeclared single-precision solver changes the input that it hands back by less than this.
+const SINGLE_ROUNDING: f64 = 1e-6;
+/// A change of the data that any solver's result must show.
+const NUDGE: f64 = 1e-3;
+
+/// Says so if a run's round-off is high enough to hide a fault.
+pub(crate) fn why_too_noisy(solver: &Solver, run: &RunAtRest) -> Option<String> {
+    let noise = run.amplification * run.estimate_at_rest(&solver.declared);
+    if run.amplification <= solver.declared.arithmetic.most_amplification
+        || solver.tolerance.is_some_and(|tolerance| noise <= tolerance)
+    {
+        return None;
+    }
+    let cause = if solver.run(&run.problem).is_ok_and(|again| again == run.result) {
+        "The run is unstable or ill-conditioned"
+    } else {
+        "The solver gives different answers to the same request: look for random numbers, races, \
+         or state kept between calls"
+    };
+    Some(format!(
+        "changing the input in its last bit moves the result by {}, which could hide a fault. \
+         {cause}\non {}",
+        small(noise),
+        run.case
+    ))
+}
+
+/// Says so if the solver does nothing that a symmetry could test.
+pub(crate) fn why_trivial(
+    solver: &Solver,
+    runs: &[Arc<RunAtRest>],
+    data_is_given: bool,
+) -> Option<String> {
+    let first = runs.first()?;
+    let what = if runs.iter().all(|run| returns_its_input(solver, run)) {
+        if data_is_given {
+            "returns this data unchanged, as it would a steady state"
+        } else {
+            "returns its input unchanged"
+        }
+    } else if runs.iter().all(|run| returns_a_constant(solver, run)) {
+        "returns a constant"
+    } else if ignores_the_data(solver, first) {
+        "returns the same values whatever the initial data"
+    } else {
+        return None;
+    };
+    Some(format!("the solver {what}, so no symmetry is tested"))
+}
+
+fn returns_its_input(solver: &Solver, run: &RunAtRest) -> bool {
+    let only_rounds = run.amplification == 0.0 && run.change < SINGLE_ROUNDING;
+    !run.mesh_moves && (run.change <= MARGIN * run.rounding(&solver.declared) || only_rounds)
+}
+
+fn returns_a_constant(solver: &Solver, run: &RunAtRest) -> bool {
+    let round_off = MARGIN * run.rounding(&solver.declared);
+    let mut fields = run.result.fields.values().zip(&run.scales);
+    fields.all(|(values, scale)| range(values) / scale <= round_off)
+}
+
+fn ignores_the_data(solver: &Solver, run: &RunAtRest) -> bool {
+    let mut nudged = run.problem.clone();
+    nudged.fields = disturbed(solver, &run.problem, NUDGE, 0).fields;
+    solver.run(&nudged).is_ok_and(|state| state == run.result)
+}

@@ -1,0 +1,35 @@
+//! Problems that differ from another only slightly, to see how far the result moves.
+
+use galilei_core::Problem;
+use galilei_core::domain::Domain;
+use rand::rngs::ChaCha8Rng;
+use rand::{RngExt, SeedableRng};
+
+use super::Solver;
+
+/// The problem with its numbers changed by a relative amount of about `size`. Zeros stay, and so
+/// does whatever has a declared range, unless it is a field.
+pub(super) fn disturbed(solver: &Solver, problem: &Problem, size: f64, stream: u64) -> Problem {
+    let mut random = ChaCha8Rng::seed_from_u64(solver.seed ^ !stream);
+    let mut disturb =
+        |value: &mut f64| *value *= if random.random() { 1.0 + size } else { 1.0 - size };
+    let is_free = |name| solver.declared.limits.range_of(name).is_none();
+    let mut problem = problem.clone();
+    problem.fields.values_mut().flatten().for_each(&mut disturb);
+    if is_free("t0") && is_free("duration") {
+        disturb(&mut problem.t0);
+        disturb(&mut problem.t1);
+    }
+    let domain = Domain::of(&problem).resized(|spans| {
+        for span in spans {
+            if is_free("origin") {
+                disturb(&mut span.origin);
+            }
+            if is_free("length") {
+                disturb(&mut span.length);
+            }
+        }
+    });
+    domain.lay_out(&mut problem);
+    problem
+}

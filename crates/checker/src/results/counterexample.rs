@@ -1,0 +1,147 @@
+use std::path::Path;
+
+use galilei_core::text::printable;
+use galilei_core::{Claim, Equation, Problem, Quantity, Symmetry, Transform};
+use serde::{Deserialize, Serialize};
+
+use super::encoding::decode;
+use crate::cases::Case;
+use crate::measure::Trial;
+use crate::settings::{CheckError, Declared, Limits, Precision, Settings};
+
+const FORMAT: u64 = 1;
+const MOST_BYTES: u64 = 4 << 30;
+
+/// A concrete case on which a claim failed. It holds all that a replay needs but the solver.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Counterexample {
+    format: u64,
+    pub(crate) scheme: String,
+    pub(crate) symmetry: Symmetry,
+    pub(crate) claim: Claim,
+    pub(crate) transform: Transform,
+    pub(crate) case: Case,
+    pub(crate) precision: Precision,
+    pub(crate) tolerance: Option<f64>,
+    pub(crate) limits: Limits,
+    equation: Equation,
+    scheme_parameters: Vec<Quantity>,
+}
+
+impl Counterexample {
+    pub(crate) fn new(
+        declared: &Declared,
+        settings: &Settings,
+        trial: &Trial,
+        claim: Claim,
+    ) -> Self {
+        Self {
+            format: FORMAT,
+            scheme: settings.name().into(),
+            symmetry: trial.transform.symmetry(),
+            claim,
+            transform: trial.transform.clone(),
+            case: trial.rest.case.clone(),
+            precision: settings.precision,
+            tolerance: settings.tolerance,
+            limits: settings.limits.clone(),
+            equation: declared.equation.clone(),
+            scheme_parameters: declared.scheme_parameters.clone(),
+        }
+    }
+
+    /// Reads a saved counterexample.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self, CheckError> {
+        let path = path.as_ref();
+        Self::read(path).map_err(|problem| CheckError::Counterexample {
+            path: path.into(),
+            problem: printable(&problem),
+        })
+    }
+
+    /// The equation that it was found on.
+    pub fn equation(&self) -> &Equation {
+        &self.equation
+    }
+
+    /// The parameters that the scheme had of its own.
+    pub fn scheme_parameters(&self) -> &[Quantity] {
+        &self.scheme_parameters
+    }
+
+    /// The number of cells on each axis.
+    pub fn shape(&self) -> Vec<usize> {
+        self.case.domain.spans().iter().map(|span| span.cells).collect()
+    }
+
+    /// The number of steps.
+    pub fn steps(&self) -> usize {
+        self.case.steps
+    }
+
+    /// The change of frame.
+    pub fn transform(&self) -> &Transform {
+        &self.transform
+    }
+
+    fn read(path: &Path) -> Result<Self, String> {
+        #[derive(Deserialize)]
+        struct Version {
+            format: u64,
+        }
+        let found = path.metadata().map_err(|error| error.to_string())?;
+        if !found.is_file() || found.len() > MOST_BYTES {
+            return Err("it must be a file of at most 4 GiB".into());
+        }
+        let text = decode(std::fs::read(path).map_err(|error| error.to_string())?);
+        match serde_json::from_str(&text).map_err(|error| error.to_string())? {
+            Version { format: FORMAT } => {}
+            Version { format } => {
+                return Err(format!(
+                    "it has format {format}, and this version of Galilei reads format {FORMAT}"
+                ));
+            }
+        }
+        let saved: Self = serde_json::from_str(&text).map_err(|error| error.to_string())?;
+        saved.validate()?;
+        Ok(saved)
+    }
+
+    fn validate(&self) -> Result<(), String> {
+        let Self { case, equation, transform, .. } = self;
+        equation.validate(&self.scheme_parameters).map_err(|error| error.to_string())?;
+        equation.require(self.symmetry).map_err(|error| error.to_string())?;
+        let Case { domain, steps, fields, .. } = case;
+        if domain.points() > Problem::MOST_NODES || *steps > Problem::MOST_STEPS {
+            return Err(format!(
+                "it has {} nodes and {steps} steps; the most are {} and {}",
+                domain.points(),
+                Problem::MOST_NODES,
+                Problem::MOST_STEPS
+            ));
+        }
+        if domain.dimensions() != equation.dimensions
+            || domain.spans().iter().any(|span| span.cells < 3)
+        {
+            return Err(
+                "its grid does not suit its equation: each axis needs three cells or more".into()
+            );
+        }
+        if let Some((name, _)) = fields.iter().find(|(_, profile)| !profile.suits(domain)) {
+            return Err(format!("its data for `{name}` does not suit its grid"));
+        }
+        let names = fields.iter().map(|(name, _)| name);
+        if !names.eq(equation.fields.iter().map(|field| &field.name)) {
+            return Err("its fields are not those of its equation, in order".into());
+        }
+        if transform.symmetry() != self.symmetry {
+            return Err(format!("its transformation is not a {}", self.symmetry));
+        }
+        let problem = case.problem(equation);
+        problem.validate(equation).map_err(|error| error.to_string())?;
+        transform
+            .problem(equation, &[], &problem)
+            .validate(equation)
+            .map_err(|error| format!("in the other frame, {error}"))
+    }
+}

@@ -1,0 +1,109 @@
+use std::path::PathBuf;
+
+use galilei_core::{Claim, Symmetry, Verdict};
+use serde::{Deserialize, Serialize};
+
+use super::{Counterexample, Frames};
+use crate::explain::Diagnosis;
+use crate::measure::{Comparison, Sample, Trial};
+use crate::verdict::{Decision, Limit};
+
+/// The verdict on one symmetry, with its evidence.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Finding {
+    /// What was checked.
+    pub symmetry: Symmetry,
+    /// What the runs showed.
+    pub verdict: Verdict,
+    /// What was expected.
+    pub claim: Claim,
+    /// Whether the verdict meets the claim.
+    pub holds: bool,
+    /// Whether every bit agreed, for an exact verdict under transformations that round nothing.
+    pub bitwise: Option<bool>,
+    /// The defect in the case shown, relative to the field's variation.
+    pub defect: Option<f64>,
+    /// The round-off floor in that case.
+    pub floor: Option<f64>,
+    /// The order at which the defect vanishes, in the L1 norm.
+    pub order: Option<f64>,
+    /// What refinement leaves of the defect.
+    pub limit: Option<Limit>,
+    /// The field with the largest defect, or `x` for the nodes.
+    pub field: Option<String>,
+    /// Where that defect is largest, in words.
+    pub place: Option<String>,
+    /// Why the verdict is what it is, where the numbers do not say.
+    pub reason: Option<String>,
+    /// The case shown, in words.
+    pub case: Option<String>,
+    /// Its transformation, in words.
+    pub transform: Option<String>,
+    /// The grids of the refinement, if there was one.
+    pub refinement: Vec<Sample>,
+    /// What further runs say of a failure.
+    pub diagnosis: Option<Diagnosis>,
+    /// The file in which the counterexample is saved.
+    pub saved: Option<PathBuf>,
+    /// The defect of each random trial.
+    #[serde(skip)]
+    pub trials: Vec<Sample>,
+    /// The two frames of the case shown.
+    #[serde(skip)]
+    pub frames: Option<Frames>,
+    /// The shrunk case, if the claim fails on one.
+    #[serde(skip)]
+    pub counterexample: Option<Counterexample>,
+}
+
+impl Finding {
+    pub(crate) fn new(decision: &Decision) -> Self {
+        let mut finding = Self {
+            symmetry: decision.symmetry,
+            verdict: decision.verdict,
+            claim: decision.claim,
+            holds: decision.holds(),
+            bitwise: decision.bitwise,
+            defect: None,
+            floor: None,
+            order: decision.order,
+            limit: decision.limit,
+            field: None,
+            place: None,
+            reason: decision.reason.clone(),
+            case: None,
+            transform: None,
+            refinement: decision.refinement.clone(),
+            diagnosis: None,
+            saved: None,
+            trials: decision.trials.clone(),
+            frames: None,
+            counterexample: None,
+        };
+        if let Some((trial, found)) = &decision.shown {
+            finding.show(trial, found.as_ref());
+        }
+        finding
+    }
+
+    /// Makes this trial the case shown. It has no comparison if the solver failed in it.
+    pub(crate) fn show(&mut self, trial: &Trial, found: Option<&Comparison>) {
+        let rest = &trial.rest;
+        self.case = Some(rest.case.to_string());
+        self.transform = Some(trial.transform.to_string());
+        self.defect = found.map(Comparison::defect);
+        self.floor = found.map(|found| found.floor);
+        self.frames = found.and_then(|found| Frames::new(rest, found));
+        (self.field, self.place) = (None, None);
+        let (Some(found), Some(frames)) = (found, &self.frames) else { return };
+        if found.node_defect > found.field_defect && !found.is_exact() {
+            self.field = Some("x".into());
+            self.place = Some("the positions of the nodes".into());
+        } else if found.field_defect > 0.0 {
+            let point = rest.case.domain.name_point(&rest.result, found.point);
+            self.field = Some(frames.field.clone());
+            self.place = Some(format!("`{}`, {point}", frames.field));
+        }
+    }
+}

@@ -1,0 +1,38 @@
+use galilei_core::Symmetry;
+
+use super::Finding;
+use crate::settings::Precision;
+
+/// What a check found. `Display` gives the text that [`Check::assert`](crate::Check::assert) prints.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// The scheme's name.
+    pub scheme: String,
+    /// The equation's name.
+    pub equation: String,
+    /// The number of space dimensions.
+    pub dimensions: usize,
+    /// The solver's declared arithmetic.
+    pub precision: Precision,
+    /// The seed of the random cases.
+    pub seed: u64,
+    /// How many times the solver ran.
+    pub solver_calls: usize,
+    /// One for each symmetry that was checked.
+    pub findings: Vec<Finding>,
+    /// Hints and caveats that concern the whole check.
+    pub notes: Vec<String>,
+}
+
+impl Outcome {
+    /// Whether every claim holds.
+    pub fn holds(&self) -> bool {
+        self.findings.iter().all(|finding| finding.holds)
+    }
+
+    /// The finding for one symmetry, if it was checked.
+    pub fn finding(&self, symmetry: Symmetry) -> Option<&Finding> {
+        self.findings.iter().find(|finding| finding.symmetry == symmetry)
+    }
+}

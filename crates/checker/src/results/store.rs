@@ -1,0 +1,55 @@
+//! The folder of saved counterexamples.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use galilei_core::text::plain_name;
+
+use super::Counterexample;
+use super::files::write_atomically;
+use crate::settings::CheckError;
+
+/// FNV-1a, which unlike the standard hasher is the same in every release.
+fn fingerprint(bytes: &[u8]) -> u32 {
+    bytes.iter().fold(0x811c_9dc5, |hash, &byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
+}
+
+/// Saves under a name made from the contents, so that no other case is overwritten.
+pub(crate) fn save(folder: &Path, found: &Counterexample) -> io::Result<PathBuf> {
+    let mut text = serde_json::to_vec_pretty(found)?;
+    text.push(b'\n');
+    let path = folder.join(format!(
+        "{}.{}.{:08x}.json",
+        plain_name(&found.scheme),
+        found.symmetry,
+        fingerprint(&text)
+    ));
+    write_atomically(&path, &text)?;
+    Ok(path)
+}
+
+/// The counterexamples of one scheme, in the order of their names.
+pub(crate) fn load(
+    folder: &Path,
+    scheme: &str,
+) -> Result<Vec<(PathBuf, Counterexample)>, CheckError> {
+    let unreadable = |error: io::Error| CheckError::Counterexample {
+        path: folder.into(),
+        problem: error.to_string(),
+    };
+    let entries = match std::fs::read_dir(folder) {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(Vec::new()),
+        entries => entries.map_err(unreadable)?,
+    };
+    let (prefix, mut saved) = (format!("{}.", plain_name(scheme)), Vec::new());
+    for entry in entries {
+        let entry = entry.map_err(unreadable)?;
+        let name = entry.file_name();
+        if name.to_str().is_some_and(|name| name.starts_with(&prefix) && name.ends_with(".json")) {
+            saved.push((entry.path(), Counterexample::load(entry.path())?));
+        }
+    }
+    saved.retain(|(_, found)| found.scheme == scheme);
+    saved.sort_by(|a, b| a.0.cmp(&b.0));
+    Ok(saved)
+}

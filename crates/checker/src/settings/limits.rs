@@ -1,0 +1,141 @@
+use std::ops::RangeInclusive;
+
+use galilei_core::domain::Domain;
+use galilei_core::extent::extent;
+use galilei_core::{Named, Problem, Quantity, UnknownName};
+use serde::{Deserialize, Serialize};
+
+use super::CheckError;
+
+/// The parts of a problem, other than fields and parameters, that can have a range.
+const FRAME_NAMES: [&str; 4] = ["length", "origin", "duration", "t0"];
+/// A periodic stencil of three points needs a fourth to tell left from right.
+const LEAST_SIZE: usize = 4;
+
+/// What a solver can take. It is sent nothing else, in either frame, and a verdict that this
+/// leaves open is `inconclusive`, with the reason.
+///
+/// ```
+/// # use galilei_checker::Limits;
+/// let learned_model = Limits::default().sizes([64]).range("u", -2.0, 2.0).range("nu", 0.1, 0.1);
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Limits {
+    sizes: Option<Vec<usize>>,
+    ranges: Named<[f64; 2]>,
+    pub(crate) own_steps: bool,
+}
+
+impl Limits {
+    /// Allows only these numbers of cells on an axis. Refinement needs three that double in turn.
+    pub fn sizes(mut self, sizes: impl IntoIterator<Item = usize>) -> Self {
+        self.sizes = Some(sizes.into_iter().collect());
+        self
+    }
+
+    /// Allows only powers of two as numbers of cells.
+    pub fn powers_of_two(self) -> Self {
+        self.sizes((2..=Problem::MOST_NODES.ilog2()).map(|power| 1 << power))
+    }
+
+    /// Keeps a field, a parameter, `length`, `origin`, `duration` or `t0` within a range.
+    pub fn range(mut self, name: &str, low: f64, high: f64) -> Self {
+        self.ranges.set(name, [low, high]);
+        self
+    }
+
+    /// Says that the solver chooses its own steps, and ignores the count that it is sent.
+    pub fn own_steps(mut self) -> Self {
+        self.own_steps = true;
+        self
+    }
+
+    /// Whether an axis may have this many cells.
+    pub fn allows_size(&self, cells: usize) -> bool {
+        self.sizes.as_ref().is_none_or(|sizes| sizes.contains(&cells))
+    }
+
+    /// The allowed sizes in a range or, if it has none, the nearest.
+    pub(crate) fn sizes_near(&self, wanted: RangeInclusive<usize>) -> Vec<usize> {
+        let within: Vec<usize> = wanted.clone().filter(|&cells| self.allows_size(cells)).collect();
+        let nearest =
+            self.sizes.iter().flatten().min_by_key(|cells| cells.abs_diff(*wanted.start()));
+        if within.is_empty() { nearest.copied().into_iter().collect() } else { within }
+    }
+
+    pub(crate) fn has_ranges(&self) -> bool {
+        self.ranges.iter().len() > 0
+    }
+
+    pub(crate) fn range_of(&self, name: &str) -> Option<[f64; 2]> {
+        self.ranges.get(name).copied()
+    }
+
+    pub(crate) fn allows_domain(&self, domain: &Domain) -> bool {
+        domain.spans().iter().all(|span| self.allows_size(span.cells))
+    }
+
+    /// The name of the first thing in a problem that is beyond the limits.
+    pub(crate) fn exceeded_by(&self, problem: &Problem) -> Option<&str> {
+        let domain = Domain::of(problem);
+        if !self.allows_domain(&domain) {
+            return Some("sizes");
+        }
+        for (name, &[low, high]) in self.ranges.iter() {
+            let Some([least, most]) = extent_of(name, problem, &domain) else { continue };
+            // The ends of a shifted run are rounded, and so is their difference.
+            let slack =
+                if name == "duration" { 4.0 * f64::EPSILON * problem.t1.abs() } else { 0.0 };
+            if least < low - slack || most > high + slack {
+                return Some(name);
+            }
+        }
+        None
+    }
+
+    pub(crate) fn validate<'a>(
+        &self,
+        quantities: impl Iterator<Item = &'a Quantity>,
+    ) -> Result<(), CheckError> {
+        let invalid = |problem: String| Err(CheckError::Invalid(problem));
+        let most = Problem::MOST_NODES;
+        if let Some(sizes) = &self.sizes
+            && (sizes.is_empty() || sizes.iter().any(|size| !(LEAST_SIZE..=most).contains(size)))
+        {
+            return invalid(format!(
+                "the sizes must be one or more numbers from {LEAST_SIZE} to {most}"
+            ));
+        }
+        let names: Vec<&str> = quantities.map(|q| q.name.as_str()).chain(FRAME_NAMES).collect();
+        for (name, &[low, high]) in self.ranges.iter() {
+            if !names.contains(&name) {
+                return invalid(UnknownName::new("name with a range", name, &names).to_string());
+            }
+            if !(low <= high && (high - low).is_finite()) {
+                return invalid(format!(
+                    "the range of `{name}` is {low} to {high}; it must be finite and go from low \
+                     to high"
+                ));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The least and the greatest value that a name has in a problem.
+fn extent_of(name: &str, problem: &Problem, domain: &Domain) -> Option<[f64; 2]> {
+    if let Some(values) = problem.fields.get(name) {
+        return Some(extent(values.iter().copied()));
+    }
+    if let Some(&value) = problem.parameters.get(name) {
+        return Some([value; 2]);
+    }
+    match name {
+        "length" => Some(extent(domain.spans().iter().map(|span| span.length))),
+        "origin" => Some(extent(domain.spans().iter().map(|span| span.origin))),
+        "duration" => Some([problem.t1 - problem.t0; 2]),
+        "t0" => Some([problem.t0; 2]),
+        _ => None,
+    }
+}

@@ -1,0 +1,248 @@
+//! The rules that read a refinement: does the defect vanish, and is another grid needed?
+//!
+//! Any one of three signs shows that a defect stays: estimates of its limit that agree, a mode that
+//! keeps its value, or a norm that has stalled. Without them it vanishes if it falls fast enough.
+
+use galilei_core::digits::small;
+use galilei_core::{Claim, Verdict};
+use serde::{Deserialize, Serialize};
+
+use super::sequence::{LEAST_GRIDS, Level, Sequence};
+
+/// Four grids give two estimates of the limit, the fewest that can be compared.
+const DEFAULT_GRIDS: usize = 4;
+
+/// A false limit falls at least twofold with each grid, so it drifts by its own size or more.
+const FALSE_LIMIT_DRIFT: f64 = 1.0;
+/// Estimates this near are worth another grid.
+const NEAR_DRIFT: f64 = 0.4;
+/// Estimates this close decide, if no finer grid can be had.
+const CLOSE_DRIFT: f64 = 0.15;
+/// Two false estimates are close by chance now and then, but not after a drift as small as this.
+const APPROACHING_DRIFT: f64 = 0.75;
+/// Nor are they ever as close as this.
+const SURE_DRIFT: f64 = 0.03;
+
+/// A mode is constant if it was within these shares of its value one, two and three grids ago. One
+/// that only passes through an extremum cannot stay so flat.
+const CONSTANT_MODE: [f64; 3] = [0.02, 0.05, 0.15];
+/// A norm has stalled if each of three halvings of h leaves more than this share of it.
+const STALLED: f64 = 0.9;
+
+/// A defect that falls more slowly than this is not taken to vanish. Jumps give orders near 0.5.
+const LEAST_ORDER: f64 = 0.35;
+/// Below this order, the coarse grids may be misleading.
+const CLEAR_ORDER: f64 = 0.7;
+/// Orders from finite grids fall short of the true one by up to this share, or by this much.
+const ORDER_SHORTFALL_SHARE: f64 = 0.125;
+const ORDER_SHORTFALL: f64 = 0.2;
+
+/// A limit above this share of the defect on the finest default grid is worth a costly grid.
+const FAINT_FAULT: f64 = 0.0125;
+/// Refinement stops once the limit is below this share of that defect.
+const NEGLIGIBLE: f64 = 0.0025;
+
+/// The amplitude of the defect's lowest Fourier modes, extrapolated to h → 0.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Limit {
+    /// The estimate from the finest grids.
+    pub value: f64,
+    /// How far the last refinement moved it.
+    pub uncertainty: f64,
+}
+
+/// How much the next grid is worth.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Need {
+    Nothing,
+    /// It would only tighten the bound on the limit.
+    Bound,
+    /// The verdict depends on it.
+    Verdict,
+    /// Without it nothing can be said.
+    Minimum,
+}
+
+/// Why there is no finer grid.
+pub(super) enum End {
+    /// None is needed or to be had, so those in hand must decide.
+    NoFinerGrid(String),
+    /// One was needed and tried, but gave no answer.
+    CutShort(String),
+}
+
+pub(super) struct Conclusion {
+    pub(super) verdict: Verdict,
+    pub(super) order: Option<f64>,
+    pub(super) limit: Option<Limit>,
+    pub(super) reason: Option<String>,
+    /// The mode that shows the verdict best.
+    pub(super) mode: usize,
+}
+
+/// How well the latest estimates agree on a limit above round-off.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+enum Agreement {
+    None,
+    Near,
+    Close,
+    Sure,
+}
+
+/// Whether a measured order meets a claimed one.
+pub(crate) fn reaches(order: f64, claimed: f64) -> bool {
+    order >= claimed - (ORDER_SHORTFALL_SHARE * claimed).max(ORDER_SHORTFALL)
+}
+
+fn limit_is_above_round_off(grids: &Sequence) -> bool {
+    grids.levels.last().is_some_and(|finest| grids.limit_size() > finest.threshold)
+}
+
+fn agreement(grids: &Sequence) -> Agreement {
+    let drift = grids.drift();
+    let is_approaching = grids.earlier_drift() <= APPROACHING_DRIFT;
+    if !limit_is_above_round_off(grids) {
+        Agreement::None
+    } else if drift <= SURE_DRIFT || (drift <= CLOSE_DRIFT && is_approaching) {
+        Agreement::Sure
+    } else if drift <= CLOSE_DRIFT {
+        Agreement::Close
+    } else if drift <= NEAR_DRIFT {
+        Agreement::Near
+    } else {
+        Agreement::None
+    }
+}
+
+/// The largest mode that has kept its value over four grids, whatever the others did.
+fn constant_mode(grids: &Sequence) -> Option<(usize, Limit)> {
+    let [.., a, b, c, finest] = &grids.levels[..] else { return None };
+    let size = |mode: usize| finest.modes[mode].abs();
+    let change = |level: &Level, mode: usize| (level.modes[mode] - finest.modes[mode]).abs();
+    let is_constant = |&mode: &usize| {
+        let mut earlier = [c, b, a].into_iter().zip(CONSTANT_MODE);
+        size(mode) > finest.threshold
+            && earlier.all(|(level, share)| change(level, mode) <= share * size(mode))
+    };
+    let constant = (0..finest.modes.len()).filter(is_constant);
+    let mode = constant.max_by(|&m, &n| size(m).total_cmp(&size(n)))?;
+    Some((mode, Limit { value: size(mode), uncertainty: change(c, mode) }))
+}
+
+fn has_stalled(grids: &Sequence) -> bool {
+    let Some(last_four) = grids.levels.last_chunk::<4>() else { return false };
+    let mut halvings = last_four.array_windows();
+    halvings.all(|[coarse, fine]| fine.sample.defect > STALLED * coarse.sample.defect)
+}
+
+fn defect_stays(grids: &Sequence) -> bool {
+    agreement(grids) == Agreement::Sure || constant_mode(grids).is_some() || has_stalled(grids)
+}
+
+/// The defect on the finest default grid, by which a limit is called large or small.
+fn yardstick(grids: &Sequence) -> f64 {
+    grids.levels[DEFAULT_GRIDS - 1].sample.defect
+}
+
+/// The limit is as large as a fault that must be found, and has not been seen to fall fast.
+fn limit_could_be_a_fault(grids: &Sequence) -> bool {
+    let is_large = grids.limit_size() > FAINT_FAULT * yardstick(grids);
+    let may_stay = grids.grids() == DEFAULT_GRIDS || grids.drift() <= FALSE_LIMIT_DRIFT;
+    !grids.rough && is_large && may_stay
+}
+
+fn limit_is_worth_bounding(grids: &Sequence) -> bool {
+    let least = grids.limit_size().min(grids.limit_of_limits());
+    !grids.rough && limit_is_above_round_off(grids) && least > NEGLIGIBLE * yardstick(grids)
+}
+
+pub(super) fn need(grids: &Sequence, claim: Claim) -> Need {
+    if grids.reached_the_floor() || defect_stays(grids) {
+        return Need::Nothing;
+    }
+    if grids.grids() < LEAST_GRIDS {
+        return Need::Minimum;
+    }
+    let is_unclear = grids.grids() < DEFAULT_GRIDS
+        || grids.slowest_order() < CLEAR_ORDER
+        || agreement(grids) >= Agreement::Near;
+    // A claim of exactness has failed already, and refinement only describes the failure.
+    if claim.weakest_verdict() < Verdict::Convergent {
+        return if is_unclear { Need::Bound } else { Need::Nothing };
+    }
+    let order = grids.order().unwrap_or(0.0);
+    let misses_its_order =
+        matches!(claim, Claim::ConvergentAt(claimed) if !reaches(order, claimed));
+    if is_unclear || misses_its_order || limit_could_be_a_fault(grids) {
+        Need::Verdict
+    } else if limit_is_worth_bounding(grids) {
+        Need::Bound
+    } else {
+        Need::Nothing
+    }
+}
+
+pub(super) fn conclude(grids: &Sequence, end: &End) -> Conclusion {
+    let (mut mode, mut limit) = extrapolated_limit(grids);
+    let mut tends_to_the_limit = agreement(grids) >= Agreement::Close;
+    if !tends_to_the_limit && let Some((constant, value)) = constant_mode(grids) {
+        (mode, limit, tends_to_the_limit) = (constant, Some(value), true);
+    }
+    let broken = |limit, reason| Conclusion {
+        verdict: Verdict::Broken,
+        order: None,
+        limit,
+        reason: Some(reason),
+        mode,
+    };
+    if tends_to_the_limit && let Some(Limit { value, uncertainty }) = limit {
+        let (value, uncertainty) = (small(value), small(uncertainty));
+        return broken(limit, format!("as h → 0 the defect tends to {value} ± {uncertainty}"));
+    }
+    if let Some(why) = why_undecided(grids, end) {
+        let reason =
+            format!("it is not exact, and whether the defect vanishes is undecided: {why}");
+        return Conclusion { verdict: Verdict::Inconclusive, ..broken(limit, reason) };
+    }
+    if grids.slowest_order() < LEAST_ORDER {
+        return broken(None, "the defect does not fall under refinement".into());
+    }
+    let reason = why_no_order(grids).map(String::from);
+    let order = if reason.is_none() { grids.order() } else { None };
+    Conclusion { verdict: Verdict::Convergent, order, limit, reason, mode }
+}
+
+/// The limit, unless the defect is round-off already, and its largest mode.
+fn extrapolated_limit(grids: &Sequence) -> (usize, Option<Limit>) {
+    let Some(modes) = grids.limit() else { return (0, None) };
+    let largest = (0..modes.len()).max_by(|&m, &n| modes[m].abs().total_cmp(&modes[n].abs()));
+    let (value, drift) = (grids.limit_size(), grids.drift());
+    let limit = Limit { value, uncertainty: if drift.is_finite() { value * drift } else { value } };
+    (largest.unwrap_or(0), (!grids.reached_the_floor()).then_some(limit))
+}
+
+fn why_undecided<'a>(grids: &Sequence, end: &'a End) -> Option<&'a str> {
+    if grids.reached_the_floor() || defect_stays(grids) {
+        return None;
+    }
+    let may_level_off = grids.slowest_order() >= LEAST_ORDER && agreement(grids) >= Agreement::Near;
+    match end {
+        End::CutShort(why) => Some(why),
+        End::NoFinerGrid(why) if grids.grids() < LEAST_GRIDS || may_level_off => Some(why),
+        End::NoFinerGrid(_) => None,
+    }
+}
+
+fn why_no_order(grids: &Sequence) -> Option<&'static str> {
+    if grids.levels.last().is_some_and(|finest| finest.blurred) {
+        Some("the meshes differ, and the defect is within the error of interpolating between them")
+    } else if grids.grids() < LEAST_GRIDS {
+        Some("the defect falls to round-off at once, so it has no order")
+    } else {
+        None
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,124 @@
+//! The rules, on made-up sequences.
+
+use approx::assert_relative_eq;
+
+use super::*;
+use crate::measure::Sample;
+
+const FLOOR: f64 = 1e-15;
+
+/// The sequence in which h = 1, 1/2, 1/4, … gives these modes.
+fn sequence(grids: usize, modes: impl Fn(f64) -> Vec<f64>) -> Sequence {
+    let mut sequence = Sequence::new(false);
+    for halvings in 0..grids {
+        let modes = modes(0.5_f64.powi(halvings as i32));
+        let defect: f64 = modes.iter().map(|mode| mode.abs()).sum();
+        let sample = Sample { cells: 16 << halvings, defect, mean: defect / 2.0, floor: FLOOR };
+        sequence.push(Level { sample, threshold: 32.0 * FLOOR, modes, blurred: false });
+    }
+    sequence
+}
+
+/// Refines for as long as the rules ask, up to eight grids.
+fn read(claim: Claim, modes: impl Fn(f64) -> Vec<f64>) -> (usize, Conclusion) {
+    let enough = |&grids: &usize| need(&sequence(grids, &modes), claim) == Need::Nothing;
+    let grids = (1..8).find(enough).unwrap_or(8);
+    (grids, conclude(&sequence(grids, &modes), &End::NoFinerGrid("no more".into())))
+}
+
+/// Repeatable values between −1 and 1 that have nothing to do with each other.
+fn noise(h: f64, mode: usize) -> f64 {
+    ((12.9898 / h + 78.233 * mode as f64).sin() * 43758.5453).fract()
+}
+
+#[test]
+fn a_power_of_h_converges_at_its_order_on_four_grids() {
+    for power in [1, 2, 4] {
+        let (grids, found) = read(Claim::Convergent, |h| vec![1e-2 * h.powi(power), 0.0]);
+        assert_eq!((grids, found.verdict), (4, Verdict::Convergent));
+        assert_relative_eq!(found.order.unwrap(), f64::from(power), epsilon = 1e-9);
+    }
+}
+
+#[test]
+fn higher_terms_leave_no_false_limit() {
+    for weight in [-3.0, -1.0, -0.3, 0.3, 1.0, 3.0] {
+        let terms = |h: f64| h * h + weight * h.powi(3) + 0.5 * h.powi(4);
+        let (_, found) = read(Claim::Convergent, |h| vec![1e-2 * terms(h), 4e-3 * h * h]);
+        assert_eq!(found.verdict, Verdict::Convergent, "{weight}");
+    }
+}
+
+#[test]
+fn a_constant_under_a_second_order_term_is_found_and_measured() {
+    // The least of these is a hundredth of the defect on the fourth grid.
+    for constant in [1e-3, 1e-5, 1.5e-6] {
+        let modes = |h: f64| vec![3e-3 * h * h, constant + 1e-2 * h * h + 1e-3 * h.powi(3)];
+        let (_, found) = read(Claim::Convergent, modes);
+        assert_eq!((found.verdict, found.mode), (Verdict::Broken, 1), "{constant}");
+        assert_relative_eq!(found.limit.unwrap().value, constant, max_relative = 0.05);
+    }
+}
+
+#[test]
+fn one_constant_mode_is_found_among_others_that_fall_unevenly() {
+    let grids = sequence(4, |h| vec![1e-6, 1e-2 * h * noise(h, 0), 1e-2 * h * noise(h, 1)]);
+    assert_eq!(agreement(&grids), Agreement::None);
+    assert_eq!(constant_mode(&grids).map(|(mode, limit)| (mode, limit.value)), Some((0, 1e-6)));
+    assert_eq!(need(&grids, Claim::Convergent), Need::Nothing);
+}
+
+#[test]
+fn a_norm_that_stalls_is_broken_though_no_mode_is_steady() {
+    let turning = |h: f64| {
+        let share = noise(h, 0).abs();
+        vec![1e-4 * share, 1e-4 * (1.0 - share) * noise(h, 1).signum()]
+    };
+    let (grids, found) = read(Claim::Convergent, turning);
+    assert!(has_stalled(&sequence(grids, turning)));
+    assert_eq!((grids, found.verdict), (4, Verdict::Broken));
+}
+
+#[test]
+fn noise_above_the_floor_is_not_taken_to_vanish() {
+    let (_, found) =
+        read(Claim::Convergent, |h| (0..9).map(|mode| 1e-8 * noise(h, mode)).collect());
+    assert_eq!((found.verdict, found.limit), (Verdict::Broken, None));
+}
+
+#[test]
+fn noise_below_the_floor_ends_a_refinement() {
+    let (grids, found) = read(Claim::Convergent, |h| vec![1e-9 * h.powi(8), FLOOR * noise(h, 0)]);
+    assert_eq!((grids, found.verdict, found.limit), (3, Verdict::Convergent, None));
+}
+
+#[test]
+fn a_defect_must_fall_faster_than_the_least_order() {
+    let falling_at = |order: f64| {
+        let grids = sequence(3, |h| vec![1e-2 * h.powf(order)]);
+        conclude(&grids, &End::NoFinerGrid(String::new())).verdict
+    };
+    assert_eq!(falling_at(LEAST_ORDER - 0.05), Verdict::Broken);
+    assert_ne!(falling_at(LEAST_ORDER + 0.15), Verdict::Broken);
+}
+
+#[test]
+fn too_few_grids_decide_nothing() {
+    let clean = |h: f64| vec![1e-2 * h * h];
+    let two = conclude(&sequence(2, clean), &End::NoFinerGrid("sizes".into()));
+    let cut_short = conclude(&sequence(3, clean), &End::CutShort("time".into()));
+    assert_eq!([two.verdict, cut_short.verdict], [Verdict::Inconclusive; 2]);
+}
+
+#[test]
+fn only_a_claim_that_refinement_can_meet_is_worth_a_costly_grid() {
+    let first_order = sequence(4, |h| vec![1e-2 * h]);
+    assert_eq!(need(&first_order, Claim::ConvergentAt(2.0)), Need::Verdict);
+    assert_eq!(need(&first_order, Claim::Exact), Need::Nothing);
+}
+
+#[test]
+fn an_order_may_fall_a_little_short_of_its_claim() {
+    assert!(reaches(0.81, 1.0) && reaches(1.76, 2.0) && reaches(4.4, 5.0));
+    assert!(!reaches(0.79, 1.0) && !reaches(1.74, 2.0) && !reaches(4.3, 5.0));
+}

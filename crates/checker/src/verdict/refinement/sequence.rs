@@ -1,0 +1,119 @@
+//! The defects on a sequence of ever finer grids, and the numbers that follow from them.
+
+use super::extrapolate::{self, METHODS, distance, norm};
+use crate::measure::Sample;
+
+/// Extrapolation and the order each take this many grids.
+pub(super) const LEAST_GRIDS: usize = 3;
+
+/// One grid, over all the trials that are refined.
+pub(super) struct Level {
+    pub(super) sample: Sample,
+    /// The largest defect that is still round-off.
+    pub(super) threshold: f64,
+    /// The low modes of each trial's defect, end to end.
+    pub(super) modes: Vec<f64>,
+    /// Whether interpolation between the two meshes could account for the defect.
+    pub(super) blurred: bool,
+}
+
+pub(super) struct Sequence {
+    pub(super) levels: Vec<Level>,
+    /// Whether the data has jumps, so that the modes converge too unevenly to be extrapolated far.
+    pub(super) rough: bool,
+    /// The limit that each three successive levels point to, by the method that is steadiest.
+    limits: Vec<Vec<f64>>,
+}
+
+impl Sequence {
+    pub(super) fn new(rough: bool) -> Self {
+        Self { levels: Vec::new(), rough, limits: Vec::new() }
+    }
+
+    pub(super) fn grids(&self) -> usize {
+        self.levels.len()
+    }
+
+    pub(super) fn push(&mut self, level: Level) {
+        self.levels.push(level);
+        let mut by_method = vec![Vec::new(); METHODS];
+        for [a, b, c] in self.levels.array_windows() {
+            let limits = extrapolate::limits([&a.modes, &b.modes, &c.modes]);
+            for (estimates, limit) in by_method.iter_mut().zip(limits) {
+                estimates.push(limit);
+            }
+        }
+        let last_change = |estimates: &Vec<Vec<f64>>| match &estimates[..] {
+            [.., before, after] => distance(before, after),
+            _ => 0.0,
+        };
+        let steadiest =
+            by_method.into_iter().min_by(|a, b| last_change(a).total_cmp(&last_change(b)));
+        self.limits = steadiest.unwrap_or_default();
+    }
+
+    /// Whether refinement has taken the defect down to round-off.
+    pub(super) fn reached_the_floor(&self) -> bool {
+        matches!(&self.levels[..], [_, .., last] if last.sample.defect <= last.threshold)
+    }
+
+    /// In the L1 norm: limiters clip extrema, which holds the largest defect to order 4/3.
+    pub(super) fn order(&self) -> Option<f64> {
+        self.slope(|sample| sample.mean)
+    }
+
+    /// The defect must vanish in every cell, not only on average.
+    pub(super) fn slowest_order(&self) -> f64 {
+        match (self.order(), self.slope(|sample| sample.defect)) {
+            (Some(of_the_mean), Some(of_the_largest)) => of_the_mean.min(of_the_largest),
+            _ => 0.0,
+        }
+    }
+
+    /// The slope over the last three grids that stand clear of round-off.
+    fn slope(&self, norm: fn(&Sample) -> f64) -> Option<f64> {
+        let mut clear = &self.levels[..];
+        if self.reached_the_floor() && clear.len() > LEAST_GRIDS {
+            clear = &clear[..clear.len() - 1];
+        }
+        let used = &clear[clear.len().saturating_sub(LEAST_GRIDS)..];
+        let [first, .., last] = used else { return None };
+        let size = |level: &Level| norm(&level.sample).max(level.sample.floor);
+        Some((size(first) / size(last)).log2() / (used.len() - 1) as f64)
+    }
+
+    /// The latest estimate of the modes as h → 0.
+    pub(super) fn limit(&self) -> Option<&[f64]> {
+        self.limits.last().map(Vec::as_slice)
+    }
+
+    pub(super) fn limit_size(&self) -> f64 {
+        self.limit().map_or(f64::INFINITY, norm)
+    }
+
+    /// The next term of the error leaves a false limit, which falls in its turn and can be
+    /// extrapolated away. This is what is left then.
+    pub(super) fn limit_of_limits(&self) -> f64 {
+        match &self.limits[..] {
+            [.., coarse, middle, fine] => norm(&extrapolate::limit([coarse, middle, fine])),
+            _ => f64::INFINITY,
+        }
+    }
+
+    /// How far the last grid moved the estimate of the limit, as a share of the estimate.
+    pub(super) fn drift(&self) -> f64 {
+        self.drift_of(&self.limits)
+    }
+
+    /// How far the grid before it did.
+    pub(super) fn earlier_drift(&self) -> f64 {
+        self.drift_of(&self.limits[..self.limits.len().saturating_sub(1)])
+    }
+
+    fn drift_of(&self, limits: &[Vec<f64>]) -> f64 {
+        match limits {
+            [.., before, after] => distance(before, after) / self.limit_size(),
+            _ => f64::INFINITY,
+        }
+    }
+}

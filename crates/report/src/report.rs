@@ -1,0 +1,75 @@
+use galilei_checker::{Finding, Symmetry};
+
+use crate::{Checked, Paper};
+
+/// The results of one command.
+pub struct Report {
+    /// The command line that reproduces it.
+    pub command: String,
+    /// The text of the galilei.toml that it read; empty if there was none.
+    pub settings: String,
+    pub seed: u64,
+    pub checks: Vec<Checked>,
+    pub paper: Option<Paper>,
+}
+
+/// The schemes of one equation, and the symmetries that were checked for them.
+pub(crate) struct Group<'a> {
+    pub(crate) equation: String,
+    pub(crate) symmetries: Vec<Symmetry>,
+    pub(crate) checks: Vec<&'a Checked>,
+}
+
+impl Report {
+    pub fn holds(&self) -> bool {
+        self.checks.iter().all(|check| check.outcome.holds())
+    }
+
+    pub(crate) fn findings(&self) -> impl Iterator<Item = (&Checked, &Finding)> {
+        self.checks
+            .iter()
+            .flat_map(|check| check.outcome.findings.iter().map(move |finding| (check, finding)))
+    }
+
+    pub(crate) fn failures(&self) -> impl Iterator<Item = (&Checked, &Finding)> {
+        self.findings().filter(|(_, finding)| !finding.holds)
+    }
+
+    pub(crate) fn notes(&self) -> impl Iterator<Item = &String> {
+        self.checks.iter().flat_map(|check| &check.outcome.notes)
+    }
+
+    pub(crate) fn solver_calls(&self) -> usize {
+        self.checks.iter().map(|check| check.outcome.solver_calls).sum()
+    }
+
+    pub(crate) fn conclusion(&self) -> String {
+        match (self.failures().count(), self.findings().count()) {
+            (0, 0) => "No claim was checked".into(),
+            (0, 1) => "The claim holds".into(),
+            (0, all) => format!("All {all} claims hold"),
+            (_, 1) => "The claim does not hold".into(),
+            (1, all) => format!("1 of {all} claims does not hold"),
+            (failed, all) => format!("{failed} of {all} claims do not hold"),
+        }
+    }
+
+    /// By equation, failures first.
+    pub(crate) fn groups(&self) -> Vec<Group<'_>> {
+        let mut checks: Vec<_> = self.checks.iter().collect();
+        checks.sort_by_key(|check| check.outcome.holds());
+        let mut groups: Vec<Group> = Vec::new();
+        for check in checks {
+            let equation = check.equation();
+            match groups.iter_mut().find(|group| group.equation == equation) {
+                Some(group) => group.checks.push(check),
+                None => {
+                    let symmetries =
+                        check.outcome.findings.iter().map(|finding| finding.symmetry).collect();
+                    groups.push(Group { equation, symmetries, checks: vec![check] });
+                }
+            }
+        }
+        groups
+    }
+}

@@ -1,0 +1,16 @@
+//! Runs other people's solvers. Each way of doing so is a [`Scheme`](galilei_core::Scheme).
+//!
+//! This crate serves the `galilei` command, and is not part of the stable interface.
+
+pub mod lines;
+mod listening;
+mod lock;
+pub mod number;
+mod process;
+mod subprocess;
+mod wire;
+
+pub use lock::locked;
+pub use subprocess::Subprocess;
+pub use wire::Protocol;
+pub use wire::json::{read_request, reply};

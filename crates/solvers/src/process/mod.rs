@@ -1,0 +1,7 @@
+//! Child processes: starting them, reading them, and leaving none behind.
+
+mod children;
+mod log;
+mod running;
+
+pub(crate) use running::Process;

@@ -1,0 +1,130 @@
+//! A solver in another process, as a [`Scheme`].
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::process::Command;
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::{Duration, Instant};
+
+use galilei_core::{Problem, Quantity, Scheme, Solution, SolveError};
+
+use crate::listening::{Grace, await_reply};
+use crate::lock::locked;
+use crate::process::Process;
+use crate::wire::{Listener, Protocol};
+
+const DEFAULT_TIMEOUT: Duration = Duration::from_secs(120);
+
+/// Starts a process for each call that runs at the same time, and again after each failure.
+pub struct Subprocess {
+    /// Where the solver starts, if not here.
+    pub folder: Option<PathBuf>,
+    /// The form that it speaks.
+    pub protocol: Protocol,
+    /// The most that one call may take.
+    pub timeout: Duration,
+    /// The end of the time budget, which cuts a call short too.
+    pub deadline: Option<Instant>,
+    command: Vec<OsString>,
+    scheme_parameters: Mutex<Vec<Quantity>>,
+    idle: Mutex<Vec<Process>>,
+    next_id: AtomicU64,
+    grace: Grace,
+}
+
+impl Subprocess {
+    /// `command` is the program and its arguments.
+    pub fn new(command: Vec<OsString>) -> Self {
+        Self {
+            folder: None,
+            protocol: Protocol::default(),
+            timeout: DEFAULT_TIMEOUT,
+            deadline: None,
+            command,
+            scheme_parameters: Mutex::default(),
+            idle: Mutex::default(),
+            next_id: AtomicU64::new(1),
+            grace: Grace::default(),
+        }
+    }
+
+    /// Declares the scheme's own parameters, unless some are declared already. So the user's word
+    /// stands against that of a reply.
+    pub fn declare_parameters(&self, parameters: Vec<Quantity>) {
+        let mut declared = locked(&self.scheme_parameters);
+        if declared.is_empty() {
+            *declared = parameters;
+        }
+    }
+
+    fn idle_or_new_process(&self) -> Result<Process, SolveError> {
+        if let Some(process) = locked(&self.idle).pop() {
+            return Ok(process);
+        }
+        let Some((program, arguments)) = self.command.split_first() else {
+            return Err(SolveError::Failed("the command is empty".into()));
+        };
+        let mut command = Command::new(program);
+        command.args(arguments);
+        if let Some(folder) = &self.folder {
+            command.current_dir(folder);
+        }
+        Process::start(command).map_err(|error| {
+            let program = program.to_string_lossy();
+            let mut message = format!("cannot start `{program}`: {error}");
+            if program.contains(' ') {
+                message += ". No shell is used, so give each argument as a word of its own";
+            }
+            SolveError::Failed(message)
+        })
+    }
+}
+
+impl Scheme for Subprocess {
+    fn solve(&self, problem: &Problem) -> Result<Solution, SolveError> {
+        let mut process = self.idle_or_new_process()?;
+        let id = self.next_id.fetch_add(1, Ordering::Relaxed);
+        process.send(self.protocol.request(id, problem));
+        let timeout = Instant::now() + self.timeout;
+        let deadline = self.deadline.map_or(timeout, |deadline| deadline.min(timeout));
+        let listener = Listener::new(self.protocol, id, problem);
+        let reply = match await_reply(&mut process, listener, deadline, &self.grace) {
+            Ok(reply) => reply,
+            Err(silence) => return Err(silence.with_log_of(process)),
+        };
+        self.declare_parameters(reply.scheme_parameters.unwrap_or_default());
+        // A solver that has failed may be in any state, so the next call gets a new one.
+        let solution = match reply.result {
+            Ok(solution) => solution,
+            Err(message) => return Err(SolveError::Failed(process.abort(&message))),
+        };
+        match solution.validate(problem) {
+            Ok(()) => {
+                locked(&self.idle).push(process);
+                Ok(solution)
+            }
+            Err(SolveError::BlowUp { field, cell, value, .. }) => {
+                Err(SolveError::BlowUp { field, cell, value, log: process.abort("") })
+            }
+            Err(error) => Err(SolveError::Failed(process.abort(&error.to_string()))),
+        }
+    }
+
+    fn parameters(&self) -> Vec<Quantity> {
+        locked(&self.scheme_parameters).clone()
+    }
+}
+
+impl Drop for Subprocess {
+    fn drop(&mut self) {
+        let mut idle = locked(&self.idle);
+        // All are told first, so that they leave side by side.
+        for process in idle.iter() {
+            process.send(Vec::new());
+        }
+        for process in idle.iter_mut() {
+            process.dismiss();
+        }
+    }
+}
