@@ -110,7 +110,7 @@ fn root() -> PathBuf {
 fn no_files_import_each_other_in_a_circle() {
     let crates =
         std::fs::read_dir(root().join("crates")).unwrap().map(|entry| entry.unwrap().path());
-    for folder in crates.chain([root().join("xtask")]) {
+    for folder in crates.chain([root().join("xtask/tasks")]) {
         let circles = in_circles(imports(&folder.join("src")));
         assert!(circles.is_empty(), "in {}:\n{}", folder.display(), circles.join("\n"));
     }

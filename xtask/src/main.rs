@@ -1,60 +1,23 @@
-//! Development commands: `cargo xtask …`.
-
-mod bench;
-mod peers;
-mod readme;
-mod tools;
-mod zoo;
+//! `cargo xtask …`. This has no dependencies, so that the report, which is the first thing that a
+//! new user runs, does not wait for the zoo and the benchmarks to be built.
 
 use std::ffi::OsString;
-use std::process::ExitCode;
-
-use clap::Parser;
-
-#[derive(Parser)]
-#[command(bin_name = "cargo xtask")]
-enum Task {
-    /// Check every built-in scheme, and write the report (the same as `galilei report`)
-    #[command(disable_help_flag = true)]
-    InvarianceReport {
-        #[arg(allow_hyphen_values = true)]
-        arguments: Vec<OsString>,
-    },
-    /// Score the checker on faulty and sound schemes
-    Zoo(zoo::Options),
-    /// Check py-pde, PyClaw, the templates and the Python examples
-    Peers,
-    /// Measure speed and memory against their goals
-    Bench,
-    /// Regenerate the plot and the failure message that the README and the docs show
-    Readme,
-    /// One measurement of `bench`, in a process of its own
-    #[command(hide = true)]
-    Probe {
-        #[arg(allow_hyphen_values = true)]
-        arguments: Vec<String>,
-    },
-}
+use std::process::{Command, ExitCode};
 
 fn main() -> ExitCode {
-    // `xtask galilei …` is the binary itself, so that the other tasks need no second build.
-    if std::env::args_os().nth(1).is_some_and(|word| word == "galilei") {
-        return galilei::run(std::env::args_os().skip(1));
-    }
-    let result = match Task::parse() {
-        Task::InvarianceReport { arguments } => {
-            return galilei::run(["galilei".into(), "report".into()].into_iter().chain(arguments));
+    let words: Vec<OsString> = std::env::args_os().skip(1).collect();
+    let mut cargo = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
+    cargo.args(["run", "--quiet"]);
+    match words.split_first() {
+        Some((task, flags)) if task == "invariance-report" => {
+            cargo.args(["--profile=first-run", "--package=galilei", "--", "report"]).args(flags)
         }
-        Task::Zoo(options) => Ok(zoo::run(&options)),
-        Task::Peers => peers::run(),
-        Task::Bench => bench::run().map(|()| true),
-        Task::Readme => readme::run().map(|()| true),
-        Task::Probe { arguments } => bench::probe::run(&arguments).map(|()| true),
+        _ => cargo.args(["--release", "--package=galilei-tasks", "--"]).args(&words),
     };
-    match result {
-        Ok(passed) => ExitCode::from(u8::from(!passed)),
+    match cargo.status() {
+        Ok(status) => status.code().and_then(|code| u8::try_from(code).ok()).unwrap_or(2).into(),
         Err(error) => {
-            eprintln!("error: {error:#}");
+            eprintln!("error: cannot start cargo: {error}");
             ExitCode::from(2)
         }
     }

@@ -27,7 +27,11 @@ pub mod domain;
 #[doc(hidden)]
 pub mod extent;
 #[doc(hidden)]
+pub mod fourier;
+#[doc(hidden)]
 pub mod frame;
+#[doc(hidden)]
+pub mod resample;
 #[doc(hidden)]
 pub mod text;
 

@@ -6,9 +6,9 @@
 use std::f64::consts::TAU;
 use std::sync::Arc;
 
-use galilei_core::{Problem, Solution, SolveError, equations};
+use galilei_core::{Problem, Solution, SolveError, equations, fourier};
 use realfft::num_complex::Complex64;
-use realfft::{ComplexToReal, FftError, RealFftPlanner, RealToComplex};
+use realfft::{ComplexToReal, FftError, RealToComplex};
 
 use crate::BuiltIn;
 use crate::uniform::Uniform;
@@ -36,8 +36,7 @@ struct Grid {
 
 impl Grid {
     fn new(cells: usize) -> Self {
-        let mut planner = RealFftPlanner::new();
-        let (forward, inverse) = (planner.plan_fft_forward(cells), planner.plan_fft_inverse(cells));
+        let (forward, inverse) = (fourier::forward(cells), fourier::inverse(cells));
         let scratch = vec![ZERO; forward.get_scratch_len().max(inverse.get_scratch_len())];
         Self {
             values: vec![0.0; cells],

@@ -1,9 +1,9 @@
 //! The user's own data, as the profiles of a case.
 
 use galilei_core::extent::range;
-use galilei_core::{Equation, Named, Problem};
+use galilei_core::{Equation, Named, Problem, resample};
 
-use super::{Profile, resample};
+use super::Profile;
 use crate::settings::{CheckError, Initial};
 
 const LEAST_NODES: usize = 4;

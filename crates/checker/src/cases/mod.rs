@@ -6,7 +6,6 @@ mod given;
 mod plan;
 mod profile;
 mod random;
-mod resample;
 mod symmetries;
 mod timing;
 

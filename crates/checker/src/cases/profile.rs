@@ -6,9 +6,8 @@ use std::sync::Arc;
 use galilei_core::digits::brief;
 use galilei_core::domain::{Domain, Span, Wave};
 use galilei_core::frame::AXIS_NAMES;
+use galilei_core::resample;
 use serde::{Deserialize, Serialize};
-
-use super::resample;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]

@@ -10,8 +10,8 @@ use crate::built_in::{BuiltIn, in_each_dimension};
 use crate::simd::sum;
 use crate::uniform::Uniform;
 
-/// The velocities of the 3 × 3 nodes around one, by component.
-type Patch = [[[f64; 3]; 3]; 2];
+/// The indices of three by three cells.
+type Patch = [[usize; 3]; 3];
 
 pub(crate) fn schemes() -> Vec<BuiltIn> {
     let summary = "a Lagrangian step, remapped to a grid that moves with the mean velocity";
@@ -26,18 +26,19 @@ fn parabola([left, centre, right]: [f64; 3], at: f64) -> f64 {
     centre + 0.5 * at * ((right - left) + at * ((left + right) - 2.0 * centre))
 }
 
-fn interpolate(patch: &Patch, [x, y]: [f64; 2]) -> [f64; 2] {
-    patch.map(|rows| parabola(rows.map(|row| parabola(row, y)), x))
+/// A field at an offset in cells from the middle of a patch.
+#[inline(always)]
+fn interpolate(field: &[f64], patch: &Patch, [x, y]: [f64; 2]) -> f64 {
+    let along_y =
+        |[below, at, above]: [usize; 3]| parabola([field[below], field[at], field[above]], y);
+    parabola([along_y(patch[0]), along_y(patch[1]), along_y(patch[2])], x)
 }
 
 fn solve(problem: &Problem) -> Result<Solution, SolveError> {
     let (grid, dt, cells) = (Uniform::of(problem)?, problem.dt(), problem.cells());
     let [along_x, along_y] = [0, 1].map(|axis| grid.neighbours(axis));
     let numbers = grid.spacing.map(|h| problem.parameters["nu"] * dt / (h * h));
-    let patch = |velocity: &[Vec<f64>; 2], cell: usize| -> Patch {
-        let rows = [along_x[cell][0], cell, along_x[cell][1]];
-        velocity.each_ref().map(|u| rows.map(|at| [u[along_y[at][0]], u[at], u[along_y[at][1]]]))
-    };
+    let row = |cell: usize| [along_y[cell][0], cell, along_y[cell][1]];
     let mut velocity = ["u", "v"].map(|name| problem.fields[name].clone());
     let (mut evolved, mut next) = (velocity.clone(), velocity.clone());
     let mut travelled = [0.0; 2];
@@ -51,12 +52,17 @@ fn solve(problem: &Problem) -> Result<Solution, SolveError> {
                         + numbers[1] * curvature(along_y[cell]));
             }
         }
-        let departure =
-            |u: [f64; 2]| [0, 1].map(|axis| dt * (drift[axis] - u[axis]) / grid.spacing[axis]);
+        let departure = |axis: usize, u: f64| dt * (drift[axis] - u) / grid.spacing[axis];
+        let [u, v] = &velocity;
         for cell in 0..cells {
-            let guess = departure([velocity[0][cell], velocity[1][cell]]);
-            let from = departure(interpolate(&patch(&velocity, cell), guess));
-            [next[0][cell], next[1][cell]] = interpolate(&patch(&evolved, cell), from);
+            let patch = [row(along_x[cell][0]), row(cell), row(along_x[cell][1])];
+            let guess = [departure(0, u[cell]), departure(1, v[cell])];
+            let from = [
+                departure(0, interpolate(u, &patch, guess)),
+                departure(1, interpolate(v, &patch, guess)),
+            ];
+            next[0][cell] = interpolate(&evolved[0], &patch, from);
+            next[1][cell] = interpolate(&evolved[1], &patch, from);
         }
         travelled = [0, 1].map(|axis| travelled[axis] + dt * drift[axis]);
         std::mem::swap(&mut velocity, &mut next);

@@ -2,12 +2,13 @@
 
 use std::f64::consts::PI;
 
-use realfft::RealFftPlanner;
 use realfft::num_complex::Complex64;
 
+use crate::fourier;
+
 /// The amplitudes of the modes from 0 to n/2.
-pub(super) fn spectrum(values: &[f64]) -> Vec<Complex64> {
-    let forward = RealFftPlanner::new().plan_fft_forward(values.len());
+pub fn spectrum(values: &[f64]) -> Vec<Complex64> {
+    let forward = fourier::forward(values.len());
     let mut modes = forward.make_output_vec();
     forward.process(&mut values.to_vec(), &mut modes).expect("the plan made the buffer");
     modes.iter_mut().for_each(|mode| *mode /= values.len() as f64);
@@ -15,12 +16,12 @@ pub(super) fn spectrum(values: &[f64]) -> Vec<Complex64> {
 }
 
 /// Values at cell centres, carried to another number of cells by their Fourier series.
-pub(super) fn trigonometric(values: &[f64], cells: usize) -> Vec<f64> {
+pub fn trigonometric(values: &[f64], cells: usize) -> Vec<f64> {
     let given = values.len();
     if cells == given {
         return values.to_vec();
     }
-    let inverse = RealFftPlanner::new().plan_fft_inverse(cells);
+    let inverse = fourier::inverse(cells);
     let (mut modes, mut result) = (inverse.make_input_vec(), inverse.make_output_vec());
     let recentring = PI * (1.0 / cells as f64 - 1.0 / given as f64);
     for (k, mode) in spectrum(values).into_iter().enumerate().take(cells.div_ceil(2)) {
@@ -35,7 +36,7 @@ pub(super) fn trigonometric(values: &[f64], cells: usize) -> Vec<f64> {
 }
 
 /// The same by straight lines, which do not overshoot at a jump.
-pub(super) fn linear(values: &[f64], cells: usize) -> Vec<f64> {
+pub fn linear(values: &[f64], cells: usize) -> Vec<f64> {
     let given = values.len();
     if cells == given {
         return values.to_vec();
@@ -51,9 +52,9 @@ pub(super) fn linear(values: &[f64], cells: usize) -> Vec<f64> {
 #[cfg(test)]
 mod tests {
     use approx::assert_abs_diff_eq;
-    use galilei_core::Axis;
 
     use super::*;
+    use crate::Axis;
 
     fn wave(axis: &Axis) -> Vec<f64> {
         axis.nodes

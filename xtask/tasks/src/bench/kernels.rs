@@ -22,7 +22,7 @@ pub fn rows() -> Result<Vec<Row>> {
         Command::new("gcc")
             .args(["-O3", "-march=native", "-o"])
             .arg(&program)
-            .arg(root("xtask/src/bench/loops.c"))
+            .arg(root("xtask/tasks/src/bench/loops.c"))
             .arg("-lm"),
         &[0],
     )?;

@@ -7,7 +7,7 @@ use anyhow::{Context, Result, ensure};
 
 /// A path from the root of the repository.
 pub fn root(path: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name(path)
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(path)
 }
 
 /// This program again, with these arguments first.
