@@ -25,7 +25,10 @@ enum Task {
     /// Check py-pde, PyClaw, the templates and the Python examples
     Peers,
     /// Measure speed and memory against their goals
-    Bench,
+    Bench {
+        /// Only one part: kernels, overhead, commands or growth
+        part: Option<String>,
+    },
     /// Regenerate the plot and the failure message that the README and the docs show
     Readme,
     /// One measurement of `bench`, in a process of its own
@@ -47,7 +50,7 @@ fn main() -> ExitCode {
         }
         Task::Zoo(options) => Ok(zoo::run(&options)),
         Task::Peers => peers::run(),
-        Task::Bench => bench::run().map(|()| true),
+        Task::Bench { part } => bench::run(part.as_deref()).map(|()| true),
         Task::Readme => readme::run().map(|()| true),
         Task::Probe { arguments } => bench::probe::run(&arguments).map(|()| true),
     };

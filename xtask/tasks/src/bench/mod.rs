@@ -5,15 +5,29 @@ mod overhead;
 pub mod probe;
 mod row;
 
-use anyhow::Result;
+use anyhow::{Result, bail};
+use galilei_core::UnknownName;
 use galilei_report::Table;
 
 use probe::Usage;
 use row::Row;
 
-pub fn run() -> Result<()> {
+type Part = (&'static str, fn() -> Result<Vec<Row>>);
+
+const PARTS: [Part; 4] = [
+    ("kernels", kernels::rows),
+    ("overhead", overhead::rows),
+    ("commands", whole_commands),
+    ("growth", growth),
+];
+
+pub fn run(only: Option<&str>) -> Result<()> {
+    let names = PARTS.map(|(name, _)| name);
+    if let Some(only) = only.filter(|only| !names.contains(only)) {
+        bail!(UnknownName::new("part", only, names));
+    }
     let mut table = Table::new(["what", "measured", "goal", ""]);
-    for rows in [kernels::rows, overhead::rows, whole_commands, growth] {
+    for (_, rows) in PARTS.into_iter().filter(|(name, _)| only.is_none_or(|only| only == *name)) {
         for Row { what, measured, goal, met } in rows()? {
             table.row([what, measured, goal.into(), if met { "met" } else { "NOT MET" }.into()]);
         }
