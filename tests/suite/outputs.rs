@@ -108,3 +108,20 @@ fn a_folder_that_cannot_be_written_loses_no_result() {
         .says(2, &["The claim holds", "cannot write file/out"]);
     assert_eq!(folder.read("file"), "kept");
 }
+
+#[test]
+fn the_verdicts_of_all_equations_are_one_table_under_its_legend() {
+    let folder = Folder::new();
+    let run = folder.run("report --schemes heat-2d,fv-advection --out out");
+    let lines: Vec<&str> = run.says(0, &[]).out.lines().collect();
+    let line = |word: &str| *lines.iter().find(|line| line.contains(word)).unwrap();
+    let under_boost = |scheme: &str| -> String {
+        line(scheme).chars().skip(line("boost").find("boost").unwrap()).take(5).collect()
+    };
+    assert_eq!([under_boost("fv-advection"), under_boost("heat-2d")], ["order", "·    "]);
+    assert!(lines[0].starts_with("bitwise") && run.out.matches("composite").count() == 1);
+
+    let page = folder.read("out/index.html");
+    assert_eq!(page.matches("<table").count(), 1);
+    assert!(page.find("class=\"legend\"").unwrap() < page.find("<table").unwrap());
+}

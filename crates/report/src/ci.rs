@@ -6,8 +6,8 @@ use galilei_checker::Verdict;
 use quick_junit::{NonSuccessKind, TestCase, TestCaseStatus, TestSuite};
 
 use crate::Report;
+use crate::overview::Overview;
 use crate::table::plain_markdown;
-use crate::text::LEGEND;
 
 impl Report {
     pub fn junit(&self) -> String {
@@ -39,8 +39,7 @@ impl Report {
 
     pub fn markdown(&self) -> String {
         let mut parts = vec![format!("## Galilei: {}\n", self.conclusion())];
-        parts.extend(self.groups().iter().map(|group| group.table().markdown()));
-        parts.push(format!("{LEGEND}\n"));
+        parts.push(Overview::of(self).markdown());
         for (check, finding) in self.failures() {
             // An indented block has no fence that a solver's log could close.
             let block: String = check

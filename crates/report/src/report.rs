@@ -1,4 +1,4 @@
-use galilei_checker::{Finding, Symmetry};
+use galilei_checker::Finding;
 
 use crate::{Checked, Paper};
 
@@ -11,13 +11,6 @@ pub struct Report {
     pub seed: u64,
     pub checks: Vec<Checked>,
     pub paper: Option<Paper>,
-}
-
-/// The schemes of one equation, and the symmetries that were checked for them.
-pub(crate) struct Group<'a> {
-    pub(crate) equation: String,
-    pub(crate) symmetries: Vec<Symmetry>,
-    pub(crate) checks: Vec<&'a Checked>,
 }
 
 impl Report {
@@ -52,24 +45,5 @@ impl Report {
             (1, all) => format!("1 of {all} claims does not hold"),
             (failed, all) => format!("{failed} of {all} claims do not hold"),
         }
-    }
-
-    /// By equation, failures first.
-    pub(crate) fn groups(&self) -> Vec<Group<'_>> {
-        let mut checks: Vec<_> = self.checks.iter().collect();
-        checks.sort_by_key(|check| check.outcome.holds());
-        let mut groups: Vec<Group> = Vec::new();
-        for check in checks {
-            let equation = check.equation();
-            match groups.iter_mut().find(|group| group.equation == equation) {
-                Some(group) => group.checks.push(check),
-                None => {
-                    let symmetries =
-                        check.outcome.findings.iter().map(|finding| finding.symmetry).collect();
-                    groups.push(Group { equation, symmetries, checks: vec![check] });
-                }
-            }
-        }
-        groups
     }
 }

@@ -1,5 +1,9 @@
-use anstyle::Style;
+use anstyle::{AnsiColor, Style};
 use maud::{Markup, html};
+
+pub(crate) const BOLD: Style = Style::new().bold();
+pub(crate) const FAILS: Style = AnsiColor::Red.on_default().bold();
+pub(crate) const HOLDS: Style = AnsiColor::Green.on_default().bold();
 
 /// Rows of text under a heading row. The first column names the row.
 #[derive(Default)]
@@ -10,9 +14,7 @@ pub struct Table {
 impl Table {
     pub fn new(headings: impl IntoIterator<Item = impl ToString>) -> Self {
         let mut table = Self::default();
-        table.styled_row(
-            headings.into_iter().map(|heading| (heading.to_string(), Style::new().bold())),
-        );
+        table.styled_row(headings.into_iter().map(|heading| (heading.to_string(), BOLD)));
         table
     }
 

@@ -6,10 +6,10 @@ use galilei_checker::{Finding, Symmetry};
 use galilei_core::text::{plain_name, printable};
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
+use crate::overview::{NOT_CHECKED, Overview, short_verdict};
 use crate::paper::{DEPARTURES, ERRORS_CAPTION, ORDERS_CAPTION};
 use crate::plot::{self, Picture};
-use crate::text::{LEGEND, short_verdict};
-use crate::{Checked, Cost, Figure, Group, Paper, Report};
+use crate::{Checked, Cost, Figure, Paper, Report};
 
 pub(crate) struct Page<'a> {
     report: &'a Report,
@@ -103,8 +103,7 @@ impl<'a> Page<'a> {
                 }
             }
             @for note in report.notes() { p.note { "Note: " (note) } }
-            @for group in report.groups() { (verdict_table(&group)) }
-            p.quiet { (LEGEND) }
+            (verdict_table(&Overview::of(report)))
         }
     }
 
@@ -146,23 +145,38 @@ impl<'a> Page<'a> {
     }
 }
 
-fn verdict_table(group: &Group) -> Markup {
+fn verdict_table(overview: &Overview) -> Markup {
     html! {
-        div.scroll { table.verdicts {
-            caption { (group.equation) }
-            thead { tr { th { "scheme" } @for symmetry in &group.symmetries { th { (symmetry) } } } }
-            tbody { @for check in &group.checks { tr {
-                th { (check.outcome.scheme) }
-                @for finding in &check.outcome.findings {
-                    td class={ (finding.verdict) @if !finding.holds { " fails" } } {
-                        a href={ "#" (anchor(check, finding.symmetry)) } {
-                            (short_verdict(finding))
-                            @if !finding.holds { b { "✗ claimed " (finding.claim) } }
-                        }
-                    }
-                }
-            } } }
+        ul.legend { @for [word, class, meaning] in overview.legend() {
+            li { span class=(class) { (word) } " " (meaning) }
         } }
+        div.scroll { table.verdicts {
+            thead { tr {
+                th { "scheme" } th { "equation" }
+                @for symmetry in &overview.symmetries { th { (symmetry) } }
+            } }
+            @for (equation, checks) in &overview.equations { tbody {
+                @for (row, check) in checks.iter().enumerate() { tr {
+                    th { (check.outcome.scheme) }
+                    @if row == 0 { td.equation rowspan=(checks.len()) { (equation) } }
+                    @for &symmetry in &overview.symmetries { (verdict_cell(check, symmetry)) }
+                } }
+            } }
+        } }
+    }
+}
+
+fn verdict_cell(check: &Checked, symmetry: Symmetry) -> Markup {
+    let Some(finding) = check.outcome.finding(symmetry) else {
+        return html! { td.unchecked { (NOT_CHECKED) } };
+    };
+    html! {
+        td class={ (finding.verdict) @if !finding.holds { " fails" } } {
+            a href={ "#" (anchor(check, symmetry)) } {
+                (short_verdict(finding))
+                @if !finding.holds { b { "✗ claimed " (finding.claim) } }
+            }
+        }
     }
 }
 
@@ -175,7 +189,7 @@ impl Evidence<'_> {
                 h2 { (if finding.holds { "✓ " } else { "✗ " }) (check.headline(finding)) }
                 div.plots { @for picture in pictures { (picture.inline()) } }
                 dl { @for (label, text) in check.details(finding) { dt { (label) } dd { (text) } } }
-                a.back href="#top" { "Back to the tables" }
+                a.back href="#top" { "Back to the table" }
             }
         }
     }

@@ -1,0 +1,113 @@
+//! The one table of verdicts: a row for each scheme, and a column for each symmetry.
+
+use std::collections::BTreeSet;
+
+use anstyle::Style;
+use galilei_checker::{Finding, Symmetry, Verdict};
+
+use crate::table::{BOLD, FAILS};
+use crate::{Checked, Report, Table};
+
+/// The cell of a symmetry that was not checked, most often because the equation lacks it.
+pub(crate) const NOT_CHECKED: &str = "·";
+
+/// Each word that a cell can have, the class that colours it, and its meaning.
+const LEGEND: [[&str; 3]; 7] = [
+    ["bitwise", "exact", "no bit differs"],
+    ["exact", "exact", "the frames agree to round-off"],
+    ["semi", "semi-invariant", "exact once the scheme's own parameters are transformed too"],
+    ["order", "convergent", "convergent: the defect vanishes under refinement, at that order"],
+    ["broken", "broken", "the defect does not vanish"],
+    ["inconclusive", "inconclusive", "the runs cannot decide"],
+    [NOT_CHECKED, "", "not checked, or not a symmetry of the equation"],
+];
+
+pub(crate) struct Overview<'a> {
+    pub(crate) symmetries: BTreeSet<Symmetry>,
+    /// The schemes of each equation. Failures come first.
+    pub(crate) equations: Vec<(String, Vec<&'a Checked>)>,
+}
+
+/// The verdict in as few letters as say it in words.
+pub(crate) fn short_verdict(finding: &Finding) -> String {
+    match (finding.verdict, finding.order) {
+        (Verdict::Exact, _) if finding.bitwise == Some(true) => "bitwise".into(),
+        (Verdict::SemiInvariant, _) => "semi".into(),
+        (Verdict::Convergent, Some(order)) => format!("order {order:.1}"),
+        (Verdict::Convergent, None) => "order ?".into(),
+        (verdict, _) => verdict.to_string(),
+    }
+}
+
+impl<'a> Overview<'a> {
+    pub(crate) fn of(report: &'a Report) -> Self {
+        let mut checks: Vec<_> = report.checks.iter().collect();
+        checks.sort_by_key(|check| check.outcome.holds());
+        let mut equations: Vec<(String, Vec<&Checked>)> = Vec::new();
+        for check in checks {
+            match equations.iter_mut().find(|(equation, _)| *equation == check.equation()) {
+                Some((_, checks)) => checks.push(check),
+                None => equations.push((check.equation(), vec![check])),
+            }
+        }
+        let symmetries = report.findings().map(|(_, finding)| finding.symmetry).collect();
+        Self { symmetries, equations }
+    }
+
+    /// The entries of the legend that the table needs.
+    pub(crate) fn legend(&self) -> Vec<[&'static str; 3]> {
+        let mut cells = Vec::new();
+        for check in self.equations.iter().flat_map(|(_, checks)| checks) {
+            cells.extend(self.cells(check).map(|(cell, _)| cell));
+        }
+        let is_used = |[word, ..]: &[&str; 3]| cells.iter().any(|cell| cell.starts_with(word));
+        LEGEND.into_iter().filter(is_used).collect()
+    }
+
+    /// The legend, and the table with its headings on two lines, so that it stays narrow.
+    pub(crate) fn text(&self) -> String {
+        let mut legend = Table::default();
+        for [word, _, meaning] in self.legend() {
+            legend.styled_row([(word.into(), BOLD), (meaning.into(), Style::new())]);
+        }
+        let (mut upper, mut lower) = (vec![""], vec![""]);
+        for symmetry in &self.symmetries {
+            let name = symmetry.name();
+            let (first, second) = name.split_at(name.find('-').map_or(0, |hyphen| hyphen + 1));
+            upper.push(first);
+            lower.push(second);
+        }
+        let mut table = Table::new(upper);
+        table.styled_row(lower.into_iter().map(|heading| (heading.into(), BOLD)));
+        for (equation, checks) in &self.equations {
+            table.styled_row([(equation.clone(), BOLD)]);
+            for check in checks {
+                let name = (format!("  {}", check.outcome.scheme), Style::new());
+                table.styled_row([name].into_iter().chain(self.cells(check)));
+            }
+        }
+        format!("{}\n{}", legend.text(), table.text())
+    }
+
+    pub(crate) fn markdown(&self) -> String {
+        let entry = |[word, _, meaning]: [&str; 3]| format!("**{word}**: {meaning}.");
+        let legend: Vec<String> = self.legend().into_iter().map(entry).collect();
+        let symmetries = self.symmetries.iter().map(|symmetry| symmetry.name());
+        let mut table = Table::new(["scheme", "equation"].into_iter().chain(symmetries));
+        for (equation, checks) in &self.equations {
+            for check in checks {
+                let names = [check.outcome.scheme.clone(), equation.clone()];
+                table.row(names.into_iter().chain(self.cells(check).map(|(cell, _)| cell)));
+            }
+        }
+        format!("{}\n\n{}", legend.join(" "), table.markdown())
+    }
+
+    fn cells(&self, check: &Checked) -> impl Iterator<Item = (String, Style)> {
+        self.symmetries.iter().map(|&symmetry| match check.outcome.finding(symmetry) {
+            Some(finding) if finding.holds => (short_verdict(finding), Style::new()),
+            Some(finding) => (format!("{} FAILS", short_verdict(finding)), FAILS),
+            None => (NOT_CHECKED.into(), Style::new()),
+        })
+    }
+}
