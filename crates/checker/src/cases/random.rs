@@ -1,27 +1,23 @@
-use proptest::strategy::{Strategy, ValueTree};
-use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
+use rand::rngs::ChaCha20Rng;
+use rand::{RngExt, SeedableRng};
 
 /// A prime, so that drawn numbers are never round.
 const RESOLUTION: usize = 1_000_003;
 
 /// Seeded draws. Each purpose has its own stream, so that no draw depends on the order of work.
-pub(crate) struct Random(TestRunner);
+pub(crate) struct Random(ChaCha20Rng);
 
 impl Random {
     pub(super) fn new(seed: u64, stream: u64) -> Self {
-        let key = [seed, stream, 0, 0].map(u64::to_le_bytes);
-        let config = Config { failure_persistence: None, ..Config::default() };
-        Self(TestRunner::new_with_rng(
-            config,
-            TestRng::from_seed(RngAlgorithm::ChaCha, key.as_flattened()),
-        ))
+        let mut key = [0; 32];
+        key[..8].copy_from_slice(&seed.to_le_bytes());
+        key[8..16].copy_from_slice(&stream.to_le_bytes());
+        Self(ChaCha20Rng::from_seed(key))
     }
 
     /// A whole number from `low` to `high`, both included.
     pub(super) fn count(&mut self, low: usize, high: usize) -> usize {
-        (low as u64..=high.max(low) as u64)
-            .new_tree(&mut self.0)
-            .map_or(low, |tree| tree.current() as usize)
+        self.0.random_range(low as u64..=high.max(low) as u64) as usize
     }
 
     pub(super) fn between(&mut self, low: f64, high: f64) -> f64 {

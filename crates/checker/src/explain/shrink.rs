@@ -5,8 +5,6 @@ use std::sync::Arc;
 use galilei_core::digits::rounded;
 use galilei_core::domain::Smaller;
 use galilei_core::{Claim, Transform, Verdict};
-use proptest::num::usize::BinarySearch;
-use proptest::strategy::ValueTree;
 
 use crate::cases::{Case, Profile, family};
 use crate::measure::{RunAtRest, Solver, Stop, Trial, is_numerical};
@@ -117,11 +115,14 @@ impl Shrinker<'_> {
         if count <= least || self.keep_case(with(least)) {
             return;
         }
-        let mut search = BinarySearch::new(count - least);
-        let mut goes_on = search.simplify();
-        while goes_on {
-            let kept = self.keep_case(with(least + search.current()));
-            goes_on = if kept { search.simplify() } else { search.complicate() };
+        let (mut low, mut high) = (least, count);
+        while low < high {
+            let middle = low + (high - low) / 2;
+            if middle > least && self.keep_case(with(middle)) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
         }
     }
 
