@@ -29,7 +29,7 @@ def faults(browser: Browser, folder: Path) -> list[str]:
     cell.click()
     expect(evidence).to_be_in_viewport()
     expect(evidence.locator("svg")).to_have_count(3)
-    expect(evidence).to_contain_text("round-off floor")
+    expect(evidence).to_contain_text("noise floor")
 
     page.emulate_media(color_scheme="dark")
     page.set_viewport_size({"width": PHONE, "height": 800})

@@ -91,7 +91,7 @@ fn a_failure_is_shrunk_saved_and_run_first() {
         "cell-shift:",
         "8 cells",
         "1 step",
-        "round-off floor",
+        "noise floor",
         "largest in",
         "periodic seam",
         "saved",

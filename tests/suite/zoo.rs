@@ -6,7 +6,7 @@ use galilei_zoo::{faint, score};
 #[test]
 fn every_fault_is_found_and_no_sound_scheme_fails() {
     let (faulty, sound): (Vec<_>, Vec<_>) =
-        score::score(0..2, "").into_iter().partition(|tally| tally.faulty);
+        score::score(0..2, "", score::Way::Declared).into_iter().partition(|tally| tally.faulty);
     assert!(faulty.len() >= 40 && sound.len() >= 15);
     for tally in faulty.iter().chain(&sound) {
         assert_eq!(tally.right, 2, "{}: {}", tally.name, tally.mistakes.join("\n"));
@@ -20,7 +20,7 @@ fn every_fault_is_found_and_no_sound_scheme_fails() {
 #[test]
 fn the_traps_of_the_paper_and_a_faint_leak_are_caught() {
     for trap in ["anchored at rest", "as the paper prints it"] {
-        let tallies = score::score(2..5, trap);
+        let tallies = score::score(2..5, trap, score::Way::Declared);
         assert!(tallies.len() == 1 && tallies[0].right == 3, "{tallies:?}");
     }
     for share in [1e-10, 1e-12] {

@@ -5,7 +5,7 @@ use galilei_core::text::printable;
 use galilei_core::{Claim, Equation, Scheme, Symmetry};
 
 use crate::results::{Counterexample, Outcome};
-use crate::run;
+use crate::run::{self, Progress};
 use crate::settings::{CheckError, Data, Initial, Limits, Precision, Settings};
 
 /// Where [`Check::assert`] keeps counterexamples, unless it is told otherwise.
@@ -87,6 +87,32 @@ impl<S: Scheme> Check<S> {
         self
     }
 
+    /// Declares that the solver iterates to this relative tolerance, and reads it from
+    /// [`Problem::tolerance`](crate::Problem::tolerance). It may be sent a smaller one.
+    pub fn solver_tolerance(mut self, tolerance: f64) -> Self {
+        self.settings.solver_tolerance = Some(tolerance);
+        self
+    }
+
+    /// Rescales no unit by more than this factor, up or down.
+    pub fn unit_range(mut self, factor: f64) -> Self {
+        self.settings.unit_range = Some(factor);
+        self
+    }
+
+    /// Checks too that adding a constant to this field changes nothing else.
+    pub fn offset(mut self, field: &str) -> Self {
+        self.equation = self.equation.offset(field);
+        self
+    }
+
+    /// Calls a sound solver at most 32 times. Claims that need refinement are left out, and named in
+    /// a note.
+    pub fn quick(mut self) -> Self {
+        self.settings.quick = true;
+        self
+    }
+
     /// Calls the solver from this many threads. The results are the same for any number.
     pub fn jobs(mut self, jobs: usize) -> Self {
         self.settings.jobs = jobs;
@@ -113,7 +139,16 @@ impl<S: Scheme> Check<S> {
 
     /// Makes the check. It touches no file unless [`Check::counterexamples`] names a folder.
     pub fn run(&self) -> Result<Outcome, CheckError> {
-        run::run(&self.equation, &self.scheme, &self.settings)
+        self.run_observed(&|_| {})
+    }
+
+    /// The same, while telling an observer what is being done.
+    #[doc(hidden)]
+    pub fn run_observed(
+        &self,
+        observer: &(dyn Fn(Progress) + Sync),
+    ) -> Result<Outcome, CheckError> {
+        run::run(&self.equation, &self.scheme, &self.settings, observer)
     }
 
     /// Runs one saved case, with the precision, limits and tolerance that it was found under, and

@@ -49,5 +49,7 @@ pub use results::{Counterexample, Finding, Frames, Outcome};
 // These serve Galilei's other crates, and are not part of the stable interface.
 #[doc(hidden)]
 pub use results::{encoding, files};
+#[doc(hidden)]
+pub use run::Progress;
 pub use settings::{CheckError, Data, Initial, Limits, Precision};
 pub use verdict::Limit;

@@ -124,10 +124,25 @@ pub(crate) struct Check {
     /// A table of x and the fields, in place of random data
     #[arg(long, value_name = "FILE")]
     pub(crate) initial: Option<PathBuf>,
+    /// The columns of that table in order, in place of its header; `_` skips one
+    #[arg(long, value_name = "NAME,NAME", value_delimiter = ',')]
+    pub(crate) columns: Option<Vec<String>>,
+    /// At most 32 solver calls; claims that need refinement are left out
+    #[arg(long)]
+    pub(crate) quick: bool,
+    /// The solver iterates to this relative tolerance, and reads `tolerance` from each request
+    #[arg(long, value_name = "TOL")]
+    pub(crate) solver_tolerance: Option<f64>,
+    /// Rescale no unit by more than this factor, up or down
+    #[arg(long, value_name = "FACTOR")]
+    pub(crate) unit_range: Option<f64>,
+    /// Check too that adding a constant to this field changes nothing else
+    #[arg(long, value_name = "FIELD", value_delimiter = ',')]
+    pub(crate) offset: Vec<String>,
     /// The solver chooses its own steps
     #[arg(long)]
     pub(crate) own_steps: bool,
-    /// A fixed tolerance, in place of the measured round-off
+    /// A fixed tolerance, in place of the measured noise
     #[arg(long, value_name = "SHARE")]
     pub(crate) tolerance: Option<f64>,
     /// A number, or random [default: 0]
@@ -174,6 +189,9 @@ pub(crate) struct Converge {
     /// Exit with 1 if the mean error falls more slowly than this between the two finest grids
     #[arg(long, value_name = "P")]
     pub(crate) order: Option<f64>,
+    /// The tolerance to send a solver that iterates
+    #[arg(long, value_name = "TOL")]
+    pub(crate) solver_tolerance: Option<f64>,
     /// What to print
     #[arg(long, default_value = "text", value_parser = ["text", "json"])]
     pub(crate) format: String,

@@ -10,6 +10,7 @@ mod commands;
 mod config;
 mod output;
 mod paper;
+mod status;
 mod table;
 mod terminal;
 #[cfg(test)]

@@ -5,6 +5,9 @@
 
 enum { MOST = 16 };
 
+/* Where to stop iterating, if galilei.toml has a `solver-tolerance`. */
+static double tolerance = 1e-12;
+
 /* Takes `steps` steps of dt on a periodic grid of n cells. Fields and parameters come in the order
    of the equation: for Burgers, field[0] is u and parameter[0] is nu. */
 static void solve(long n, double dx, long steps, double dt, const double *parameter, double **field) {
@@ -34,12 +37,23 @@ static double *read_values(long n) {
     return values;
 }
 
+static void read_options(void) {
+    long options, words;
+    char name[64];
+    require(scanf("%ld", &options) == 1);
+    while (options--) {
+        require(scanf("%63s %ld", name, &words) == 2);
+        if (!strcmp(name, "tolerance")) require(scanf("%lf", &tolerance) == 1);
+        else while (words--) require(scanf("%63s", name) == 1);
+    }
+}
+
 int main(void) {
     long id, steps, n;
-    int axes, parameters, fields;
+    int version, axes, parameters, fields;
     double t0, t1, origin, length, parameter[MOST], *field[MOST];
     char name[MOST][64];
-    while (scanf(" request 1 %ld %*s", &id) == 1) {
+    while (scanf(" request %d %ld %*s", &version, &id) == 2) {
         require(scanf("%d %d %d %lf %lf %ld", &axes, &parameters, &fields, &t0, &t1, &steps) == 6);
         require(axes == 1 && parameters <= MOST && fields <= MOST);
         require(scanf("%ld %lf %lf", &n, &origin, &length) == 3);
@@ -49,6 +63,7 @@ int main(void) {
             require(scanf("%63s", name[k]) == 1);
             field[k] = read_values(n);
         }
+        if (version > 1) read_options();
 
         solve(n, length / n, steps, (t1 - t0) / steps, parameter, field);
 

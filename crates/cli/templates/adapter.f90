@@ -6,6 +6,8 @@ program adapter
   character(len=64), allocatable :: names(:)
   integer :: status, version, id, axes, n_parameters, n_fields, steps, n, k
   real(dp) :: t0, t1, origin, length
+  ! Where to stop iterating, if galilei.toml has a `solver-tolerance`.
+  real(dp) :: tolerance = 1e-12_dp
   real(dp), allocatable :: x(:), parameters(:), fields(:, :)
 
   do
@@ -24,6 +26,7 @@ program adapter
     do k = 1, n_fields
       read (*, *) names(k), fields(:, k)
     end do
+    if (version > 1) call read_options()
 
     call solve(length/n, (t1 - t0)/steps)
 
@@ -54,5 +57,21 @@ contains
     end associate
     ! ---------------------------------------------------------
   end subroutine solve
+
+  subroutine read_options()
+    integer :: options, option, words, skipped
+
+    read (*, *) options
+    do option = 1, options
+      read (*, *) word, words
+      if (word == 'tolerance') then
+        read (*, *) tolerance
+      else
+        do skipped = 1, words
+          read (*, *)
+        end do
+      end if
+    end do
+  end subroutine read_options
 
 end program adapter

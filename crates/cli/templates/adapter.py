@@ -10,7 +10,7 @@ def solve(request: dict[str, Any]) -> dict[str, Any]:
     u = request["fields"]["u"]  # values at the cell centres, request["x"][0]
     nu = request["parameters"]["nu"]
     dx = request["length"][0] / request["shape"][0]
-    steps = request["steps"]
+    steps = request["steps"]  # with --solver-tolerance, there is request["tolerance"] too
     dt = (request["t1"] - request["t0"]) / steps
 
     # ---- YOUR SOLVER GOES HERE, in place of this loop. A NumPy array will do for u. ----
@@ -24,8 +24,13 @@ def solve(request: dict[str, Any]) -> dict[str, Any]:
     return {"u": u}
 
 
+def flat(array: Any) -> Any:
+    """A NumPy array as a flat list, and a NumPy number as a number."""
+    return array.ravel().tolist() if array.ndim else float(array)
+
+
 if __name__ == "__main__":
     for line in sys.stdin:
         request = json.loads(line)
         reply = {"id": request["id"], "fields": solve(request)}
-        print(json.dumps(reply, default=lambda array: array.ravel().tolist()), flush=True)
+        print(json.dumps(reply, default=flat), flush=True)

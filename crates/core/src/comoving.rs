@@ -27,6 +27,20 @@ impl<S: Scheme> Comoving<S> {
         parameter.map_or(0.0, |parameter| problem.parameters[&parameter.name])
     }
 
+    /// The mean velocity, and the problem in its frame.
+    fn carried(&self, problem: &Problem) -> (Vec<f64>, Problem) {
+        let velocity: Vec<f64> =
+            (0..problem.axes.len()).map(|axis| self.mean_velocity(problem, axis)).collect();
+        let mut carried = problem.clone();
+        self.add_velocity(&mut carried.fields, &velocity, -1.0);
+        for parameter in &self.equation.parameters {
+            if let Some(axis) = parameter.axis() {
+                carried.parameters[&parameter.name] -= velocity[axis];
+            }
+        }
+        (velocity, carried)
+    }
+
     fn add_velocity(&self, fields: &mut crate::Named<Vec<f64>>, velocity: &[f64], sign: f64) {
         for field in &self.equation.fields {
             if let Some(axis) = field.axis() {
@@ -43,26 +57,30 @@ fn mean(values: &[f64]) -> f64 {
 
 impl<S: Scheme> Scheme for Comoving<S> {
     fn solve(&self, problem: &Problem) -> Result<Solution, SolveError> {
-        problem.validate(&self.equation)?;
-        let velocity: Vec<f64> =
-            (0..problem.axes.len()).map(|axis| self.mean_velocity(problem, axis)).collect();
-        let mut carried = problem.clone();
-        self.add_velocity(&mut carried.fields, &velocity, -1.0);
-        for parameter in &self.equation.parameters {
-            if let Some(axis) = parameter.axis() {
-                carried.parameters[&parameter.name] -= velocity[axis];
-            }
-        }
+        Ok(self.solve_with_reply(problem)?.0)
+    }
 
-        let mut solution = self.scheme.solve(&carried)?;
-        solution.validate(&carried)?;
+    fn passed_on(&self, problem: &Problem) -> Option<Problem> {
+        problem.validate(&self.equation).ok()?;
+        Some(self.carried(problem).1)
+    }
+
+    fn solve_with_reply(
+        &self,
+        problem: &Problem,
+    ) -> Result<(Solution, Option<Solution>), SolveError> {
+        problem.validate(&self.equation)?;
+        let (velocity, carried) = self.carried(problem);
+        let reply = self.scheme.solve(&carried)?;
+        reply.validate(&carried)?;
+        let mut solution = reply.clone();
         self.add_velocity(&mut solution.fields, &velocity, 1.0);
         let grid = || carried.axes.into_iter().map(|axis| axis.nodes).collect();
         let mut nodes = solution.nodes.take().unwrap_or_else(grid);
         for (nodes, speed) in nodes.iter_mut().zip(velocity) {
             nodes.iter_mut().for_each(|x| *x += speed * (problem.t1 - problem.t0));
         }
-        Ok(solution.on_nodes(nodes))
+        Ok((solution.on_nodes(nodes), Some(reply)))
     }
 
     fn parameters(&self) -> Vec<Quantity> {

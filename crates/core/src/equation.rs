@@ -32,6 +32,8 @@ pub struct Equation {
     /// The stable step.
     pub step_rule: StepRule,
     lacks: BTreeMap<Symmetry, String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    offsets: Vec<String>,
 }
 
 impl Equation {
@@ -45,6 +47,7 @@ impl Equation {
             parameters: Vec::new(),
             step_rule: StepRule::default(),
             lacks: BTreeMap::new(),
+            offsets: Vec::new(),
         }
     }
 
@@ -72,6 +75,21 @@ impl Equation {
         self
     }
 
+    /// Declares that adding a constant to this field changes nothing else, as in going from Celsius
+    /// to kelvin. That adds the symmetry `offset`.
+    pub fn offset(mut self, field: &str) -> Self {
+        if !self.offsets.iter().any(|known| known == field) {
+            self.offsets.push(field.into());
+        }
+        self
+    }
+
+    /// The fields to which a constant may be added.
+    #[doc(hidden)]
+    pub fn offset_fields(&self) -> impl Iterator<Item = &Quantity> {
+        self.fields.iter().filter(|field| self.offsets.contains(&field.name))
+    }
+
     /// The fields, then the parameters.
     pub fn quantities(&self) -> impl Iterator<Item = &Quantity> {
         self.fields.iter().chain(&self.parameters)
@@ -79,7 +97,7 @@ impl Equation {
 
     /// The symmetries that the equation has.
     pub fn symmetries(&self) -> Vec<Symmetry> {
-        Symmetry::ALL.iter().copied().filter(|&symmetry| self.require(symmetry).is_ok()).collect()
+        Symmetry::every().filter(|&symmetry| self.require(symmetry).is_ok()).collect()
     }
 
     /// Fails, with the reason, if the equation lacks the symmetry.
@@ -95,6 +113,9 @@ impl Equation {
             }
             (_, Symmetry::Scaling) if self.scalings().is_empty() => {
                 "every rescaling changes one of its parameters; `units` covers those"
+            }
+            (_, Symmetry::Offset) if self.offsets.is_empty() => {
+                "no field is declared to allow one; name it with `--offset`"
             }
             _ => return Ok(()),
         };
@@ -146,6 +167,9 @@ impl Equation {
                 return invalid("each velocity needs a component along x and one along y".into());
             }
         }
+        for name in &self.offsets {
+            self.validate_offset(name)?;
+        }
         let rule = &self.step_rule;
         if !rule.limits.values().chain([&rule.cfl]).all(|n| n.is_finite() && *n >= 1e-6) {
             return invalid("the numbers of its step rule must be finite and 1e-6 or more".into());
@@ -168,6 +192,22 @@ impl Equation {
         Ok(())
     }
 
+    fn validate_offset(&self, name: &str) -> Result<(), EquationError> {
+        let names = self.fields.iter().map(|field| &field.name);
+        let Some(field) = self.fields.iter().find(|field| field.name == name) else {
+            return Err(UnknownName::new("field to offset", name, names).into());
+        };
+        let why = if field.axis().is_some() {
+            "it is a velocity, and `boost` is the symmetry that adds to those"
+        } else if self.step_rule.wave_speed.get(name).is_some() {
+            "the speed of its waves depends on it"
+        } else {
+            return Ok(());
+        };
+        let problem = format!("no constant can be added to `{name}`: {why}");
+        Err(EquationError::Invalid { equation: self.name.clone(), problem })
+    }
+
     fn flaw(&self, quantity: &Quantity, is_field: bool) -> Option<String> {
         let [low, high] = quantity.range;
         let plain = |c: char| c.is_alphanumeric() || c == '_' || c == '-';
@@ -175,7 +215,7 @@ impl Equation {
             "is not a valid name: use letters, digits, `_` and `-`".into()
         } else if is_field && quantity.name == "x" {
             "is the name of the nodes, and cannot be a field's".into()
-        } else if !((high - low).is_finite() && (low < high || low == high && !is_field)) {
+        } else if !((high - low).is_finite() && low <= high) {
             format!("has the range {low} to {high}; it must be finite and go from low to high")
         } else if quantity.kind == Kind::Positive && (low < 0.0 || low == 0.0 && is_field) {
             format!("must be positive, but its range starts at {low}")

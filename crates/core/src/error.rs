@@ -44,8 +44,8 @@ impl FromStr for Symmetry {
         if matches!(name, "time-inversion" | "inversion" | "projective") {
             return Err(EquationError::TimeInversion);
         }
-        let found = Self::ALL.iter().find(|symmetry| symmetry.name() == name);
-        found.copied().ok_or_else(|| UnknownName::new("symmetry", name, Self::ALL).into())
+        let found = Self::every().find(|symmetry| symmetry.name() == name);
+        found.ok_or_else(|| UnknownName::new("symmetry", name, Self::every()).into())
     }
 }
 

@@ -19,6 +19,8 @@ pub struct Problem {
     pub parameters: Named<f64>,
     /// The primitive variables at `t0`, flattened with the last axis fastest.
     pub fields: Named<Vec<f64>>,
+    /// The relative tolerance at which to stop iterating, if the solver is declared to have one.
+    pub tolerance: Option<f64>,
 }
 
 impl Problem {
@@ -32,7 +34,7 @@ impl Problem {
     /// A problem with no fields or parameters yet.
     pub fn new(equation: &str, axes: Vec<Axis>, [t0, t1]: [f64; 2], steps: usize) -> Self {
         let (parameters, fields) = (Named::default(), Named::default());
-        Self { equation: equation.into(), t0, t1, steps, axes, parameters, fields }
+        Self { equation: equation.into(), t0, t1, steps, axes, parameters, fields, tolerance: None }
     }
 
     /// Sets a parameter.

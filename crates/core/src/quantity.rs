@@ -79,7 +79,7 @@ impl Quantity {
         self
     }
 
-    /// Gives a parameter this one value.
+    /// Gives it this one value.
     pub fn fixed(self, value: f64) -> Self {
         self.within(value, value)
     }

@@ -1,5 +1,7 @@
 use crate::{Problem, Quantity, Solution, SolveError};
 
+type Answer = (Solution, Option<Solution>);
+
 /// A solver under test. Functions and closures from `&Problem` to a `Result` are schemes already.
 pub trait Scheme: Sync {
     /// Advances the problem's fields from `t0` to `t1`.
@@ -9,6 +11,18 @@ pub trait Scheme: Sync {
     /// beside the equation's.
     fn parameters(&self) -> Vec<Quantity> {
         Vec::new()
+    }
+
+    /// For a wrapper: the problem that the solver inside it is sent, which its limits are about.
+    #[doc(hidden)]
+    fn passed_on(&self, _problem: &Problem) -> Option<Problem> {
+        None
+    }
+
+    /// The solution and, for a wrapper, the reply of the solver inside it, which shows its digits.
+    #[doc(hidden)]
+    fn solve_with_reply(&self, problem: &Problem) -> Result<Answer, SolveError> {
+        Ok((self.solve(problem)?, None))
     }
 }
 
@@ -25,5 +39,13 @@ impl Scheme for &dyn Scheme {
 
     fn parameters(&self) -> Vec<Quantity> {
         (**self).parameters()
+    }
+
+    fn passed_on(&self, problem: &Problem) -> Option<Problem> {
+        (**self).passed_on(problem)
+    }
+
+    fn solve_with_reply(&self, problem: &Problem) -> Result<Answer, SolveError> {
+        (**self).solve_with_reply(problem)
     }
 }

@@ -29,10 +29,12 @@ pub enum Symmetry {
     Rotation,
     /// A random product of the symmetries that were found exact.
     Composite,
+    /// A constant is added to a field that [`Equation::offset`](crate::Equation::offset) names.
+    Offset,
 }
 
 impl Symmetry {
-    /// Every symmetry, in the order of reports.
+    /// Every symmetry that an equation can have without asking for it, in the order of reports.
     pub const ALL: &[Self] = &[
         Self::TimeShift,
         Self::SpaceShift,
@@ -45,6 +47,13 @@ impl Symmetry {
         Self::Rotation,
         Self::Composite,
     ];
+
+    /// Those that must be asked for.
+    const ON_REQUEST: &[Self] = &[Self::Offset];
+
+    pub(crate) fn every() -> impl Iterator<Item = Self> {
+        Self::ALL.iter().chain(Self::ON_REQUEST).copied()
+    }
 
     /// The name in flags, files and reports.
     pub fn name(self) -> &'static str {
@@ -59,6 +68,7 @@ impl Symmetry {
             Self::AxisSwap => "axis-swap",
             Self::Rotation => "rotation",
             Self::Composite => "composite",
+            Self::Offset => "offset",
         }
     }
 

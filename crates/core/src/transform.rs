@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::digits::rounded;
 use crate::domain::Domain;
 use crate::frame::{AXIS_NAMES, Change, Turn, Vector};
-use crate::{Equation, Factors, Problem, Quantity, State, Symmetry};
+use crate::{Equation, Factors, Named, Problem, Quantity, State, Symmetry};
 
 /// One change of frame. Vectors hold x, then y, which is ignored in one dimension.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -34,6 +34,8 @@ pub enum Transform {
     Rotation(u8),
     /// Applies each in turn.
     Composite(Vec<Transform>),
+    /// Adds a constant to each of these fields.
+    Offset(Named<f64>),
 }
 
 impl Transform {
@@ -50,6 +52,7 @@ impl Transform {
             Self::AxisSwap => Symmetry::AxisSwap,
             Self::Rotation(_) => Symmetry::Rotation,
             Self::Composite(_) => Symmetry::Composite,
+            Self::Offset(_) => Symmetry::Offset,
         }
     }
 
@@ -63,6 +66,7 @@ impl Transform {
             Self::Boost(velocity) => Self::Boost(velocity.map(|along| -along)),
             Self::Scaling(factors) => Self::Scaling(reciprocal(factors)),
             Self::Units(factors) => Self::Units(reciprocal(factors)),
+            Self::Offset(amounts) => Self::Offset(amounts.map(|amount| -amount)),
             Self::Reflection(_) | Self::AxisSwap => self.clone(),
             Self::Rotation(turns) => Self::Rotation((4 - turns % 4) % 4),
             Self::Composite(parts) => {
@@ -97,8 +101,7 @@ impl Transform {
             change.on_parameters(own, &mut parameters);
             t1 = change.on_time(t1);
         }
-        let (equation, steps) = (problem.equation.clone(), problem.steps);
-        Problem { equation, t0, t1, steps, axes, parameters, fields }
+        Problem { equation: problem.equation.clone(), t0, t1, axes, parameters, fields, ..*problem }
     }
 
     /// What it does, as general changes of frame to make in turn. They are not multiplied into one,
@@ -113,6 +116,7 @@ impl Transform {
             Self::Boost([x, y]) => Change { velocity: [x, y, 0.0], ..none },
             Self::Scaling(factors) => Change { factors, keeps_parameters: true, ..none },
             Self::Units(factors) => Change { factors, ..none },
+            Self::Offset(ref amounts) => Change { offsets: amounts.clone(), ..none },
             Self::Reflection(axis) => Change { turn: Turn::mirror(axis), ..none },
             Self::AxisSwap => Change { turn: Turn::swap(0, 1), ..none },
             Self::Rotation(turns) => {
@@ -175,6 +179,13 @@ impl fmt::Display for Transform {
             Self::Reflection(axis) => {
                 let name = AXIS_NAMES.get(*axis).unwrap_or(&"?");
                 write!(f, "{name} → −{name}")
+            }
+            Self::Offset(amounts) => {
+                let sum = |(name, &amount): (&str, &f64)| {
+                    let sign = if amount < 0.0 { '−' } else { '+' };
+                    format!("{name} → {name} {sign} {}", brief(amount.abs()))
+                };
+                f.write_str(&amounts.iter().map(sum).collect::<Vec<_>>().join(", "))
             }
             Self::AxisSwap => f.write_str("x ↔ y"),
             Self::Rotation(turns) => write!(f, "rotation by {}°", 90 * u32::from(*turns)),

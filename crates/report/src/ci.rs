@@ -2,7 +2,6 @@
 
 use std::hash::{BuildHasher, RandomState};
 
-use galilei_checker::Verdict;
 use quick_junit::{NonSuccessKind, TestCase, TestCaseStatus, TestSuite};
 
 use crate::Report;
@@ -17,10 +16,10 @@ impl Report {
                 TestSuite::new(format!("{} on {}", check.outcome.scheme, check.equation()));
             suite.add_property(("seed", self.seed.to_string().as_str()));
             for finding in &check.outcome.findings {
-                let kind = if finding.verdict == Verdict::Inconclusive {
-                    NonSuccessKind::Error
-                } else {
+                let kind = if finding.is_refuted() {
                     NonSuccessKind::Failure
+                } else {
+                    NonSuccessKind::Error
                 };
                 let mut status = if finding.holds {
                     TestCaseStatus::success()

@@ -1,7 +1,7 @@
 //! report.json, and the standard output of `--format json`.
 
-use galilei_checker::{Finding, Precision};
-use serde::{Deserialize, Serialize};
+use galilei_checker::{Finding, Precision, Verdict};
+use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::{Accuracy, Cost, Report};
 
@@ -15,6 +15,7 @@ pub struct Document {
     pub seed: u64,
     pub solver_calls: usize,
     pub holds: bool,
+    #[serde(deserialize_with = "with_violated")]
     pub results: Vec<Entry>,
     pub notes: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -32,6 +33,16 @@ pub struct Entry {
     #[serde(flatten)]
     pub finding: Finding,
     pub replay: Option<String>,
+}
+
+/// Reports from before `violated` was written say as much through their verdicts.
+fn with_violated<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<Entry>, D::Error> {
+    let mut entries = Vec::<Entry>::deserialize(deserializer)?;
+    for Entry { finding, .. } in &mut entries {
+        let is_inexact = !matches!(finding.verdict, Verdict::Exact | Verdict::Inconclusive);
+        finding.violated |= is_inexact || !finding.refinement.is_empty();
+    }
+    Ok(entries)
 }
 
 impl Report {

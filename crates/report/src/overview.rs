@@ -13,8 +13,8 @@ pub(crate) const NOT_CHECKED: &str = "·";
 
 /// Each word that a cell can have, the class that colours it, and its meaning.
 const LEGEND: [[&str; 3]; 7] = [
-    ["bitwise", "exact", "no bit differs"],
-    ["exact", "exact", "the frames agree to round-off"],
+    ["bitwise", "exact", "no bit differs, in the frames that themselves round nothing"],
+    ["exact", "exact", "the frames agree to the noise floor"],
     ["semi", "semi-invariant", "exact once the scheme's own parameters are transformed too"],
     ["order", "convergent", "convergent: the defect vanishes under refinement, at that order"],
     ["broken", "broken", "the defect does not vanish"],
@@ -106,7 +106,7 @@ impl<'a> Overview<'a> {
     fn cells(&self, check: &Checked) -> impl Iterator<Item = (String, Style)> {
         self.symmetries.iter().map(|&symmetry| match check.outcome.finding(symmetry) {
             Some(finding) if finding.holds => (short_verdict(finding), Style::new()),
-            Some(finding) => (format!("{} FAILS", short_verdict(finding)), FAILS),
+            Some(finding) => (format!("{} {}", short_verdict(finding), finding.mark()), FAILS),
             None => (NOT_CHECKED.into(), Style::new()),
         })
     }

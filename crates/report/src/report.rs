@@ -25,7 +25,9 @@ impl Report {
     }
 
     pub(crate) fn failures(&self) -> impl Iterator<Item = (&Checked, &Finding)> {
-        self.findings().filter(|(_, finding)| !finding.holds)
+        self.checks.iter().flat_map(|check| {
+            check.outcome.failures().into_iter().map(move |finding| (check, finding))
+        })
     }
 
     pub(crate) fn notes(&self) -> impl Iterator<Item = &String> {

@@ -8,6 +8,9 @@ use crate::overview::Overview;
 use crate::table::{BOLD, FAILS, HOLDS};
 use crate::{Checked, Report, Table};
 
+const BITWISE: &str =
+    "bitwise: no bit differs under factors of 4; other factors round, and give the defect shown\n";
+
 impl Checked {
     fn list(&self) -> String {
         let mut table = Table::new(["symmetry", "verdict", "defect", "floor", "claim", ""]);
@@ -21,14 +24,18 @@ impl Checked {
                 floor,
                 finding.claim.to_string(),
             ];
-            let mark =
-                if finding.holds { ("holds".into(), HOLDS) } else { ("FAILS".into(), FAILS) };
+            let mark = (finding.mark().into(), if finding.holds { HOLDS } else { FAILS });
             table.styled_row(cells.map(|cell| (cell, Style::new())).into_iter().chain([mark]));
         }
-        let remarks = self.outcome.findings.iter().filter(|finding| finding.holds);
-        let remarks: String = remarks
-            .filter_map(|f| Some(format!("{}: {}\n", f.symmetry, f.reason.as_ref()?)))
-            .collect();
+        let mut remarks = String::new();
+        for finding in self.outcome.findings.iter().filter(|finding| finding.holds) {
+            for remark in finding.remarks() {
+                remarks += &format!("{}: {remark}\n", finding.symmetry);
+            }
+        }
+        if self.outcome.findings.iter().any(|f| f.bitwise == Some(true) && f.defect != Some(0.0)) {
+            remarks += BITWISE;
+        }
         format!(
             "{BOLD}{} on {}{BOLD:#}\n\n{}{}{remarks}",
             self.outcome.scheme,
@@ -86,7 +93,7 @@ impl Report {
 
 /// A solver that fails at rest leaves every symmetry open, for one reason.
 fn why_untested(finding: &Finding) -> Option<&str> {
-    if finding.verdict != Verdict::Inconclusive || !finding.refinement.is_empty() {
+    if finding.verdict != Verdict::Inconclusive || finding.violated {
         return None;
     }
     finding.reason.as_ref()?.lines().next()

@@ -2,6 +2,7 @@
 //!
 //! This crate serves the `galilei` command, and is not part of the stable interface.
 
+mod folder_lock;
 pub mod lines;
 mod listening;
 mod lock;
@@ -10,6 +11,7 @@ mod process;
 mod subprocess;
 mod wire;
 
+pub use folder_lock::FolderLock;
 pub use lock::locked;
 pub use subprocess::Subprocess;
 pub use wire::Protocol;

@@ -9,6 +9,7 @@ use std::time::{Duration, Instant};
 
 use galilei_core::{Problem, Quantity, Scheme, Solution, SolveError};
 
+use crate::FolderLock;
 use crate::listening::{Grace, await_reply};
 use crate::lock::locked;
 use crate::process::Process;
@@ -26,6 +27,8 @@ pub struct Subprocess {
     pub timeout: Duration,
     /// The end of the time budget, which cuts a call short too.
     pub deadline: Option<Instant>,
+    /// Where other checks may be building it.
+    pub built_in: Option<PathBuf>,
     command: Vec<OsString>,
     scheme_parameters: Mutex<Vec<Quantity>>,
     idle: Mutex<Vec<Process>>,
@@ -41,6 +44,7 @@ impl Subprocess {
             protocol: Protocol::default(),
             timeout: DEFAULT_TIMEOUT,
             deadline: None,
+            built_in: None,
             command,
             scheme_parameters: Mutex::default(),
             idle: Mutex::default(),
@@ -58,10 +62,7 @@ impl Subprocess {
         }
     }
 
-    fn idle_or_new_process(&self) -> Result<Process, SolveError> {
-        if let Some(process) = locked(&self.idle).pop() {
-            return Ok(process);
-        }
+    fn start(&self) -> Result<Process, SolveError> {
         let Some((program, arguments)) = self.command.split_first() else {
             return Err(SolveError::Failed("the command is empty".into()));
         };
@@ -83,7 +84,13 @@ impl Subprocess {
 
 impl Scheme for Subprocess {
     fn solve(&self, problem: &Problem) -> Result<Solution, SolveError> {
-        let mut process = self.idle_or_new_process()?;
+        let idle = locked(&self.idle).pop();
+        // Up to its first reply, a solver may still be loading what was built.
+        let _lock = self.built_in.as_deref().filter(|_| idle.is_none()).map(FolderLock::to_start);
+        let mut process = match idle {
+            Some(process) => process,
+            None => self.start()?,
+        };
         let id = self.next_id.fetch_add(1, Ordering::Relaxed);
         process.send(self.protocol.request(id, problem));
         let timeout = Instant::now() + self.timeout;

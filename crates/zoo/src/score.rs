@@ -2,13 +2,26 @@
 
 use std::ops::Range;
 
-use galilei_checker::{Finding, Transform, Verdict};
+use galilei_checker::{Finding, Outcome, Transform, Verdict};
 use rayon::prelude::*;
 
 use crate::{Specimen, by_hand};
 
 /// The fixed tolerances at which the hand-written test is scored.
 pub const TOLERANCES: [f64; 2] = [1e-9, 1e-3];
+/// A case is minimal if it has one step, one transformation, and no more cells an axis than this.
+const MINIMAL_CELLS: usize = 16;
+
+/// How the checker is run.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Way {
+    /// With what each specimen's author would declare.
+    Declared,
+    /// With nothing declared.
+    Bare,
+    /// With those declarations and `quick`. Faults that need refinement are left out.
+    Quick,
+}
 
 /// How one specimen fared, in numbers of seeds.
 #[derive(Clone, Debug, Default)]
@@ -32,44 +45,21 @@ pub struct Tally {
 }
 
 /// Scores the specimens whose names contain `filter`.
-pub fn score(seeds: Range<u64>, filter: &str) -> Vec<Tally> {
+pub fn score(seeds: Range<u64>, filter: &str, way: Way) -> Vec<Tally> {
     let chosen = |seed: u64| {
-        crate::all(seed)
-            .into_iter()
-            .filter(|specimen| specimen.name.contains(filter))
-            .collect::<Vec<_>>()
+        let mut specimens = crate::all(seed);
+        specimens.retain(|specimen| specimen.name.contains(filter) && is_scored(specimen, way));
+        specimens
     };
-    let start = |specimen: &Specimen| {
-        let defects = by_hand::defects(specimen);
-        let by_hand = TOLERANCES.map(|tolerance| {
-            let failed = || defects.iter().filter(|(_, defect)| *defect > tolerance);
-            [
-                failed().count() > 0,
-                failed()
-                    .any(|(symmetry, _)| specimen.fault.is_some_and(|fault| fault.0 == *symmetry)),
-            ]
-        });
-        Tally {
-            name: specimen.name.clone(),
-            faulty: specimen.fault.is_some(),
-            by_hand,
-            ..Tally::default()
-        }
+    let mut totals: Vec<Tally> = chosen(seeds.start).iter().map(empty_tally).collect();
+    let on_seed = |seed| -> Vec<Tally> {
+        chosen(seed).into_par_iter().map(|specimen| try_once(&specimen, seed, way)).collect()
     };
-    let mut totals: Vec<Tally> = chosen(seeds.start).iter().map(start).collect();
-    let by_seed: Vec<Vec<Tally>> = seeds
-        .into_par_iter()
-        .map(|seed| {
-            chosen(seed).into_par_iter().map(|specimen| try_once(&specimen, seed)).collect()
-        })
-        .collect();
-    for tallies in by_seed {
+    for tallies in seeds.into_par_iter().map(on_seed).collect::<Vec<_>>() {
         for (total, one) in totals.iter_mut().zip(tallies) {
-            (total.right, total.explained, total.minimal) = (
-                total.right + one.right,
-                total.explained + one.explained,
-                total.minimal + one.minimal,
-            );
+            total.right += one.right;
+            total.explained += one.explained;
+            total.minimal += one.minimal;
             total.most_calls = total.most_calls.max(one.most_calls);
             total.mistakes.extend(one.mistakes);
         }
@@ -77,48 +67,70 @@ pub fn score(seeds: Range<u64>, filter: &str) -> Vec<Tally> {
     totals
 }
 
+fn is_scored(specimen: &Specimen, way: Way) -> bool {
+    match specimen.fault {
+        Some((symmetry, _)) if way == Way::Quick => {
+            specimen.claim(symmetry).weakest_verdict() < Verdict::Convergent
+        }
+        _ => true,
+    }
+}
+
+fn empty_tally(specimen: &Specimen) -> Tally {
+    let defects = by_hand::defects(specimen);
+    let at = |tolerance: f64| {
+        let failed: Vec<_> = defects.iter().filter(|(_, defect)| *defect > tolerance).collect();
+        let is_right = |(symmetry, _)| failed.iter().any(|(failed, _)| *failed == symmetry);
+        [!failed.is_empty(), specimen.fault.is_some_and(is_right)]
+    };
+    let (name, faulty) = (specimen.name.clone(), specimen.fault.is_some());
+    Tally { name, faulty, by_hand: TOLERANCES.map(at), ..Tally::default() }
+}
+
 /// Scores one specimen on one seed. A fault is checked under its own symmetry alone, which draws
 /// the same trials for it as a whole check does.
-pub fn try_once(specimen: &Specimen, seed: u64) -> Tally {
-    let check = specimen.check(seed);
-    let outcome = match specimen.fault {
-        Some((symmetry, _)) => check.only([symmetry]).run(),
-        None => check.run(),
+pub fn try_once(specimen: &Specimen, seed: u64, way: Way) -> Tally {
+    let mut check = match way {
+        Way::Declared => specimen.check(seed),
+        Way::Bare => specimen.bare_check(seed),
+        Way::Quick => specimen.check(seed).quick(),
     };
-    let outcome = match outcome {
-        Ok(outcome) => outcome,
-        Err(error) => {
-            return Tally { mistakes: vec![format!("seed {seed}: {error}")], ..Tally::default() };
-        }
+    if let Some((symmetry, _)) = specimen.fault {
+        check = check.only([symmetry]);
+    }
+    match check.run() {
+        Ok(outcome) => tally(specimen, &outcome),
+        Err(error) => Tally { mistakes: vec![format!("seed {seed}: {error}")], ..Tally::default() },
+    }
+}
+
+fn tally(specimen: &Specimen, outcome: &Outcome) -> Tally {
+    let failed = outcome.failures().first().copied();
+    let right = match specimen.fault {
+        Some(_) => failed.is_some_and(|finding| finding.is_refuted() || specimen.may_stay_open),
+        None => failed.is_none(),
     };
-    let failed: Option<&Finding> = outcome
-        .findings
-        .iter()
-        .find(|finding| !finding.holds && finding.verdict != Verdict::Inconclusive);
-    let right = if specimen.fault.is_some() { failed.is_some() } else { outcome.holds() };
-    let cause =
-        failed.and_then(|finding| finding.diagnosis.as_ref()).map(|diagnosis| diagnosis.cause);
+    let cause = failed.and_then(|finding| finding.diagnosis.as_ref()).map(|found| found.cause);
+    let is_open = right && failed.is_some_and(|finding| !finding.is_refuted());
     let explained = cause == specimen.fault.map(|(_, cause)| cause);
-    let minimal = failed.and_then(|finding| finding.counterexample.as_ref()).is_some_and(|case| {
-        case.steps() == 1
-            && case.shape().iter().all(|&cells| cells <= 16)
-            && !matches!(case.transform(), Transform::Composite(_))
-    });
-    let shown = || {
-        failed
-            .or(outcome.findings.iter().find(|finding| !finding.holds))
-            .unwrap_or(&outcome.findings[0])
-    };
+    let mut mistakes = Vec::new();
+    if !(right && (explained || is_open)) {
+        mistakes.push(format!("seed {}: {}", outcome.seed, failed.unwrap_or(&outcome.findings[0])));
+    }
     Tally {
         right: right.into(),
         explained: explained.into(),
-        minimal: minimal.into(),
+        minimal: failed.is_some_and(is_minimal).into(),
         most_calls: outcome.solver_calls,
-        mistakes: if right && explained {
-            Vec::new()
-        } else {
-            vec![format!("seed {seed}: {}", shown())]
-        },
+        mistakes,
         ..Tally::default()
     }
+}
+
+fn is_minimal(finding: &Finding) -> bool {
+    finding.counterexample.as_ref().is_some_and(|case| {
+        case.steps() == 1
+            && case.shape().iter().all(|&cells| cells <= MINIMAL_CELLS)
+            && !matches!(case.transform(), Transform::Composite(_))
+    })
 }

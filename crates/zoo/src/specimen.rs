@@ -1,5 +1,7 @@
 use galilei_checker::{Cause, Check, Claim, Data, Equation, Precision, Scheme, Symmetry};
 
+type Declarations = dyn Fn(Check<&dyn Scheme>) -> Check<&dyn Scheme> + Send + Sync;
+
 /// A scheme, with what its author would declare and the truth about it.
 pub struct Specimen {
     /// What it is, or what is wrong with it.
@@ -9,8 +11,11 @@ pub struct Specimen {
     pub(crate) equation: Equation,
     pub(crate) scheme: Box<dyn Scheme + Send>,
     pub(crate) claims: Vec<(Symmetry, Claim)>,
+    /// Whether too few grids are allowed to refute its claim, so that not holding is all that counts.
+    pub(crate) may_stay_open: bool,
     pub(crate) precision: Precision,
     pub(crate) data: Data,
+    pub(crate) declarations: Box<Declarations>,
 }
 
 impl Specimen {
@@ -28,11 +33,24 @@ impl Specimen {
             claims,
             precision,
             data,
+            may_stay_open: false,
+            declarations: Box::new(|check| check),
         }
     }
 
     pub(crate) fn breaking(self, symmetry: Symmetry, cause: Cause) -> Self {
         Self { fault: Some((symmetry, cause)), ..self }
+    }
+
+    pub(crate) fn never_holding(self, symmetry: Symmetry, cause: Cause) -> Self {
+        Self { may_stay_open: true, ..self.breaking(symmetry, cause) }
+    }
+
+    pub(crate) fn declaring(
+        self,
+        declare: impl Fn(Check<&dyn Scheme>) -> Check<&dyn Scheme> + Send + Sync + 'static,
+    ) -> Self {
+        Self { declarations: Box::new(declare), ..self }
     }
 
     pub(crate) fn claiming(mut self, symmetry: Symmetry, claim: Claim) -> Self {
@@ -48,10 +66,20 @@ impl Specimen {
         Self { data: Data::Shocks, ..self }
     }
 
+    /// The check of a user who declares nothing but the equation.
+    pub fn bare_check(&self, seed: u64) -> Check<&dyn Scheme> {
+        Check::new(self.equation.clone(), &*self.scheme as &dyn Scheme).name(&self.name).seed(seed)
+    }
+
     /// The check that its author would run: the defaults, with the specimen's own declarations.
     pub fn check(&self, seed: u64) -> Check<&dyn Scheme> {
-        let check = Check::new(self.equation.clone(), &*self.scheme as &dyn Scheme);
-        let check = check.name(&self.name).seed(seed).precision(self.precision).data(self.data);
-        check.expect_all(self.claims.iter().copied())
+        let check = self.bare_check(seed).precision(self.precision).data(self.data);
+        (self.declarations)(check.expect_all(self.claims.iter().copied()))
+    }
+
+    /// What its author claims.
+    pub(crate) fn claim(&self, symmetry: Symmetry) -> Claim {
+        let stated = self.claims.iter().rfind(|(stated, _)| *stated == symmetry);
+        stated.map_or(symmetry.default_claim(), |(_, claim)| *claim)
     }
 }

@@ -148,7 +148,8 @@ fn compared(report: &str, expected: &[(&str, &str, [f64; 2])]) -> Result<(String
         && inexact.iter().zip(expected).all(|(finding, &(symmetry, verdict, [low, high]))| {
             finding.symmetry.name() == symmetry
                 && finding.verdict.to_string() == verdict
-                && finding.order.is_none_or(|order| (low..=high).contains(&order))
+                && ([low, high] == ANY
+                    || finding.order.is_some_and(|order| (low..=high).contains(&order)))
         });
     let found: Vec<String> = inexact
         .iter()

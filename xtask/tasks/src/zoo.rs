@@ -1,7 +1,7 @@
 //! Prints the zoo's scores, and says whether they meet the goals.
 
 use galilei_report::Table;
-use galilei_zoo::score::{TOLERANCES, Tally, score, try_once};
+use galilei_zoo::score::{TOLERANCES, Tally, Way, score, try_once};
 use galilei_zoo::{Specimen, faint};
 use rayon::prelude::*;
 
@@ -16,12 +16,23 @@ pub struct Options {
     /// Only specimens with this in their name. Their first mistakes are then shown
     #[arg(long, default_value = "")]
     filter: String,
+    /// Declare nothing but the equation. This has no goal
+    #[arg(long)]
+    bare: bool,
+    /// Score the quick check, on the faults that need no refinement
+    #[arg(long, conflicts_with = "bare")]
+    quick: bool,
 }
 
 pub fn run(options: &Options) -> bool {
     let (count, first) = (options.seeds as usize, u64::from(options.first_seed));
     let seeds = first..first + count as u64;
-    let tallies = score(seeds, &options.filter);
+    let way = match (options.bare, options.quick) {
+        (true, _) => Way::Bare,
+        (_, true) => Way::Quick,
+        _ => Way::Declared,
+    };
+    let tallies = score(seeds, &options.filter, way);
     let (faulty, sound): (Vec<&Tally>, Vec<&Tally>) =
         tallies.iter().partition(|tally| tally.faulty);
     let by_hand = |tally: &Tally| {
@@ -79,25 +90,30 @@ pub fn run(options: &Options) -> bool {
             failing(&sound, 0)
         );
     }
-    if options.filter.is_empty() {
+    if options.filter.is_empty() && way == Way::Declared {
         print_faintest(first, count as u64);
-    } else {
+    } else if !options.filter.is_empty() {
         tallies
             .iter()
             .flat_map(|tally| tally.mistakes.iter().take(3))
             .for_each(|mistake| println!("\n{mistake}"));
     }
-    !tallies.is_empty()
-        && found == faulty.len()
-        && alarms == 0
-        && (faulty.is_empty() || share(|tally| tally.explained) >= 90.0)
+    let is_met = |percent: f64, seeds| faulty.is_empty() || share(seeds) >= percent;
+    let meets_its_goals = match way {
+        Way::Declared => alarms == 0 && found == faulty.len() && is_met(90.0, |t| t.explained),
+        Way::Quick => {
+            alarms == 0 && is_met(85.0, |t| t.right) && sound.iter().all(|t| t.most_calls <= 32)
+        }
+        Way::Bare => true,
+    };
+    !tallies.is_empty() && meets_its_goals
 }
 
 fn print_faintest(first: u64, count: u64) {
     let print = |fault: String, count: u64, make: &(dyn Fn(u64) -> Specimen + Sync)| {
         let found: usize = (first..first + count)
             .into_par_iter()
-            .map(|seed| try_once(&make(seed), seed).right)
+            .map(|seed| try_once(&make(seed), seed, Way::Declared).right)
             .sum();
         println!("{fault}: found on {found} of {count} seeds.");
     };

@@ -4,7 +4,7 @@ use std::fmt;
 
 use galilei_core::digits::brief;
 use galilei_core::domain::Domain;
-use galilei_core::{Equation, Named, Problem};
+use galilei_core::{Equation, Factors, Named, Problem};
 use serde::{Deserialize, Serialize};
 
 use super::Profile;
@@ -45,6 +45,22 @@ impl Case {
         let power = if equation.step_rule.limits.iter().len() > 0 { 2 } else { 1 };
         let steps = self.steps.saturating_mul(1 << (power * halvings));
         Self { steps, ..self.on(self.domain.refined(halvings)) }
+    }
+
+    /// Cells times steps.
+    pub(crate) fn work(&self) -> f64 {
+        self.domain.points() as f64 * self.steps as f64
+    }
+
+    /// The same case in other units. `posed` is its problem in them.
+    pub(crate) fn rescaled(&self, equation: &Equation, factors: Factors, posed: &Problem) -> Self {
+        let mut fields = self.fields.clone();
+        for (field, profile) in equation.fields.iter().zip(fields.values_mut()) {
+            profile.multiply(factors.of(field.dimension));
+        }
+        let (t0, duration) = (posed.t0, self.duration * factors.time);
+        let (domain, parameters) = (Domain::of(posed), posed.parameters.clone());
+        Self { domain, t0, duration, steps: self.steps, parameters, fields }
     }
 
     pub(crate) fn problem(&self, equation: &Equation) -> Problem {

@@ -58,8 +58,18 @@ pub(crate) fn draw_cases(declared: &Declared, settings: &Settings) -> Result<Dra
     let mut drawing = Drawing { declared, random: Random::new(settings.seed, 0) };
     match &settings.initial {
         Some(initial) => drawing.given_cases(initial),
-        None => drawing.random_cases(settings.data),
+        None => drawing.random_cases(&roles(declared, settings)),
     }
+}
+
+fn roles(declared: &Declared, settings: &Settings) -> Vec<Role> {
+    let has_shocks = settings.data == Data::Shocks;
+    if !settings.quick {
+        return [&SMOOTH[..], if has_shocks { &ROUGH } else { &[] }].concat();
+    }
+    // Only on one axis is a long run small.
+    let last = if declared.equation.dimensions == 1 { Role::Long } else { Role::Mixed };
+    vec![Role::Mixed, if has_shocks { Role::Jumps } else { Role::Mixed }, last]
 }
 
 struct Drawing<'a> {
@@ -68,11 +78,17 @@ struct Drawing<'a> {
 }
 
 impl Drawing<'_> {
-    fn random_cases(&mut self, data: Data) -> Result<Drawn, CheckError> {
-        let rough = if data == Data::Shocks { &ROUGH[..] } else { &[] };
-        let mut cases = Vec::new();
-        for (index, &role) in SMOOTH.iter().chain(rough).enumerate() {
-            let domain = self.domain(index, role);
+    fn random_cases(&mut self, roles: &[Role]) -> Result<Drawn, CheckError> {
+        let mut cases: Vec<Case> = Vec::new();
+        for (index, &role) in roles.iter().enumerate() {
+            let mut domain = self.domain(index, role);
+            if let Some(earlier) = shape_to_reuse(roles, index) {
+                domain = domain.resized(|spans| {
+                    for (span, earlier) in spans.iter_mut().zip(cases[earlier].domain.spans()) {
+                        span.cells = earlier.cells;
+                    }
+                });
+            }
             let mut fields = Named::default();
             for field in &self.declared.equation.fields {
                 fields.set(&field.name, self.profile(field, &domain, role));
@@ -86,7 +102,9 @@ impl Drawing<'_> {
     fn given_cases(&mut self, initial: &Initial) -> Result<Drawn, CheckError> {
         let (fields, mut notes) = given::profiles(initial, self.declared.equation)?;
         let given = &initial.domain;
-        let cells = self.declared.limits.sizes_near(COARSE..=COARSE)[0];
+        let limits = self.declared.limits;
+        let cells =
+            limits.refinable_size_near(COARSE).unwrap_or(limits.sizes_near(COARSE..=COARSE)[0]);
         let mut domains = vec![given.clone(); GENTLE];
         if given.resolution() > FINE.max(cells) {
             domains = vec![given.resized(|spans| spans[0].cells = cells); GENTLE];
@@ -157,7 +175,7 @@ impl Drawing<'_> {
         let mut spans = Vec::new();
         for axis in 0..dimensions {
             let is_odd = (index + axis * (index / 2)) % 2 == 1;
-            let sizes = self.best_sizes(usual_sizes(dimensions, role), &spans, is_odd);
+            let sizes = self.best_sizes(role, &spans, is_odd);
             // The axes take turns to be the longer, so that cells are not square.
             let place = match dimensions {
                 1 => self.random.between(0.0, 1.0),
@@ -174,15 +192,19 @@ impl Drawing<'_> {
 
     /// As far as the limits allow: sizes that can be refined, that differ from those of the other
     /// axes, and that are odd or even as asked.
-    fn best_sizes(&self, usual: RangeInclusive<usize>, others: &[Span], odd: bool) -> Vec<usize> {
+    fn best_sizes(&self, role: Role, others: &[Span], odd: bool) -> Vec<usize> {
         let limits = self.declared.limits;
-        let mut sizes = limits.sizes_near(usual);
+        let usual = usual_sizes(self.declared.equation.dimensions, role);
+        let mut sizes = limits.sizes_near(usual.clone());
+        if role != Role::Long && !sizes.iter().any(|&cells| limits.can_refine(cells)) {
+            sizes.extend(limits.refinable_size_near(*usual.end()));
+        }
         let mut prefer = |wish: &dyn Fn(&usize) -> bool| {
             if sizes.iter().any(wish) {
                 sizes.retain(wish);
             }
         };
-        prefer(&|&cells| limits.allows_size(2 * cells) && limits.allows_size(4 * cells));
+        prefer(&|&cells| limits.can_refine(cells));
         prefer(&|&cells| others.iter().all(|span| span.cells != cells));
         prefer(&|&cells| cells % 2 == usize::from(odd));
         sizes
@@ -201,6 +223,9 @@ impl Drawing<'_> {
             _ => (random.sign() * random.between(0.05, 0.2), random.between(0.55, 0.78)),
         };
         let mut mean = low + half * (1.0 + offset);
+        if half == 0.0 {
+            return Profile::Formula { mean, waves: Vec::new(), plateaus: Vec::new() };
+        }
         if role != Role::Jumps {
             let waves = self.waves(domain, role, reach * half);
             return Profile::Formula { mean, waves, plateaus: Vec::new() };
@@ -249,6 +274,17 @@ impl Drawing<'_> {
         }
         plateaus
     }
+}
+
+/// Some solvers compile for each new shape. So the cases that are refined share one, and the other
+/// short ones share two, which differ in whether each size is odd.
+fn shape_to_reuse(roles: &[Role], index: usize) -> Option<usize> {
+    let group = |index: usize| match roles[index] {
+        Role::Gentle | Role::Jumps => 0,
+        Role::Long => 1,
+        _ => 2 + index % 2,
+    };
+    (0..index).find(|&earlier| group(earlier) == group(index))
 }
 
 fn usual_sizes(dimensions: usize, role: Role) -> RangeInclusive<usize> {

@@ -18,20 +18,26 @@ pub(crate) struct Plan {
 }
 
 impl Plan {
-    /// The frames of `composite` are products of the symmetries in `exact`.
+    /// The frames of `composite` are products of the symmetries in `exact`. If there may be only so
+    /// many, they are the most telling.
     pub(crate) fn new(
         declared: &Declared,
         seed: u64,
         cases: &[Rested],
         symmetry: Symmetry,
         exact: &[Symmetry],
+        most: Option<usize>,
     ) -> Self {
         let mut plan = Self::default();
         if cases.is_empty() {
             return plan;
         }
         let mut source = Source { declared, random: Random::new(seed, 1 + symmetry as u64), exact };
-        for (index, transform) in family(symmetry).draw(&mut source, cases) {
+        let frames = match most {
+            Some(count) => family(symmetry).draw_few(&mut source, cases, count),
+            None => family(symmetry).draw(&mut source, cases),
+        };
+        for (index, transform) in frames {
             if let Some(allowed) = plan.within_limits(declared, &cases[index], transform) {
                 plan.frames.push((index, allowed));
             }
@@ -45,13 +51,16 @@ impl Plan {
         rested: &Rested,
         mut transform: Transform,
     ) -> Option<Transform> {
-        if !declared.limits.has_ranges() {
-            return Some(transform);
-        }
+        let exceeded = |transform: &Transform| {
+            let posed = declared.pose(transform, SchemeParameters::Kept, rested.problem);
+            declared.limit_exceeded_by(&posed)
+        };
         for _ in 0..MOST_MILDER_TRIES {
-            let posed = declared.pose(&transform, SchemeParameters::Kept, rested.problem);
-            let Some(name) = declared.limits.exceeded_by(&posed) else { return Some(transform) };
-            self.limited_by = Some(name.into());
+            if declared.is_within_unit_range(&transform) {
+                let name = if declared.limits.has_ranges() { exceeded(&transform) } else { None };
+                let Some(name) = name else { return Some(transform) };
+                self.limited_by = Some(name.into());
+            }
             transform = family(transform.symmetry()).milder(&transform, rested.case)?;
         }
         None

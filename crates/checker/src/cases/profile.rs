@@ -50,6 +50,17 @@ impl Profile {
         }
     }
 
+    pub(super) fn multiply(&mut self, factor: f64) {
+        match self {
+            Self::Formula { mean, waves, plateaus } => {
+                *mean *= factor;
+                waves.iter_mut().for_each(|wave| wave.amplitude *= factor);
+                plateaus.iter_mut().for_each(|plateau| plateau.height *= factor);
+            }
+            Self::Table { values, .. } => *values = values.iter().map(|v| v * factor).collect(),
+        }
+    }
+
     pub(crate) fn values(&self, domain: &Domain) -> Vec<f64> {
         let points = domain.points();
         let (mean, waves, plateaus) = match self {

@@ -93,7 +93,7 @@ pub(super) fn choose(
         return invalid(format!("the step rule asks for {steps:e} steps; the most is {most}"));
     }
     case.steps = (steps as usize).max(FEWEST_STEPS) + extra_steps;
-    match declared.limits.exceeded_by(&problem) {
+    match declared.limit_exceeded_by(&problem) {
         Some(name) => {
             invalid(format!("the initial data is outside the solver's limits on `{name}`"))
         }

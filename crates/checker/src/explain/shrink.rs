@@ -7,7 +7,7 @@ use galilei_core::domain::Smaller;
 use galilei_core::{Claim, Transform, Verdict};
 
 use crate::cases::{Case, Profile, family};
-use crate::measure::{RunAtRest, Solver, Stop, Trial, is_numerical};
+use crate::measure::{Comparison, RunAtRest, Solver, Stop, Trial, is_numerical};
 use crate::verdict::{Symptom, Witness, reaches, refine};
 
 /// Candidates to try, at up to two solver calls each.
@@ -16,56 +16,67 @@ const BUDGET: usize = 60;
 const BUDGET_AFTER_CRASH: usize = 10;
 /// Each of these candidates costs a whole refinement.
 const BUDGET_OF_REFINEMENTS: usize = 3;
+/// The share of the work that the search may take.
+const SEARCH_SHARE: f64 = 0.7;
 /// The fewest cells from which a refinement soon reaches its asymptotic range.
 const COARSEST_REFINED: usize = 16;
 /// A shrunk case stays this far above the threshold, so that it fails on other machines too.
 const HEADROOM: f64 = 4.0;
 
-pub(crate) fn shrink(solver: &Solver, witness: &Witness) -> Trial {
-    let (best, symptom) = (witness.trial.clone(), witness.symptom);
+/// The smallest trial that was seen to show the symptom.
+pub(crate) fn shrink(solver: &Solver, witness: &Witness) -> Witness {
+    let (best, found, symptom) = (witness.trial.clone(), witness.found.clone(), witness.symptom);
     let budget = match symptom {
-        Symptom::Hangs => return best,
+        Symptom::Hangs => return witness.clone(),
         Symptom::Persists(_) => BUDGET_OF_REFINEMENTS,
         Symptom::Crashes => BUDGET_AFTER_CRASH,
         Symptom::Inexact | Symptom::BitsDiffer => BUDGET,
     };
-    let mut shrinker = Shrinker { solver, best, symptom, budget };
-    if let Symptom::Persists(_) = symptom {
-        shrinker.coarser();
-    } else {
-        shrinker.fewer_parts();
-        shrinker.fewer_steps();
-        shrinker.fewer_cells();
-        shrinker.fewer_steps();
-        shrinker.rounder_transform();
-        shrinker.fewer_waves();
-    }
-    shrinker.rounder_numbers();
+    let small = solver.within(SEARCH_SHARE * solver.work_left(), |solver| {
+        Shrinker { solver, best, found, symptom, budget }.search()
+    });
     if symptom != Symptom::Inexact {
-        return shrinker.best;
+        return small;
     }
-    confirmed(solver, shrinker.best).unwrap_or_else(|| witness.trial.clone())
+    confirmed(solver, small.trial).unwrap_or_else(|| witness.clone())
 }
 
 /// Candidates borrow the floor of the first case; the result must stand above its own.
-fn confirmed(solver: &Solver, small: Trial) -> Option<Trial> {
+fn confirmed(solver: &Solver, small: Trial) -> Option<Witness> {
     let rest = RunAtRest::probed(solver, small.rest.case.clone()).ok()?;
-    let small = Trial { rest: Arc::new(rest), ..small };
-    match small.confirm(solver) {
-        Ok(found) if found.is_exact() => None,
-        Err(Stop::OutOfTime) => None,
-        _ => Some(small),
-    }
+    let trial = Trial { rest: Arc::new(rest), ..small };
+    let found = match trial.confirm(solver) {
+        Ok(found) if !found.is_exact() => Some(found),
+        Err(Stop::Failed(_)) => None,
+        _ => return None,
+    };
+    Some(Witness { trial, found, symptom: Symptom::Inexact })
 }
 
 struct Shrinker<'a> {
     solver: &'a Solver<'a>,
     best: Trial,
+    found: Option<Comparison>,
     symptom: Symptom,
     budget: usize,
 }
 
 impl Shrinker<'_> {
+    fn search(mut self) -> Witness {
+        if let Symptom::Persists(_) = self.symptom {
+            self.coarser();
+        } else {
+            self.fewer_parts();
+            self.fewer_steps();
+            self.fewer_cells();
+            self.fewer_steps();
+            self.rounder_transform();
+            self.fewer_waves();
+        }
+        self.rounder_numbers();
+        Witness { trial: self.best, found: self.found, symptom: self.symptom }
+    }
+
     fn case(&self) -> Case {
         self.best.rest.case.clone()
     }
@@ -81,26 +92,27 @@ impl Shrinker<'_> {
         }
         let Some(trial) = self.best.variant(self.solver, case, transform) else { return false };
         self.budget -= 1;
-        let shows = self.shows_the_symptom(&trial);
+        let compared = trial.compare(self.solver);
+        let shows = self.shows_the_symptom(&trial, &compared);
         if shows {
-            self.best = trial;
+            (self.best, self.found) = (trial, compared.ok());
         }
         shows
     }
 
-    fn shows_the_symptom(&self, trial: &Trial) -> bool {
-        match (self.symptom, trial.compare(self.solver)) {
+    fn shows_the_symptom(&self, trial: &Trial, compared: &Result<Comparison, Stop>) -> bool {
+        match (self.symptom, compared) {
             (Symptom::Inexact, Ok(found)) => found.defect() > HEADROOM * found.threshold,
-            (Symptom::Inexact, Err(Stop::Failed(error))) => is_numerical(&error),
-            (Symptom::BitsDiffer, Ok(found)) => !found.is_bitwise(),
+            (Symptom::Inexact, Err(Stop::Failed(error))) => is_numerical(error),
+            (Symptom::BitsDiffer, Ok(found)) => !found.is_blind && !found.is_bitwise(),
             (Symptom::Persists(claim), Ok(found)) if !found.is_exact() => {
                 let refined = refine(self.solver, std::slice::from_ref(trial), claim);
-                match (claim, refined.order) {
+                match (claim, refined.conclusion.order) {
                     (Claim::ConvergentAt(claimed), Some(order)) => !reaches(order, claimed),
-                    _ => refined.verdict == Verdict::Broken,
+                    _ => refined.conclusion.verdict == Verdict::Broken,
                 }
             }
-            (symptom, Err(Stop::Failed(error))) => symptom == Symptom::of(&error),
+            (symptom, Err(Stop::Failed(error))) => symptom == Symptom::of(error),
             _ => false,
         }
     }

@@ -2,12 +2,14 @@
 
 use std::f64::consts::TAU;
 
+use galilei_core::Problem;
 use galilei_core::domain::Domain;
 use galilei_core::extent::{extent, largest_difference};
-use galilei_core::{Named, Problem, State};
+use galilei_core::frame::Change;
 
 use super::probe::disturbed;
-use super::{Solver, Stop};
+use super::scales::{scales_and_condition, scales_of_round_off};
+use super::{Run, Solver, Stop};
 use crate::cases::{Case, Rested};
 use crate::settings::Declared;
 
@@ -16,59 +18,129 @@ use crate::settings::Declared;
 const BOUND_SHARE: f64 = 1.0 / 16.0;
 /// A run that changes the fields by this share feels errors in h and Δt in full.
 const FULL_CHANGE: f64 = 0.01;
-/// A field that varies by fewer units in its last place than this is constant but for round-off.
-const CONSTANT_FIELD: f64 = 1e3;
 /// A solver may hand back its grid, rounded otherwise by up to this many units in the last place.
 const SAME_GRID: f64 = 16.0;
+
+/// The error of an iteration is taken to be at most this many times what was measured of it.
+const ITERATION_MARGIN: f64 = 4.0;
+
+/// Of a probe at a looser tolerance, no more than this is put down to round-off.
+const USUAL_AMPLIFICATION: f64 = 8.0;
 
 pub(crate) struct RunAtRest {
     pub(crate) case: Case,
     pub(crate) problem: Problem,
-    pub(crate) result: State,
+    pub(crate) run: Run,
     pub(crate) mesh_moves: bool,
     /// The variation of each field, by which its defect is divided.
     pub(crate) scales: Vec<f64>,
+    /// The scales of the fields that are all round-off, and zero for the others.
+    least_scales: Vec<f64>,
     /// The largest ratio of a field's magnitude to its scale.
     condition: f64,
     /// How far the run moved the fields.
     pub(crate) change: f64,
     /// How far the result moves when the input's last bits do, in units of the estimate.
     pub(crate) amplification: f64,
+    /// How far each step moves it when the solver's tolerance is looser.
+    pub(super) iteration_error: f64,
 }
 
 impl RunAtRest {
-    /// Runs the case, and takes its amplification to be that of a similar one.
-    pub(crate) fn unprobed(
+    /// Its noise is that of a similar run, or none.
+    pub(super) fn of(
         solver: &Solver,
         case: Case,
         problem: Problem,
-        amplification: f64,
-    ) -> Result<Self, Stop> {
-        let result = solver.run(&problem)?;
-        let (scales, condition) = scales_and_condition(&solver.declared, &problem, &result);
-        let change = distance(&problem.fields, &result.fields, &scales);
-        let rounding = SAME_GRID * solver.declared.arithmetic.epsilon;
-        let mesh_moves = case.domain.has_moved(&problem, &result, rounding);
-        Ok(Self { case, problem, result, mesh_moves, scales, condition, change, amplification })
+        run: Run,
+        like: Option<&Self>,
+    ) -> Self {
+        let [shortest, _] = extent(case.domain.spans().iter().map(|span| span.length));
+        let rounding =
+            SAME_GRID * solver.declared.arithmetic.epsilon + run.last_places.nodes / shortest;
+        let no_least = || vec![0.0; run.last_places.fields.len()];
+        let mut rest = Self {
+            mesh_moves: case.domain.has_moved(&problem, &run.state, rounding),
+            least_scales: like.map_or_else(no_least, |like| like.least_scales.clone()),
+            amplification: like.map_or(0.0, |like| like.amplification),
+            iteration_error: like.map_or(0.0, |like| like.iteration_error),
+            scales: Vec::new(),
+            condition: 1.0,
+            change: 0.0,
+            case,
+            problem,
+            run,
+        };
+        rest.set_scales(&solver.declared);
+        rest
     }
 
-    /// Runs the case twice, the second time with its last bits changed.
+    /// Runs a similar case, and takes its noise to be like this one's. One solver call.
+    pub(crate) fn similar(
+        &self,
+        solver: &Solver,
+        case: Case,
+        problem: Problem,
+    ) -> Result<Self, Stop> {
+        let run = solver.run(&problem)?;
+        Ok(Self::of(solver, case, problem, run, Some(self)))
+    }
+
+    /// Runs the case twice, the second time with its last bits changed and any tolerance looser.
     pub(crate) fn probed(solver: &Solver, case: Case) -> Result<Self, Stop> {
+        let problem = case.problem(solver.declared.equation);
+        let run = solver.run(&problem)?;
+        let probe = disturbed(solver, &problem, solver.declared.arithmetic.epsilon, 0);
+        let probed = solver.run_looser(&probe, &run)?;
+        let mut rest = Self::of(solver, case, problem, run, None);
+        rest.take_in_probe(solver, &probed);
+        if let Some(iteration) = &solver.iteration {
+            let distance = rest.distance_beyond_digits(&rest.run, &probed);
+            rest.iteration_error = iteration.error_each_step.max(distance / rest.case.steps as f64);
+            rest.amplification = rest.amplification.min(USUAL_AMPLIFICATION);
+        }
+        Ok(rest)
+    }
+
+    pub(super) fn take_in_probe(&mut self, solver: &Solver, probed: &Run) {
         let declared = &solver.declared;
-        let problem = case.problem(declared.equation);
-        let mut run = Self::unprobed(solver, case, problem, 0.0)?;
-        let again = solver.run(&disturbed(solver, &run.problem, declared.arithmetic.epsilon, 0))?;
-        run.amplification = run.distance(&run.result, &again) / run.estimate_at_rest(declared);
-        Ok(run)
+        self.least_scales =
+            scales_of_round_off(declared, &self.problem, [&self.run.state, &probed.state]);
+        self.set_scales(declared);
+        self.amplification =
+            self.distance_beyond_digits(&self.run, probed) / self.estimate_at_rest(declared);
+    }
+
+    fn set_scales(&mut self, declared: &Declared) {
+        (self.scales, self.condition) =
+            scales_and_condition(declared, &self.problem, &self.run.state, &self.least_scales);
+        let fields = self.problem.fields.values().zip(self.run.state.fields.values());
+        let changes =
+            fields.zip(&self.scales).map(|((a, b), scale)| largest_difference(a, b) / scale);
+        self.change = changes.fold(0.0, f64::max);
     }
 
     pub(crate) fn rested(&self) -> Rested<'_> {
         Rested { case: &self.case, problem: &self.problem, mesh_moves: self.mesh_moves }
     }
 
-    /// The largest difference between two states, point for point, relative to each field's scale.
-    pub(crate) fn distance(&self, first: &State, second: &State) -> f64 {
-        distance(&first.fields, &second.fields, &self.scales)
+    /// The largest difference between two runs, point for point and relative to each field's
+    /// scale, that their printing does not explain.
+    pub(crate) fn distance_beyond_digits(&self, first: &Run, second: &Run) -> f64 {
+        let mut distance = 0.0_f64;
+        let fields = first.state.fields.values().zip(second.state.fields.values());
+        for (field, (a, b)) in fields.enumerate() {
+            let printing = first.last_places.fields[field] + second.last_places.fields[field];
+            distance = distance.max((largest_difference(a, b) - printing) / self.scales[field]);
+        }
+        distance
+    }
+
+    /// The most that iterating can leave in this run and in one at another tolerance.
+    pub(crate) fn iteration_bound(&self, other: Option<f64>) -> f64 {
+        let Some(tolerance) = self.run.tolerance else { return 0.0 };
+        let asked_for = other.unwrap_or(0.0).max(tolerance) * self.condition;
+        ITERATION_MARGIN * self.case.steps as f64 * self.iteration_error.max(asked_for)
     }
 
     /// The round-off of the values alone, without that of the clock and the coordinates.
@@ -77,18 +149,21 @@ impl RunAtRest {
     }
 
     pub(super) fn estimate_at_rest(&self, declared: &Declared) -> f64 {
-        self.estimate(declared, &self.problem, 0.0)
+        self.estimate(declared, &self.problem, &[])
     }
 
-    /// The round-off that plain arithmetic leaves in a frame that was boosted by `speed`.
-    pub(crate) fn estimate(&self, declared: &Declared, posed: &Problem, speed: f64) -> f64 {
-        let mut boosted = 0.0_f64;
+    /// The round-off that plain arithmetic leaves in the frame that these changes lead to.
+    pub(crate) fn estimate(&self, declared: &Declared, posed: &Problem, changes: &[Change]) -> f64 {
+        let mut added = 0.0_f64;
         for (field, scale) in declared.equation.fields.iter().zip(&self.scales) {
-            if field.axis().is_some() {
-                boosted = boosted.max(speed / scale);
-            }
+            // A later turn can bring a boost along any axis into this component.
+            let to_field = |change: &Change| match field.axis() {
+                Some(_) => change.velocity.into_iter().map(f64::abs).fold(0.0, f64::max),
+                None => change.added_to(field).abs(),
+            };
+            added = added.max(changes.iter().map(to_field).sum::<f64>() / scale);
         }
-        let values = (posed.steps as f64).sqrt() * (self.condition + boosted);
+        let values = (posed.steps as f64).sqrt() * (self.condition + added);
         let clock = posed.t0.abs().max(posed.t1.abs()) / posed.dt();
         // On a grid at rest, an error in h or Δt spoils only what the run changes.
         let exposure =
@@ -109,38 +184,4 @@ impl RunAtRest {
         // A semi-Lagrangian step rounds x − uΔt in the same way every time, so that adds up.
         of_spacings + TAU * lengths_out * steps
     }
-}
-
-fn scales_and_condition(declared: &Declared, problem: &Problem, result: &State) -> (Vec<f64>, f64) {
-    let mut fields = Vec::new();
-    let mut speed = declared.equation.wave_speed(problem);
-    for field in &declared.equation.fields {
-        let values = problem.fields[&field.name].iter().chain(&result.fields[&field.name]);
-        let [low, high] = extent(values.copied());
-        let magnitude = high.max(-low);
-        if field.axis().is_some() {
-            speed = speed.max(magnitude);
-        }
-        fields.push((field, high - low, magnitude));
-    }
-    let (mut scales, mut condition) = (Vec::new(), 1.0_f64);
-    for (field, variation, magnitude) in fields {
-        let size = if field.axis().is_some() { speed } else { magnitude };
-        // A field that is constant but for round-off is judged against its size.
-        let scale = if variation > CONSTANT_FIELD * declared.arithmetic.epsilon * size {
-            variation
-        } else if size > 0.0 {
-            size
-        } else {
-            1.0
-        };
-        condition = condition.max(size / scale);
-        scales.push(scale);
-    }
-    (scales, condition)
-}
-
-fn distance(first: &Named<Vec<f64>>, second: &Named<Vec<f64>>, scales: &[f64]) -> f64 {
-    let fields = first.values().zip(second.values()).zip(scales);
-    fields.map(|((a, b), scale)| largest_difference(a, b) / scale).fold(0.0, f64::max)
 }

@@ -6,7 +6,7 @@ use galilei_core::digits::small;
 use galilei_core::extent::range;
 
 use super::probe::disturbed;
-use super::{MARGIN, RunAtRest, Solver};
+use super::{MARGIN, MOST_ITERATION_ERROR, RunAtRest, Solver};
 
 /// An undeclared single-precision solver changes the input that it hands back by less than this.
 const SINGLE_ROUNDING: f64 = 1e-6;
@@ -15,13 +15,22 @@ const NUDGE: f64 = 1e-3;
 
 /// Says so if a run's round-off is high enough to hide a fault.
 pub(crate) fn why_too_noisy(solver: &Solver, run: &RunAtRest) -> Option<String> {
+    let iteration = run.iteration_bound(None);
+    if iteration > MOST_ITERATION_ERROR {
+        return Some(format!(
+            "at the smallest tolerance that the solver follows, its iteration may leave an error of \
+             {}, which could hide a fault\non {}",
+            small(iteration),
+            run.case
+        ));
+    }
     let noise = run.amplification * run.estimate_at_rest(&solver.declared);
     if run.amplification <= solver.declared.arithmetic.most_amplification
-        || solver.tolerance.is_some_and(|tolerance| noise <= tolerance)
+        || solver.settings.tolerance.is_some_and(|tolerance| noise <= tolerance)
     {
         return None;
     }
-    let cause = if solver.run(&run.problem).is_ok_and(|again| again == run.result) {
+    let cause = if solver.run(&run.problem).is_ok_and(|again| again.state == run.run.state) {
         "The run is unstable or ill-conditioned"
     } else {
         "The solver gives different answers to the same request: look for random numbers, races, \
@@ -58,19 +67,27 @@ pub(crate) fn why_trivial(
     Some(format!("the solver {what}, so no symmetry is tested"))
 }
 
+/// What arithmetic and printing alone can do to the values.
+fn rounding(solver: &Solver, run: &RunAtRest) -> f64 {
+    let places = run.run.last_places.fields.iter().zip(&run.scales);
+    let printing = places.map(|(place, scale)| place / scale).fold(0.0, f64::max);
+    MARGIN * run.rounding(&solver.declared) + printing.min(NUDGE)
+}
+
 fn returns_its_input(solver: &Solver, run: &RunAtRest) -> bool {
-    let only_rounds = run.amplification == 0.0 && run.change < SINGLE_ROUNDING;
-    !run.mesh_moves && (run.change <= MARGIN * run.rounding(&solver.declared) || only_rounds)
+    let is_exact = solver.iteration.is_none() && run.amplification == 0.0;
+    let only_rounds = is_exact && run.change < SINGLE_ROUNDING;
+    !run.mesh_moves && (run.change <= rounding(solver, run) || only_rounds)
 }
 
 fn returns_a_constant(solver: &Solver, run: &RunAtRest) -> bool {
-    let round_off = MARGIN * run.rounding(&solver.declared);
-    let mut fields = run.result.fields.values().zip(&run.scales);
+    let round_off = rounding(solver, run);
+    let mut fields = run.run.state.fields.values().zip(&run.scales);
     fields.all(|(values, scale)| range(values) / scale <= round_off)
 }
 
 fn ignores_the_data(solver: &Solver, run: &RunAtRest) -> bool {
     let mut nudged = run.problem.clone();
     nudged.fields = disturbed(solver, &run.problem, NUDGE, 0).fields;
-    solver.run(&nudged).is_ok_and(|state| state == run.result)
+    solver.run(&nudged).is_ok_and(|other| other.state == run.run.state)
 }

@@ -3,10 +3,16 @@
 use std::sync::Arc;
 
 use galilei_core::SolveError;
+use galilei_core::digits::rounded;
 
-use super::{RunAtRest, Solver, Stop, in_parallel, is_numerical, why_too_noisy, why_trivial};
+use super::{
+    RunAtRest, Solver, Stop, calibrate, in_parallel, is_numerical, why_too_noisy, why_trivial,
+};
 use crate::cases::{Drawn, draw_cases};
-use crate::settings::{CheckError, Settings};
+use crate::settings::CheckError;
+
+/// With fewer digits than this, any value reads as one of single precision.
+const SINGLE_DIGITS: usize = 8;
 
 /// The cases, with only the first of them run.
 pub(crate) struct FirstRun {
@@ -25,18 +31,21 @@ pub(crate) struct RunsAtRest {
 
 impl FirstRun {
     /// Finds out early, and with few calls, whether the solver runs at all.
-    pub(crate) fn new(solver: &Solver, settings: &Settings) -> Result<Self, CheckError> {
-        let declared = &solver.declared;
-        declared.equation.validate(&declared.scheme_parameters)?;
-        let drawn = draw_cases(declared, settings)?;
-        let first = RunAtRest::probed(solver, drawn.cases[0].clone());
+    pub(crate) fn new(solver: &mut Solver) -> Result<Self, CheckError> {
+        let first_run = Self::with_known_parameters(solver)?;
+        if solver.learn_parameters() { Self::with_known_parameters(solver) } else { Ok(first_run) }
+    }
+
+    fn with_known_parameters(solver: &mut Solver) -> Result<Self, CheckError> {
+        let equation = solver.declared.equation;
+        equation.validate(&solver.declared.scheme_parameters)?;
+        let drawn = draw_cases(&solver.declared, solver.settings)?;
+        let first = calibrate(solver, drawn.cases[0].clone());
         if let Err(Stop::Failed(error)) = &first {
-            let second = || solver.run(&drawn.cases[1].problem(declared.equation));
-            let hopeless = match error {
-                SolveError::TimedOut(_) => true,
-                _ => !is_numerical(error) && matches!(second(), Err(Stop::Failed(_))),
-            };
-            if hopeless {
+            // The other cases need the solver's noise, so the second gives it if the first cannot.
+            let hangs = matches!(error, SolveError::TimedOut(_));
+            if hangs || (calibrate(solver, drawn.cases[1].clone()).is_err() && !is_numerical(error))
+            {
                 let case = drawn.cases[0].to_string();
                 return Err(CheckError::CannotRun { case, error: error.clone() });
             }
@@ -44,14 +53,15 @@ impl FirstRun {
         Ok(Self { drawn, first })
     }
 
-    pub(crate) fn run_the_others(
-        self,
-        solver: &Solver,
-        settings: &Settings,
-    ) -> Result<RunsAtRest, CheckError> {
+    pub(crate) fn run_the_others(self, solver: &Solver) -> Result<RunsAtRest, CheckError> {
+        let settings = solver.settings;
         let Drawn { cases, notes } = self.drawn;
-        let others = in_parallel(settings.jobs, &cases[1..], |case| {
-            RunAtRest::probed(solver, case.clone())
+        let others = in_parallel(settings.jobs, &cases[1..], |case| match &self.first {
+            // A quick check spends its calls on trials, and probes only a defect near the floor.
+            Ok(first) if settings.quick => {
+                first.similar(solver, case.clone(), case.problem(solver.declared.equation))
+            }
+            _ => RunAtRest::probed(solver, case.clone()),
         })?;
         let (mut runs, mut doubts) = (Vec::new(), Vec::new());
         for (case, result) in cases.iter().zip([self.first].into_iter().chain(others)) {
@@ -60,7 +70,7 @@ impl FirstRun {
                     Some(why) => doubts.push(why),
                     None => runs.push(Arc::new(run)),
                 },
-                Err(stop @ Stop::OutOfTime) => doubts.push(stop.at_rest()),
+                Err(stop @ Stop::Skipped(_)) => doubts.push(stop.at_rest()),
                 Err(stop) => doubts.push(format!("{}\non {case}", stop.at_rest())),
             }
         }
@@ -72,11 +82,23 @@ impl FirstRun {
 }
 
 impl RunsAtRest {
-    /// Whether every result has fewer digits than double precision.
-    pub(crate) fn keep_few_digits(&self) -> bool {
+    /// Whether the results look like those of single precision, as they are or as they are printed.
+    pub(crate) fn look_single(&self, solver: &Solver) -> bool {
+        let printed = solver.printing.shortened();
+        let is_single = |&value: &f64| {
+            let single = value as f32;
+            match printed.and_then(|digits| digits.significant()) {
+                Some(digits @ SINGLE_DIGITS..) => {
+                    rounded(single.into(), digits) == value
+                        || single.to_string().parse() == Ok(value)
+                }
+                _ => f64::from(single) == value,
+            }
+        };
         let is_rounded = |run: &Arc<RunAtRest>| {
-            let mut values = run.result.fields.values().flatten();
-            run.amplification == 0.0 || values.all(|&value| f64::from(value as f32) == value)
+            let is_unmoved =
+                printed.is_none() && solver.iteration.is_none() && run.amplification == 0.0;
+            is_unmoved || run.run.state.fields.values().flatten().all(is_single)
         };
         !self.runs.is_empty() && self.runs.iter().all(is_rounded)
     }

@@ -2,10 +2,12 @@
 
 use std::sync::Arc;
 
-use galilei_core::{Problem, State, Transform};
+use galilei_core::frame::Change;
+use galilei_core::{Claim, Problem, Transform};
 
+use super::comparison::Noise;
 use super::probe::disturbed;
-use super::{Comparison, MARGIN, RunAtRest, Solver, Stop};
+use super::{Comparison, MARGIN, MOST_ITERATION_ERROR, Run, RunAtRest, Solver, Stop};
 use crate::cases::{Case, family};
 use crate::settings::{Declared, SchemeParameters};
 
@@ -48,8 +50,9 @@ impl Trial {
         let rest = if case == self.rest.case {
             self.rest.clone()
         } else {
-            let amplification = self.rest.amplification.max(1.0);
-            Arc::new(RunAtRest::unprobed(solver, case, problem, amplification).ok()?)
+            let mut rest = self.rest.similar(solver, case, problem).ok()?;
+            rest.amplification = rest.amplification.max(1.0);
+            Arc::new(rest)
         };
         Some(Self { rest, transform, scheme_parameters })
     }
@@ -66,38 +69,63 @@ impl Trial {
 
     /// The same, but a defect near the floor must also stand above the other frame's own probes.
     pub(crate) fn confirm(&self, solver: &Solver) -> Result<Comparison, Stop> {
-        self.measure(solver, if solver.tolerance.is_some() { 0 } else { CONFIRMING_PROBES })
+        self.measure(solver, CONFIRMING_PROBES)
     }
 
-    /// A result of the other frame, seen from the frame at rest.
-    pub(crate) fn back(&self, declared: &Declared, state: State) -> State {
-        self.transform.inverse().state(declared.equation, state)
+    /// A run in the other frame, seen from the frame at rest.
+    pub(crate) fn back(&self, declared: &Declared, mut run: Run) -> Run {
+        let (inverse, equation) = (self.transform.inverse(), declared.equation);
+        run.state = inverse.state(equation, run.state);
+        let places = &mut run.last_places;
+        for change in inverse.changes() {
+            // The last places follow as differences of values do.
+            let linear = Change { turn: change.turn, factors: change.factors, ..Change::default() };
+            let names = equation.fields.iter().map(|field| &field.name);
+            let mut named = names.zip(places.fields.iter().copied()).collect();
+            linear.on_parameters(&equation.fields, &mut named);
+            places.fields = named.values().map(|place| place.abs()).collect();
+            places.nodes *= change.factors.length;
+        }
+        run
     }
 
     fn measure(&self, solver: &Solver, probes: u64) -> Result<Comparison, Stop> {
         let (declared, rest) = (&solver.declared, &self.rest);
         let posed = self.posed(declared);
         let back = self.back(declared, solver.run(&posed)?);
-        let estimate = rest.estimate(declared, &posed, self.boost_speed());
+        let estimate = rest.estimate(declared, &posed, &self.transform.changes());
         let estimate = estimate.max(rest.estimate_at_rest(declared));
         let most = declared.arithmetic.most_amplification;
-        let floor = |amplification: f64| estimate * (1.0 + amplification.min(most));
+        let round_off = |amplification: f64| estimate * (1.0 + amplification.min(most));
+        let mut noise = Noise {
+            round_off: round_off(rest.amplification),
+            iteration: rest.iteration_bound(back.tolerance),
+            tolerance: solver.settings.tolerance,
+        };
+        // An order can be measured only on a defect that the user's tolerance does not hide.
+        if let Claim::ConvergentAt(_) = solver.settings.claim(self.transform.symmetry()) {
+            let measured = MARGIN * estimate * (1.0 + rest.amplification) + noise.iteration;
+            noise.tolerance = noise.tolerance.map(|tolerance| tolerance.min(measured));
+        }
 
-        let mut found = Comparison::new(rest, &back, floor(rest.amplification), solver.tolerance);
+        let mut found = Comparison::new(rest, &back, noise);
+        let iterates = solver.iteration.is_some();
         for stream in 1..=probes {
-            if found.is_exact() || found.defect() > MARGIN * floor(most) {
+            let could_be_noise = iterates || found.defect() <= MARGIN * round_off(most);
+            if found.is_exact() || !could_be_noise || noise.tolerance.is_some() {
                 break;
             }
             let probe = disturbed(solver, &posed, declared.arithmetic.epsilon, stream);
-            let again = self.back(declared, solver.run(&probe)?);
-            found.raise_floor(floor(rest.distance(&back, &again) / estimate), solver.tolerance);
+            let again = self.back(declared, solver.run_looser(&probe, &back)?);
+            let distance = rest.distance_beyond_digits(&back, &again);
+            if iterates {
+                // A defect that is no larger than what loosening does is one that tightening cures.
+                noise.iteration = noise.iteration.max(distance.min(MOST_ITERATION_ERROR));
+            } else {
+                noise.round_off = noise.round_off.max(round_off(distance / estimate));
+            }
+            found.judge(noise);
         }
         Ok(found)
-    }
-
-    /// How much the transformation adds to the magnitude of velocities.
-    fn boost_speed(&self) -> f64 {
-        let largest = |velocity: [f64; 3]| velocity.into_iter().map(f64::abs).fold(0.0, f64::max);
-        self.transform.changes().iter().map(|change| largest(change.velocity)).sum()
     }
 }

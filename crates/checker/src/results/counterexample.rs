@@ -23,6 +23,8 @@ pub struct Counterexample {
     pub(crate) case: Case,
     pub(crate) precision: Precision,
     pub(crate) tolerance: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) solver_tolerance: Option<f64>,
     pub(crate) limits: Limits,
     equation: Equation,
     scheme_parameters: Vec<Quantity>,
@@ -44,6 +46,7 @@ impl Counterexample {
             case: trial.rest.case.clone(),
             precision: settings.precision,
             tolerance: settings.tolerance,
+            solver_tolerance: settings.solver_tolerance,
             limits: settings.limits.clone(),
             equation: declared.equation.clone(),
             scheme_parameters: declared.scheme_parameters.clone(),

@@ -16,6 +16,9 @@ pub fn write_atomically(path: &Path, contents: &[u8]) -> io::Result<()> {
         let mut file =
             tempfile::Builder::new().make_in(folder, |name| std::fs::File::create_new(name))?;
         file.write_all(contents)?;
+        if let Ok(earlier) = path.metadata() {
+            file.as_file().set_permissions(earlier.permissions())?;
+        }
         file.persist(&path).map(drop).map_err(|failure| failure.error)
     };
     write().map_err(|e| io::Error::new(e.kind(), format!("cannot write {}: {e}", path.display())))

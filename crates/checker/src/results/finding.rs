@@ -1,6 +1,6 @@
 use std::path::PathBuf;
 
-use galilei_core::{Claim, Symmetry, Verdict};
+use galilei_core::{Claim, Named, Symmetry, Verdict};
 use serde::{Deserialize, Serialize};
 
 use super::{Counterexample, Frames};
@@ -20,14 +20,26 @@ pub struct Finding {
     pub claim: Claim,
     /// Whether the verdict meets the claim.
     pub holds: bool,
+    /// Whether a defect above the floor is confirmed, whatever refinement then managed.
+    #[serde(default)]
+    pub violated: bool,
     /// Whether every bit agreed, for an exact verdict under transformations that round nothing.
     pub bitwise: Option<bool>,
     /// The defect in the case shown, relative to the field's variation.
     pub defect: Option<f64>,
-    /// The round-off floor in that case.
+    /// The noise floor in that case: round-off, printed digits and the error of an iteration.
     pub floor: Option<f64>,
     /// The order at which the defect vanishes, in the L1 norm.
     pub order: Option<f64>,
+    /// Its order in Δt alone, if it depends on Δt.
+    #[serde(default)]
+    pub order_in_time: Option<f64>,
+    /// For a convergent verdict, the largest defect that could stay as h → 0 and not have shown.
+    #[serde(default)]
+    pub could_hide: Option<f64>,
+    /// For a rescaling: for each unit, the factors between which no defect was seen.
+    #[serde(default)]
+    pub exact_within: Option<Named<[f64; 2]>>,
     /// What refinement leaves of the defect.
     pub limit: Option<Limit>,
     /// The field with the largest defect, or `x` for the nodes.
@@ -64,6 +76,10 @@ impl Finding {
             verdict: decision.verdict,
             claim: decision.claim,
             holds: decision.holds(),
+            violated: decision.violated,
+            order_in_time: decision.order_in_time,
+            could_hide: decision.could_hide,
+            exact_within: None,
             bitwise: decision.bitwise,
             defect: None,
             floor: None,
@@ -101,7 +117,7 @@ impl Finding {
             self.field = Some("x".into());
             self.place = Some("the positions of the nodes".into());
         } else if found.field_defect > 0.0 {
-            let point = rest.case.domain.name_point(&rest.result, found.point);
+            let point = rest.case.domain.name_point(&rest.run.state, found.point);
             self.field = Some(frames.field.clone());
             self.place = Some(format!("`{}`, {point}", frames.field));
         }

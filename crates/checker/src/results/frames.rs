@@ -24,8 +24,8 @@ pub struct Frames {
 impl Frames {
     /// Of the field with the largest defect.
     pub(super) fn new(rest: &RunAtRest, found: &Comparison) -> Option<Self> {
-        let (name, at_rest) = rest.result.fields.iter().nth(found.field)?;
-        let Thinned { nodes, points } = rest.case.domain.thinned(&rest.result, MOST_SHOWN);
+        let (name, at_rest) = rest.run.state.fields.iter().nth(found.field)?;
+        let Thinned { nodes, points } = rest.case.domain.thinned(&rest.run.state, MOST_SHOWN);
         let thinned = |values: &[f64]| points.iter().map(|&point| values[point]).collect();
         Some(Self {
             field: name.into(),

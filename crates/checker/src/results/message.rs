@@ -2,18 +2,55 @@
 
 use std::fmt;
 
-use galilei_core::Verdict;
-use galilei_core::digits::small;
+use galilei_core::digits::{brief, small};
 use galilei_core::text::printable;
+use galilei_core::{Named, Verdict};
 
 use super::{Finding, Outcome};
 use crate::measure::Sample;
+use crate::settings::needs_refinement;
 use crate::verdict::{Limit, summary};
 
 impl Finding {
     /// The verdict with its qualifier, such as "convergent, order 2.0" or "exact, bitwise".
     pub fn summary(&self) -> String {
+        if self.verdict == Verdict::Inconclusive && self.violated {
+            return "inconclusive, but not exact".into();
+        }
         summary(self.verdict, self.order, self.bitwise)
+    }
+
+    /// Whether the runs show that the claim is false, and do not merely leave it open.
+    #[doc(hidden)]
+    pub fn is_refuted(&self) -> bool {
+        let is_decided = self.verdict != Verdict::Inconclusive;
+        !self.holds && (is_decided || (self.violated && !needs_refinement(self.claim)))
+    }
+
+    /// "holds", "FAILS" or "OPEN".
+    #[doc(hidden)]
+    pub fn mark(&self) -> &'static str {
+        match (self.holds, self.is_refuted()) {
+            (true, _) => "holds",
+            (false, true) => "FAILS",
+            (false, false) => "OPEN",
+        }
+    }
+
+    /// What a claim that holds has not shown, or shows besides.
+    #[doc(hidden)]
+    pub fn remarks(&self) -> Vec<String> {
+        let mut remarks: Vec<String> = self.reason.iter().cloned().collect();
+        remarks.extend(self.order_in_time.map(|order| format!("order {order:.1} in Δt alone")));
+        remarks.extend(self.could_hide.map(could_hide_in_words));
+        if self.violated {
+            remarks.extend(
+                self.exact_within
+                    .as_ref()
+                    .map(|ranges| format!("exact for {}", ranges_in_words(ranges))),
+            );
+        }
+        remarks
     }
 
     /// The evidence, as labelled lines of text.
@@ -30,11 +67,25 @@ impl Finding {
         if self.verdict != Verdict::Broken {
             add("as h → 0", self.limit.map(limit_in_words));
         }
+        add("in time", self.order_in_time.map(|order| format!("order {order:.1} in Δt alone")));
+        if self.holds {
+            add("left open", self.could_hide.map(could_hide_in_words));
+        }
+        add("exact for", self.exact_within.as_ref().map(ranges_in_words));
         if let Some(diagnosis) = &self.diagnosis {
             for evidence in &diagnosis.evidence {
                 add("evidence", Some(evidence.clone()));
             }
-            add("likely cause", Some(diagnosis.cause.to_string()));
+            match diagnosis.through {
+                Some(root) => add(
+                    "same fault",
+                    Some(format!("it seems to fail through `{root}`: fix that first")),
+                ),
+                None => add("likely cause", Some(diagnosis.cause.to_string())),
+            }
+            for hint in &diagnosis.hints {
+                add("or else", Some(hint.clone()));
+            }
         }
         add("saved", self.saved.as_ref().map(|path| printable(&path.display().to_string())));
         lines
@@ -42,8 +93,25 @@ impl Finding {
 
     fn defect_in_words(&self) -> Option<String> {
         let (defect, floor) = (small(self.defect?), small(self.floor?));
-        Some(format!("{defect}, against a round-off floor of {floor}"))
+        let mut words = format!("{defect}, against a noise floor of {floor}");
+        if self.bitwise == Some(true) && self.defect != Some(0.0) {
+            words += "; 0 in the frames that themselves round nothing";
+        }
+        Some(words)
     }
+}
+
+fn could_hide_in_words(size: f64) -> String {
+    format!("a fault of up to {} could still hide below the truncation error", small(size))
+}
+
+/// "length × 0.001 to 1e12, time × 1 only"
+fn ranges_in_words(ranges: &Named<[f64; 2]>) -> String {
+    let range = |(unit, &[low, high]): (&str, &[f64; 2])| match low == high {
+        true => format!("{unit} × 1 only"),
+        false => format!("{unit} × {} to {}", brief(low), brief(high)),
+    };
+    ranges.iter().map(range).collect::<Vec<_>>().join(", ")
 }
 
 fn limit_in_words(limit: Limit) -> String {
@@ -80,10 +148,10 @@ impl fmt::Display for Outcome {
         let (held, all) = (findings.iter().filter(|finding| finding.holds).count(), findings.len());
         write!(f, "{scheme} on {equation}: {held} of {all} claims hold (seed {seed})")?;
         for finding in findings {
-            let mark = if finding.holds { "" } else { "  FAILS" };
+            let mark = if finding.holds { String::new() } else { format!("  {}", finding.mark()) };
             write!(f, "\n  {:<13}{}{mark}", finding.symmetry, finding.summary())?;
         }
-        for finding in findings.iter().filter(|finding| !finding.holds) {
+        for finding in self.failures() {
             write!(f, "\n\n{finding}")?;
         }
         for note in &self.notes {

@@ -31,6 +31,18 @@ impl Outcome {
         self.findings.iter().all(|finding| finding.holds)
     }
 
+    /// The findings whose claims do not hold: roots first, then what fails through them, then what
+    /// is only left open.
+    #[doc(hidden)]
+    pub fn failures(&self) -> Vec<&Finding> {
+        let mut failures: Vec<_> = self.findings.iter().filter(|finding| !finding.holds).collect();
+        failures.sort_by_key(|finding| {
+            let is_secondary = finding.diagnosis.as_ref().is_some_and(|d| d.through.is_some());
+            (!finding.is_refuted(), is_secondary)
+        });
+        failures
+    }
+
     /// The finding for one symmetry, if it was checked.
     pub fn finding(&self, symmetry: Symmetry) -> Option<&Finding> {
         self.findings.iter().find(|finding| finding.symmetry == symmetry)

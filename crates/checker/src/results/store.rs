@@ -3,11 +3,13 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use galilei_core::text::plain_name;
+use galilei_core::text::{plain_name, printable};
 
 use super::Counterexample;
 use super::files::write_atomically;
 use crate::settings::CheckError;
+
+const ADVICE: &str = "It was not run: restore it from version control, or delete it";
 
 /// FNV-1a, which unlike the standard hasher is the same in every release.
 fn fingerprint(bytes: &[u8]) -> u32 {
@@ -28,10 +30,12 @@ pub(crate) fn save(folder: &Path, found: &Counterexample) -> io::Result<PathBuf>
     Ok(path)
 }
 
-/// The counterexamples of one scheme, in the order of their names.
+/// The counterexamples of one scheme, in the order of their names. One that cannot be read is left
+/// as it is, with a note.
 pub(crate) fn load(
     folder: &Path,
     scheme: &str,
+    notes: &mut Vec<String>,
 ) -> Result<Vec<(PathBuf, Counterexample)>, CheckError> {
     let unreadable = |error: io::Error| CheckError::Counterexample {
         path: folder.into(),
@@ -42,13 +46,19 @@ pub(crate) fn load(
         entries => entries.map_err(unreadable)?,
     };
     let (prefix, mut saved) = (format!("{}.", plain_name(scheme)), Vec::new());
+    let mut unread = Vec::new();
     for entry in entries {
         let entry = entry.map_err(unreadable)?;
         let name = entry.file_name();
         if name.to_str().is_some_and(|name| name.starts_with(&prefix) && name.ends_with(".json")) {
-            saved.push((entry.path(), Counterexample::load(entry.path())?));
+            match Counterexample::load(entry.path()) {
+                Ok(found) => saved.push((entry.path(), found)),
+                Err(error) => unread.push(printable(&format!("{error}. {ADVICE}"))),
+            }
         }
     }
+    unread.sort();
+    notes.extend(unread);
     saved.retain(|(_, found)| found.scheme == scheme);
     saved.sort_by(|a, b| a.0.cmp(&b.0));
     Ok(saved)

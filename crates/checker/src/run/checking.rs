@@ -1,57 +1,49 @@
 //! What a whole check and a replay share.
 
 use galilei_core::text::printable;
-use galilei_core::{Equation, Scheme};
 
-use crate::explain::diagnose;
-use crate::measure::{Solver, Trial};
+use crate::explain::{diagnose, hints};
+use crate::measure::Solver;
 use crate::results::{Counterexample, Finding, Outcome};
-use crate::settings::Settings;
 use crate::verdict::{Decision, Witness};
 
-/// A check in progress.
-pub(super) struct Checking<'a> {
-    pub(super) solver: Solver<'a>,
-    pub(super) settings: &'a Settings,
+/// A finding that shows and records the small form of its witness. Only a root is diagnosed.
+pub(super) fn explained(
+    solver: &Solver,
+    decision: &Decision,
+    mut finding: Finding,
+    small: Witness,
+    is_a_root: bool,
+) -> Finding {
+    let Witness { trial, mut found, symptom } = small;
+    if found.is_none() && !symptom.is_failure() {
+        found = trial.compare(solver).ok();
+    }
+    // If there is no time left to compare it, the trial that was shown so far says more.
+    if found.is_some() || symptom.is_failure() || finding.defect.is_none() {
+        finding.show(&trial, found.as_ref());
+    }
+    if is_a_root && let Some(witness) = &decision.witness {
+        finding.diagnosis = diagnose(solver, decision.verdict, witness, &trial);
+    }
+    if let Some(diagnosis) = &mut finding.diagnosis {
+        diagnosis.hints = hints(solver, decision);
+    }
+    finding.counterexample =
+        Some(Counterexample::new(&solver.declared, solver.settings, &trial, decision.claim));
+    finding
 }
 
-impl<'a> Checking<'a> {
-    pub(super) fn new(
-        equation: &'a Equation,
-        scheme: &'a dyn Scheme,
-        settings: &'a Settings,
-    ) -> Self {
-        Self { solver: Solver::new(equation, scheme, settings), settings }
-    }
-
-    /// If the claim fails on a trial, that is made small by `shrink`, diagnosed and recorded.
-    pub(super) fn finding(
-        &self,
-        decision: &Decision,
-        shrink: impl Fn(&Solver, &Witness) -> Trial,
-    ) -> Finding {
-        let (solver, mut finding) = (&self.solver, Finding::new(decision));
-        let Some(witness) = &decision.witness else { return finding };
-        let small = shrink(solver, witness);
-        let found = if witness.symptom.is_failure() { None } else { small.compare(solver).ok() };
-        finding.show(&small, found.as_ref());
-        finding.diagnosis = diagnose(solver, decision.verdict, witness, &small);
-        finding.counterexample =
-            Some(Counterexample::new(&solver.declared, self.settings, &small, decision.claim));
-        finding
-    }
-
-    pub(super) fn outcome(&self, findings: Vec<Finding>, notes: Vec<String>) -> Outcome {
-        let equation = self.solver.declared.equation;
-        Outcome {
-            scheme: self.settings.name().into(),
-            equation: printable(&equation.name),
-            dimensions: equation.dimensions,
-            precision: self.settings.precision,
-            seed: self.settings.seed,
-            solver_calls: self.solver.calls(),
-            findings,
-            notes,
-        }
+pub(super) fn outcome(solver: &Solver, findings: Vec<Finding>, notes: Vec<String>) -> Outcome {
+    let (equation, settings) = (solver.declared.equation, solver.settings);
+    Outcome {
+        scheme: settings.name().into(),
+        equation: printable(&equation.name),
+        dimensions: equation.dimensions,
+        precision: settings.precision,
+        seed: settings.seed,
+        solver_calls: solver.calls(),
+        findings,
+        notes,
     }
 }

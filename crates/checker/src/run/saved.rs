@@ -4,14 +4,24 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use galilei_core::text::printable;
-use galilei_core::{Claim, Equation, Scheme, Symmetry, Verdict};
+use galilei_core::{Equation, Scheme, Symmetry};
 
-use super::checking::Checking;
+use super::checking::{explained, outcome};
+use super::notes::on_noise;
 use crate::cases::Case;
-use crate::measure::{RunAtRest, Stop, Trial, is_numerical, why_too_noisy, why_trivial};
+use crate::measure::{
+    RunAtRest, Solver, Stop, Trial, calibrate, is_numerical, why_too_noisy, why_trivial,
+};
 use crate::results::{Counterexample, Finding, Outcome};
-use crate::settings::{CheckError, Declared, SchemeParameters, Settings, selected_symmetries};
+use crate::settings::{CheckError, Declared, SchemeParameters, Settings, needs_refinement, select};
 use crate::verdict::{Decision, Screen, decide};
+
+/// A saved case takes three calls, so a quick check has room for no more than this many.
+const MOST_IN_A_QUICK_CHECK: usize = 3;
+/// Describing a saved case may cost as much as this many runs of it, or this many cells times
+/// steps, which is less than any whole check.
+const DESCRIBING_RUNS: f64 = 60.0;
+const DESCRIBING_WORK: f64 = 1e5;
 
 pub(crate) fn replay(
     equation: &Equation,
@@ -19,34 +29,46 @@ pub(crate) fn replay(
     settings: &Settings,
     saved: &Counterexample,
 ) -> Result<Outcome, CheckError> {
-    let settings = Settings {
+    let mut settings = Settings {
         precision: saved.precision,
         tolerance: saved.tolerance,
+        solver_tolerance: saved.solver_tolerance.or(settings.solver_tolerance),
+        quick: false,
         limits: saved.limits.clone(),
         ..settings.clone()
     };
-    let checking = Checking::new(equation, scheme, &settings);
-    selected_symmetries(&checking.solver.declared, &settings)?;
     let claim = settings.stated_claim(saved.symmetry).unwrap_or(saved.claim);
-    let finding = check_saved(&checking, saved, claim)?;
-    Ok(checking.outcome(vec![finding], Vec::new()))
+    settings.claims.push((saved.symmetry, claim));
+    let mut solver = Solver::new(equation, scheme, &settings);
+    select(&solver.declared, &settings)?;
+    let case = suited_case(&solver.declared, saved)?;
+    let rest = calibrate(&mut solver, case.clone());
+    let finding = check_saved(&solver, saved, &case, rest)?;
+    Ok(outcome(&solver, vec![finding], on_noise(&solver)))
 }
 
 /// For each symmetry, the first saved case that still fails. Those that do not suit get a note.
 pub(super) fn still_failing(
-    checking: &Checking,
+    solver: &Solver,
     saved: &[(PathBuf, Counterexample)],
     symmetries: &[Symmetry],
     notes: &mut Vec<String>,
 ) -> Result<Vec<Finding>, CheckError> {
     let mut failing: Vec<Finding> = Vec::new();
+    let (settings, mut tried) = (solver.settings, 0);
     for (path, saved) in saved {
         let has_failed = failing.iter().any(|found| found.symmetry == saved.symmetry);
-        if has_failed || !symmetries.contains(&saved.symmetry) || !applies(checking.settings, saved)
-        {
+        if has_failed || !symmetries.contains(&saved.symmetry) || !applies(settings, saved) {
             continue;
         }
-        match check_saved(checking, saved, checking.settings.claim(saved.symmetry)) {
+        let checked = suited_case(&solver.declared, saved).and_then(|case| {
+            tried += 1;
+            if settings.quick && tried > MOST_IN_A_QUICK_CHECK {
+                return Err(CheckError::Invalid("a quick check has no room for it".into()));
+            }
+            check_saved(solver, saved, &case, RunAtRest::probed(solver, case.clone()))
+        });
+        match checked {
             Ok(finding) if finding.holds => {}
             Ok(finding) => failing.push(Finding { saved: Some(path.clone()), ..finding }),
             Err(CheckError::Invalid(why)) => {
@@ -61,43 +83,53 @@ pub(super) fn still_failing(
 /// A case that was shrunk to show inexactness is too small to say what refinement does, and one
 /// from double precision may be out of the range of single.
 fn applies(settings: &Settings, saved: &Counterexample) -> bool {
-    let needs_refinement = |claim: Claim| claim.weakest_verdict() >= Verdict::Convergent;
     saved.precision == settings.precision
         && (needs_refinement(saved.claim) || !needs_refinement(settings.claim(saved.symmetry)))
 }
 
-/// Checks a saved case alone. It is `Invalid` if it does not suit this check.
+/// Checks a saved case alone, from its run at rest.
 fn check_saved(
-    checking: &Checking,
+    solver: &Solver,
     saved: &Counterexample,
-    claim: Claim,
+    case: &Case,
+    rest: Result<RunAtRest, Stop>,
 ) -> Result<Finding, CheckError> {
-    let solver = &checking.solver;
-    let case =
-        suited_case(&solver.declared, saved).map_err(|why| CheckError::Invalid(why.into()))?;
+    let claim = solver.settings.claim(saved.symmetry);
     let inconclusive =
         |why| Ok(Finding::new(&Decision::inconclusive(saved.symmetry, claim, Some(why))));
-    let rest = match RunAtRest::probed(solver, case.clone()) {
+    let rest = match rest {
         Ok(rest) => Arc::new(rest),
         Err(Stop::Failed(error)) if !is_numerical(&error) => {
             return Err(CheckError::CannotRun { case: case.to_string(), error });
         }
         Err(stop) => return inconclusive(stop.at_rest()),
     };
-    let data_is_given = checking.settings.initial.is_some();
-    let trivial = || why_trivial(solver, std::slice::from_ref(&rest), data_is_given);
+    // The other runs of a quick check show whether the solver does anything.
+    let runs = if solver.settings.quick { &[] } else { std::slice::from_ref(&rest) };
+    let trivial = || why_trivial(solver, runs, solver.settings.initial.is_some());
     if let Some(why) = why_too_noisy(solver, &rest).or_else(trivial) {
         return inconclusive(why);
     }
     let screen = Screen::of_one(solver, Trial::new(rest, saved.transform.clone()));
-    let decision = decide(solver, &screen, claim, None);
-    Ok(checking.finding(&decision, |_, already_small| already_small.trial.clone()))
+    let work = DESCRIBING_WORK.max(DESCRIBING_RUNS * case.work());
+    let describing = solver.allowed(if needs_refinement(claim) { f64::INFINITY } else { work });
+    let decision = decide([solver, &describing], &screen, claim, None);
+    let finding = Finding::new(&decision);
+    Ok(match decision.witness.clone() {
+        Some(already_small) => explained(&describing, &decision, finding, already_small, true),
+        None => finding,
+    })
 }
 
-/// The saved case, with any parameters that the scheme has gained since.
-fn suited_case(declared: &Declared, saved: &Counterexample) -> Result<Case, &'static str> {
+/// The saved case, with any parameters that the scheme has gained since. It is `Invalid` if it does
+/// not suit this check.
+fn suited_case(declared: &Declared, saved: &Counterexample) -> Result<Case, CheckError> {
+    let unsuited = |why: &str| Err(CheckError::Invalid(why.into()));
+    if !declared.is_within_unit_range(&saved.transform) {
+        return unsuited("it is outside the range of units");
+    }
     if !is_same_equation(saved.equation(), declared.equation) {
-        return Err("it was saved for another equation");
+        return unsuited("it was saved for another equation");
     }
     let mut case = saved.case.clone();
     for parameter in &declared.scheme_parameters {
@@ -107,7 +139,7 @@ fn suited_case(declared: &Declared, saved: &Counterexample) -> Result<Case, &'st
     }
     let problem = case.problem(declared.equation);
     if !declared.admits_both(&saved.transform, SchemeParameters::Kept, &problem) {
-        return Err("it is outside the solver's limits or its step rule");
+        return unsuited("it is outside the solver's limits or its step rule");
     }
     Ok(case)
 }

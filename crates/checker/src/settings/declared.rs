@@ -1,7 +1,7 @@
 //! What is declared of the solver, and so which problems it may be sent.
 
 use galilei_core::domain::Domain;
-use galilei_core::{Equation, Problem, Quantity, Transform};
+use galilei_core::{Equation, Problem, Quantity, Scheme, Transform};
 
 use super::precision::Arithmetic;
 use super::{Limits, Settings};
@@ -13,21 +13,26 @@ pub(crate) enum SchemeParameters {
     Transformed,
 }
 
+#[derive(Clone)]
 pub(crate) struct Declared<'a> {
     pub(crate) equation: &'a Equation,
     pub(crate) scheme_parameters: Vec<Quantity>,
     pub(crate) limits: &'a Limits,
     pub(crate) arithmetic: Arithmetic,
+    /// The most by which a unit may be rescaled, up or down.
+    pub(crate) unit_range: Option<f64>,
+    scheme: &'a dyn Scheme,
 }
 
 impl<'a> Declared<'a> {
     pub(crate) fn new(
         equation: &'a Equation,
-        scheme_parameters: Vec<Quantity>,
+        scheme: &'a dyn Scheme,
         settings: &'a Settings,
     ) -> Self {
         let (limits, arithmetic) = (&settings.limits, settings.precision.arithmetic());
-        Self { equation, scheme_parameters, limits, arithmetic }
+        let (scheme_parameters, unit_range) = (scheme.parameters(), settings.unit_range);
+        Self { equation, scheme_parameters, limits, arithmetic, unit_range, scheme }
     }
 
     /// The equation's parameters, then the scheme's.
@@ -74,9 +79,26 @@ impl<'a> Declared<'a> {
             && steps <= Problem::MOST_STEPS
     }
 
+    /// The name of the first limit that a problem exceeds, as it reaches the solver.
+    pub(crate) fn limit_exceeded_by(&self, problem: &Problem) -> Option<&'a str> {
+        let passed_on =
+            if self.limits.has_ranges() { self.scheme.passed_on(problem) } else { None };
+        self.limits.exceeded_by(passed_on.as_ref().unwrap_or(problem))
+    }
+
+    /// Whether a transformation, as a whole, keeps within the range of units.
+    pub(crate) fn is_within_unit_range(&self, transform: &Transform) -> bool {
+        let Some(range) = self.unit_range else { return true };
+        let changes = transform.changes();
+        (0..3).all(|unit| {
+            let factor: f64 = changes.iter().map(|change| change.factors.each()[unit]).product();
+            (range.recip()..=range).contains(&factor)
+        })
+    }
+
     /// Whether the solver may be sent a problem: it is valid, stable and within the limits.
     pub(crate) fn admits(&self, problem: &Problem) -> bool {
-        self.limits.exceeded_by(problem).is_none()
+        self.limit_exceeded_by(problem).is_none()
             && problem.validate(self.equation).is_ok()
             && self.least_steps(problem) <= problem.steps as f64
     }
@@ -88,6 +110,8 @@ impl<'a> Declared<'a> {
         scheme_parameters: SchemeParameters,
         problem: &Problem,
     ) -> bool {
-        self.admits(problem) && self.admits(&self.pose(transform, scheme_parameters, problem))
+        self.is_within_unit_range(transform)
+            && self.admits(problem)
+            && self.admits(&self.pose(transform, scheme_parameters, problem))
     }
 }

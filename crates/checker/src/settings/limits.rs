@@ -64,11 +64,22 @@ impl Limits {
         if within.is_empty() { nearest.copied().into_iter().collect() } else { within }
     }
 
+    /// The allowed size nearest to `wanted`, among those that can be doubled twice.
+    pub(crate) fn refinable_size_near(&self, wanted: usize) -> Option<usize> {
+        let sizes = self.sizes.iter().flatten().copied();
+        sizes.filter(|&cells| self.can_refine(cells)).min_by_key(|cells| cells.abs_diff(wanted))
+    }
+
+    pub(crate) fn can_refine(&self, cells: usize) -> bool {
+        self.allows_size(2 * cells) && self.allows_size(4 * cells)
+    }
+
     pub(crate) fn has_ranges(&self) -> bool {
         self.ranges.iter().len() > 0
     }
 
-    pub(crate) fn range_of(&self, name: &str) -> Option<[f64; 2]> {
+    #[doc(hidden)]
+    pub fn range_of(&self, name: &str) -> Option<[f64; 2]> {
         self.ranges.get(name).copied()
     }
 
@@ -77,7 +88,8 @@ impl Limits {
     }
 
     /// The name of the first thing in a problem that is beyond the limits.
-    pub(crate) fn exceeded_by(&self, problem: &Problem) -> Option<&str> {
+    #[doc(hidden)]
+    pub fn exceeded_by(&self, problem: &Problem) -> Option<&str> {
         let domain = Domain::of(problem);
         if !self.allows_domain(&domain) {
             return Some("sizes");

@@ -14,4 +14,4 @@ pub(crate) use declared::{Declared, SchemeParameters};
 pub use error::CheckError;
 pub use limits::Limits;
 pub use precision::Precision;
-pub(crate) use selection::selected_symmetries;
+pub(crate) use selection::{Selection, needs_refinement, select};

@@ -17,6 +17,7 @@ pub enum Precision {
 }
 
 /// What follows from a precision.
+#[derive(Clone, Copy)]
 pub(crate) struct Arithmetic {
     pub(crate) epsilon: f64,
     /// A run that amplifies its last bit by more than this could hide a fault.
@@ -27,6 +28,8 @@ pub(crate) struct Arithmetic {
     pub(crate) quantity_decades: f64,
     /// The decades by which a shift may exceed the duration or the length.
     pub(crate) shift_decades: f64,
+    /// The smallest tolerance that an iteration can be expected to reach.
+    pub(crate) least_tolerance: f64,
     /// The fastest boost, in units of the speeds in the data.
     pub(crate) top_mach: f64,
 }
@@ -40,6 +43,7 @@ impl Precision {
                 unit_decades: 12.0,
                 quantity_decades: 24.0,
                 shift_decades: 6.0,
+                least_tolerance: 1e-12,
                 top_mach: 100.0,
             },
             Self::F32 => Arithmetic {
@@ -48,6 +52,7 @@ impl Precision {
                 unit_decades: 3.0,
                 quantity_decades: 3.0,
                 shift_decades: 1.0,
+                least_tolerance: 1e-6,
                 top_mach: 4.0,
             },
         }

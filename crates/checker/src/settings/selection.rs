@@ -1,14 +1,23 @@
 //! Validates the settings, and finds the symmetries that they select.
 
-use galilei_core::{Claim, Symmetry};
+use galilei_core::{Claim, Symmetry, Verdict};
 
 use super::{CheckError, Declared, Settings};
 
-/// Those of this shard, which may be none.
-pub(crate) fn selected_symmetries(
-    declared: &Declared,
-    settings: &Settings,
-) -> Result<Vec<Symmetry>, CheckError> {
+/// Smaller factors than this would test next to nothing.
+const LEAST_UNIT_RANGE: f64 = 1.1;
+
+/// The symmetries that the settings select.
+pub(crate) struct Selection {
+    /// Those of all shards.
+    pub(crate) all: Vec<Symmetry>,
+    /// Those of this shard, which may be none.
+    pub(crate) shard: Vec<Symmetry>,
+    /// Those that a quick check leaves out, since their claims need refinement.
+    pub(crate) left_out: Vec<Symmetry>,
+}
+
+pub(crate) fn select(declared: &Declared, settings: &Settings) -> Result<Selection, CheckError> {
     let equation = declared.equation;
     equation.validate(&declared.scheme_parameters)?;
     settings.limits.validate(declared.quantities())?;
@@ -28,14 +37,32 @@ pub(crate) fn selected_symmetries(
     if symmetries.is_empty() {
         return Err(CheckError::Invalid("no symmetry is selected".into()));
     }
+    let (left_out, all): (Vec<_>, Vec<_>) = symmetries
+        .into_iter()
+        .partition(|&symmetry| settings.quick && needs_refinement(settings.claim(symmetry)));
+    if all.is_empty() {
+        return Err(CheckError::Invalid(
+            "every selected claim needs refinement, which a quick check leaves out".into(),
+        ));
+    }
     let [index, count] = settings.shard.unwrap_or([1, 1]);
-    Ok(symmetries.into_iter().skip(index - 1).step_by(count).collect())
+    let shard = all.iter().copied().skip(index - 1).step_by(count).collect();
+    Ok(Selection { all, shard, left_out })
+}
+
+/// Whether it takes finer grids to decide a claim, and not only to describe its failure.
+pub(crate) fn needs_refinement(claim: Claim) -> bool {
+    claim.weakest_verdict() >= Verdict::Convergent
 }
 
 fn validate_claim(symmetry: Symmetry, claim: Claim) -> Result<(), String> {
     let always_rounds = matches!(
         symmetry,
-        Symmetry::TimeShift | Symmetry::SpaceShift | Symmetry::Boost | Symmetry::Composite
+        Symmetry::TimeShift
+            | Symmetry::SpaceShift
+            | Symmetry::Boost
+            | Symmetry::Composite
+            | Symmetry::Offset
     );
     match claim {
         Claim::Bitwise if always_rounds => Err(format!(
@@ -54,6 +81,21 @@ fn validate_numbers(settings: &Settings) -> Result<(), String> {
         && !(0.0..1.0).contains(&tolerance)
     {
         return Err(format!("the tolerance is {tolerance}; it must be at least 0 and below 1"));
+    }
+    if let Some(tolerance) = settings.solver_tolerance
+        && !(tolerance > 0.0 && tolerance < 1.0)
+    {
+        return Err(format!(
+            "the solver's tolerance is {tolerance}; it must be above 0 and below 1"
+        ));
+    }
+    if let Some(range) = settings.unit_range
+        && !(range.is_finite() && range >= LEAST_UNIT_RANGE)
+    {
+        return Err(format!(
+            "the range of units is {range}; give the largest factor, {LEAST_UNIT_RANGE} or more, \
+             such as 1e3"
+        ));
     }
     if let Some([index, count]) = settings.shard
         && !(1..=count).contains(&index)

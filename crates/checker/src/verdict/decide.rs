@@ -1,53 +1,78 @@
 //! From the screen of one symmetry to its verdict.
 
-use std::sync::Arc;
-
 use galilei_core::digits::small;
 use galilei_core::{Claim, SolveError, Verdict};
 
-use super::refinement::Refinement;
-use super::{Decision, Screen, Symptom, Witness, refine, summary};
-use crate::cases::{FINE, GENTLE, family};
+use super::order_in_time::order_in_time;
+use super::refinement::{Conclusion, Refinement, describe, weakest_refinement};
+use super::{Decision, Screen, Symptom, Witness, summary};
+use crate::cases::family;
 use crate::measure::{Solver, Trial, is_numerical};
-use crate::settings::SchemeParameters;
+use crate::settings::{SchemeParameters, needs_refinement};
 
-/// The largest violations are refined, this many of them.
-const REFINED_TRIALS: usize = 2;
 /// A first violation below this is faint, and one this many times larger shrinks further.
 const FAINT_VIOLATION: f64 = 1e-6;
 const FAR_LARGER: f64 = 1e3;
 
-/// `doubt` says why the runs at rest cannot show that a claim holds.
+const TOO_FEW_DIGITS: &str = "in those frames the solver prints too few digits to show a fault";
+
+/// `doubt` says why the runs at rest cannot show that a claim holds. `describing` is the solver
+/// with the work that may be spent on a claim that has failed already.
 pub(crate) fn decide(
-    solver: &Solver,
+    [solver, describing]: [&Solver; 2],
     screen: &Screen,
     claim: Claim,
     doubt: Option<&str>,
 ) -> Decision {
+    let mut decision = first_impression(screen, claim, doubt);
+    if screen.is_violated() {
+        decide_violated([solver, describing], screen, &mut decision);
+        weigh_doubts(screen, &mut decision, doubt);
+    }
+    decision
+}
+
+/// What the screen says alone. That leaves the verdict on a violation open.
+pub(crate) fn first_impression(screen: &Screen, claim: Claim, doubt: Option<&str>) -> Decision {
     let mut decision = Decision::inconclusive(screen.symmetry, claim, None);
     decision.trials = screen.samples.clone();
     decision.shown = screen.worst.clone().map(|(trial, found)| (trial, Some(found)));
+    decision.violated = screen.is_violated();
+    if decision.violated {
+        return decision;
+    }
     if screen.is_exact() {
         decide_exact(screen, &mut decision);
-    } else if screen.is_violated() {
-        decide_violated(solver, screen, &mut decision);
     } else {
         decision.reason = Some(why_untested(screen, doubt));
     }
+    weigh_doubts(screen, &mut decision, doubt);
+    decision
+}
 
+fn weigh_doubts(screen: &Screen, decision: &mut Decision, doubt: Option<&str>) {
     if decision.holds() {
         decision.witness = None;
         if let Some(doubt) = doubt {
             let others = summary(decision.verdict, decision.order, decision.bitwise);
             decision.reason = Some(format!("{doubt}\nThe other cases gave: {others}"));
-            (decision.verdict, decision.order) = (Verdict::Inconclusive, None);
+            withhold(decision);
         }
     }
-    if let (None, Some(name)) = (&decision.reason, &screen.limited_by) {
-        decision.reason =
-            Some(format!("tested only as far as the solver's limits on `{name}` allow"));
+    decision.reason = decision.reason.take().or_else(|| how_far_tested(screen));
+}
+
+fn withhold(decision: &mut Decision) {
+    decision.verdict = Verdict::Inconclusive;
+    (decision.order, decision.order_in_time, decision.could_hide) = (None, None, None);
+}
+
+fn how_far_tested(screen: &Screen) -> Option<String> {
+    if let Some(name) = &screen.limited_by {
+        return Some(format!("tested only as far as the solver's limits on `{name}` allow"));
     }
-    decision
+    let (blind, all) = (screen.blind, screen.blind + screen.samples.len());
+    (blind > 0).then(|| format!("{blind} of its {all} trials were left out: {TOO_FEW_DIGITS}"))
 }
 
 fn decide_exact(screen: &Screen, decision: &mut Decision) {
@@ -60,14 +85,18 @@ fn decide_exact(screen: &Screen, decision: &mut Decision) {
         (Claim::Bitwise, None) => Some("no trial could be made that rounds nothing".into()),
         _ => None,
     };
-    decision.witness =
-        screen.bits_differ.clone().map(|trial| Witness { trial, symptom: Symptom::BitsDiffer });
+    if let Some((trial, found)) = screen.bits_differ.clone() {
+        decision.witness =
+            Some(Witness { trial, found: Some(found), symptom: Symptom::BitsDiffer });
+    }
 }
 
 fn why_untested(screen: &Screen, doubt: Option<&str>) -> String {
     if let Some(why) = &screen.unfinished {
         let (made, planned) = (screen.samples.len(), screen.planned.len());
         format!("skipped after {made} of {planned} trials: {why}")
+    } else if screen.blind > 0 {
+        format!("all its trials were left out: {TOO_FEW_DIGITS}")
     } else if let Some(name) = &screen.limited_by {
         format!("the solver's limits on `{name}` leave no room for this transformation")
     } else {
@@ -75,7 +104,7 @@ fn why_untested(screen: &Screen, doubt: Option<&str>) -> String {
     }
 }
 
-fn decide_violated(solver: &Solver, screen: &Screen, decision: &mut Decision) {
+fn decide_violated([solver, describing]: [&Solver; 2], screen: &Screen, decision: &mut Decision) {
     let with_parameters = screen_with_parameters(solver, screen);
     if let Some(exact) = with_parameters.as_ref().filter(|screen| screen.is_exact()) {
         decision.verdict = Verdict::SemiInvariant;
@@ -93,24 +122,36 @@ fn decide_violated(solver: &Solver, screen: &Screen, decision: &mut Decision) {
         return;
     }
 
-    let Some(refinement) = weakest_refinement(solver, screen, decision.claim) else { return };
-    let Refinement { verdict, order, limit, reason, samples, witness, failure } = refinement;
-    (decision.verdict, decision.order, decision.limit) = (verdict, order, limit);
+    // On a fixed grid, the check of a sound scheme refines the same trials.
+    let is_usual = family(screen.symmetry).shows_truncation_error()
+        && screen.violations.iter().all(|(trial, _)| !trial.rest.mesh_moves);
+    let (solver, refinement) = if needs_refinement(decision.claim) || is_usual {
+        (solver, weakest_refinement(solver, screen, decision.claim))
+    } else {
+        (describing, describe(describing, &screen.violations, decision.claim))
+    };
+    let Some(Refinement { conclusion, samples, witness, failure }) = refinement else { return };
+    let Conclusion { verdict, order, least_order, limit, could_hide, reason, .. } = conclusion;
+    (decision.verdict, decision.order, decision.least_order) = (verdict, order, least_order);
+    (decision.limit, decision.could_hide) = (limit, could_hide);
     (decision.reason, decision.refinement) = (reason, samples);
     if let Some(error) = &failure {
         let on_a_finer_grid = fail(decision, &witness, error);
-        if decision.claim.weakest_verdict() >= Verdict::Convergent || !is_numerical(error) {
+        if needs_refinement(decision.claim) || !is_numerical(error) {
             decision.witness = Some(on_a_finer_grid);
             return;
         }
     } else {
         withhold_if_unsure(solver, screen, decision);
     }
+    if decision.verdict == Verdict::Convergent {
+        decision.order_in_time = order_in_time(solver, &witness);
+    }
     decision.witness = match decision.claim {
         Claim::Bitwise | Claim::Exact => first_violation(screen),
         Claim::SemiInvariant => first_violation(with_parameters.as_ref().unwrap_or(screen)),
         _ if decision.verdict == Verdict::Inconclusive => None,
-        claim => Some(Witness { trial: witness, symptom: Symptom::Persists(claim) }),
+        claim => Some(Witness { trial: witness, found: None, symptom: Symptom::Persists(claim) }),
     };
 }
 
@@ -147,74 +188,31 @@ fn withhold_if_unsure(solver: &Solver, screen: &Screen, decision: &mut Decision)
                 reason.push_str(", but that may be the error of the steps that the solver chooses");
             }
         }
+        (Verdict::Convergent, _)
+            if decision.order.is_none()
+                && !decision.holds()
+                && needs_refinement(decision.claim) =>
+        {
+            if let Some(reason) = &mut decision.reason {
+                reason.push_str(", so the claimed order cannot be measured");
+            }
+        }
         _ => return,
     }
-    decision.verdict = Verdict::Inconclusive;
-}
-
-/// Refines smooth and rough trials apart, since their norms differ. Jumps lower any order, so it is
-/// the smooth trials that speak unless the rough ones do worse.
-fn weakest_refinement(solver: &Solver, screen: &Screen, claim: Claim) -> Option<Refinement> {
-    let weakness = |found: &Refinement| (found.verdict == Verdict::Broken, found.verdict);
-    let mut weakest: Option<Refinement> = None;
-    for rough in [true, false] {
-        let trials = trials_to_refine(screen, rough);
-        if trials.is_empty() {
-            continue;
-        }
-        let found = refine_or_retry(solver, screen, &trials, claim);
-        if weakest.as_ref().is_none_or(|so_far| weakness(&found) >= weakness(so_far)) {
-            weakest = Some(found);
-        }
-    }
-    weakest
-}
-
-/// A fault can make its worst case unstable on finer grids, where a milder case runs.
-fn refine_or_retry(solver: &Solver, screen: &Screen, trials: &[Trial], claim: Claim) -> Refinement {
-    let found = refine(solver, trials, claim);
-    if found.verdict == Verdict::Inconclusive
-        && let Some((mildest, _)) = screen.violations.iter().min_by(|a, b| a.1.total_cmp(&b.1))
-    {
-        let retry = refine(solver, std::slice::from_ref(mildest), claim);
-        if retry.verdict == Verdict::Broken {
-            return retry;
-        }
-    }
-    found
-}
-
-fn trials_to_refine(screen: &Screen, rough: bool) -> Vec<Trial> {
-    let mut violations = screen.violations.clone();
-    violations.retain(|(trial, _)| trial.rest.case.is_rough() == rough);
-    let is_gentle = |(trial, _): &(Trial, f64)| {
-        screen.runs.iter().take(GENTLE).any(|run| Arc::ptr_eq(run, &trial.rest))
-    };
-    let is_coarse = |(trial, _): &(Trial, f64)| trial.rest.case.domain.resolution() <= FINE;
-    if family(screen.symmetry).shows_truncation_error() && violations.iter().any(is_gentle) {
-        violations.retain(is_gentle);
-        // Both directions; in two dimensions, on one case only.
-        violations.truncate(2 * GENTLE / violations[0].0.rest.case.domain.dimensions());
-    } else {
-        if violations.iter().any(is_coarse) {
-            violations.retain(is_coarse);
-        }
-        violations.sort_by(|a, b| b.1.total_cmp(&a.1));
-        violations.truncate(REFINED_TRIALS);
-    }
-    violations.into_iter().map(|(trial, _)| trial).collect()
+    withhold(decision);
 }
 
 /// The first violation is the one that was confirmed by probes. A far larger one is as sure.
 fn first_violation(screen: &Screen) -> Option<Witness> {
     let Some((first, defect)) = screen.violations.first() else {
         let (trial, error) = screen.failure.as_ref()?;
-        return Some(Witness { trial: trial.clone(), symptom: Symptom::of(error) });
+        return Some(Witness { trial: trial.clone(), found: None, symptom: Symptom::of(error) });
     };
     let (worst, found) = screen.worst.as_ref()?;
     let far_larger = *defect < FAINT_VIOLATION && found.defect() > FAR_LARGER * defect;
-    let trial = if far_larger { worst } else { first };
-    Some(Witness { trial: trial.clone(), symptom: Symptom::Inexact })
+    let (trial, found) =
+        if far_larger { (worst, found) } else { (first, screen.first_violation.as_ref()?) };
+    Some(Witness { trial: trial.clone(), found: Some(found.clone()), symptom: Symptom::Inexact })
 }
 
 /// Records that the solver fails in a trial's other frame.
@@ -225,5 +223,5 @@ fn fail(decision: &mut Decision, trial: &Trial, error: &SolveError) -> Witness {
         trial.transform
     ));
     decision.shown = Some((trial.clone(), None));
-    Witness { trial: trial.clone(), symptom: Symptom::of(error) }
+    Witness { trial: trial.clone(), found: None, symptom: Symptom::of(error) }
 }

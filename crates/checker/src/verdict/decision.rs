@@ -28,8 +28,11 @@ impl Symptom {
 }
 
 /// The trial on which a claim fails, and how.
+#[derive(Clone)]
 pub(crate) struct Witness {
     pub(crate) trial: Trial,
+    /// Its comparison, if it has been made and the solver did not fail in it.
+    pub(crate) found: Option<Comparison>,
     pub(crate) symptom: Symptom,
 }
 
@@ -39,7 +42,14 @@ pub(crate) struct Decision {
     pub(crate) verdict: Verdict,
     pub(crate) bitwise: Option<bool>,
     pub(crate) order: Option<f64>,
+    /// The order, or a lower bound where the order itself cannot be measured.
+    pub(crate) least_order: Option<f64>,
+    pub(crate) order_in_time: Option<f64>,
     pub(crate) limit: Option<Limit>,
+    /// The largest defect that could stay as h → 0 and not have shown.
+    pub(crate) could_hide: Option<f64>,
+    /// Whether a defect above the noise is confirmed.
+    pub(crate) violated: bool,
     pub(crate) reason: Option<String>,
     pub(crate) trials: Vec<Sample>,
     pub(crate) refinement: Vec<Sample>,
@@ -57,7 +67,11 @@ impl Decision {
             verdict: Verdict::Inconclusive,
             bitwise: None,
             order: None,
+            least_order: None,
+            order_in_time: None,
             limit: None,
+            could_hide: None,
+            violated: false,
             reason,
             trials: Vec::new(),
             refinement: Vec::new(),
@@ -71,7 +85,7 @@ impl Decision {
         match (self.claim, self.verdict) {
             (Claim::Bitwise, verdict) => verdict == Verdict::Exact && self.bitwise == Some(true),
             (Claim::ConvergentAt(claimed), Verdict::Convergent) => {
-                self.order.is_none_or(|order| reaches(order, claimed))
+                self.least_order.is_some_and(|order| reaches(order, claimed))
             }
             (claim, verdict) => verdict <= claim.weakest_verdict(),
         }

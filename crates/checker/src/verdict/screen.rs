@@ -1,62 +1,79 @@
 //! The first question of a symmetry: is every trial exact?
 
+use std::collections::VecDeque;
 use std::sync::Arc;
 
 use galilei_core::{SolveError, Symmetry};
 
-use crate::cases::{Plan, family};
-use crate::measure::{Comparison, OUT_OF_TIME, RunAtRest, Sample, Solver, Stop, Trial};
+use crate::cases::{Case, Plan, family};
+use crate::measure::{Comparison, RunAtRest, Sample, Solver, Stop, Trial};
 use crate::settings::SchemeParameters;
 
+#[derive(Clone)]
 pub(crate) struct Screen {
     pub(crate) symmetry: Symmetry,
     /// The runs at rest that the trials were drawn for. A saved case has none.
     pub(super) runs: Vec<Arc<RunAtRest>>,
     pub(super) planned: Vec<Trial>,
+    /// Those that are still to be made.
+    waiting: VecDeque<Trial>,
     /// The declared limit that made some trials milder, or left them out.
     pub(super) limited_by: Option<String>,
-    /// The trials above round-off, in order, with their defects.
-    pub(super) violations: Vec<(Trial, f64)>,
+    pub(super) exact: Vec<Trial>,
+    /// How many trials could show nothing, for want of printed digits.
+    pub(super) blind: usize,
+    /// The trials above the noise, in order, with their defects.
+    pub(crate) violations: Vec<(Trial, f64)>,
+    /// The comparison of the first of them, which probes have confirmed.
+    pub(super) first_violation: Option<Comparison>,
     /// The largest violation or, if there is none, the trial that came nearest to being one.
     pub(super) worst: Option<(Trial, Comparison)>,
     /// The trial in whose other frame the solver failed. It ends the screen.
-    pub(super) failure: Option<(Trial, SolveError)>,
+    pub(crate) failure: Option<(Trial, SolveError)>,
     /// Whether any trial could have agreed in every bit, and the first that did not.
     pub(super) bits_tested: bool,
-    pub(super) bits_differ: Option<Trial>,
+    pub(super) bits_differ: Option<(Trial, Comparison)>,
     /// Why not every trial could be made.
     pub(super) unfinished: Option<String>,
     pub(super) samples: Vec<Sample>,
 }
 
 impl Screen {
-    /// Draws the trials of a symmetry and makes them. Those of `composite` are products of `exact`.
-    pub(crate) fn drawn(
+    /// Draws the trials of a symmetry, or the `most` telling. Those of `composite` are products of
+    /// the symmetries in `exact`.
+    pub(crate) fn draw(
         solver: &Solver,
         runs: &[Arc<RunAtRest>],
         symmetry: Symmetry,
         exact: &[Symmetry],
+        most: Option<usize>,
     ) -> Self {
         let cases: Vec<_> = runs.iter().map(|run| run.rested()).collect();
-        let plan = Plan::new(&solver.declared, solver.seed, &cases, symmetry, exact);
+        let plan = Plan::new(&solver.declared, solver.settings.seed, &cases, symmetry, exact, most);
         let trial = |(index, transform): (usize, _)| Trial::new(runs[index].clone(), transform);
         let planned = plan.frames.into_iter().map(trial).collect();
-        let screen = Self { limited_by: plan.limited_by, ..Self::new(symmetry, runs, planned) };
-        screen.made(solver, SchemeParameters::Kept)
+        Self { limited_by: plan.limited_by, ..Self::new(symmetry, runs, planned) }
     }
 
     /// Makes one given trial.
     pub(crate) fn of_one(solver: &Solver, trial: Trial) -> Self {
-        Self::new(trial.transform.symmetry(), &[], vec![trial]).made(solver, SchemeParameters::Kept)
+        let mut screen = Self::new(trial.transform.symmetry(), &[], vec![trial]);
+        screen.finish(solver);
+        screen
     }
 
     /// The same trials again, with the scheme's parameters transformed too.
     pub(super) fn with_parameters_transformed(&self, solver: &Solver) -> Self {
-        Self::new(self.symmetry, &self.runs, self.planned.clone())
-            .made(solver, SchemeParameters::Transformed)
+        let mut planned = self.planned.clone();
+        for trial in &mut planned {
+            trial.scheme_parameters = SchemeParameters::Transformed;
+        }
+        let mut screen = Self::new(self.symmetry, &self.runs, planned);
+        screen.finish(solver);
+        screen
     }
 
-    pub(super) fn is_violated(&self) -> bool {
+    pub(crate) fn is_violated(&self) -> bool {
         self.failure.is_some() || !self.violations.is_empty()
     }
 
@@ -64,13 +81,27 @@ impl Screen {
         self.worst.is_some() && !self.is_violated() && self.unfinished.is_none()
     }
 
+    /// The trials that it has still to make.
+    pub(crate) fn waiting(&self) -> usize {
+        self.waiting.len()
+    }
+
+    /// The cells times steps of its planned trials.
+    pub(crate) fn work(&self) -> f64 {
+        self.planned.iter().map(|trial| trial.rest.case.work()).sum()
+    }
+
     fn new(symmetry: Symmetry, runs: &[Arc<RunAtRest>], planned: Vec<Trial>) -> Self {
         Self {
             symmetry,
             runs: runs.to_vec(),
+            waiting: planned.iter().cloned().collect(),
             planned,
             limited_by: None,
+            exact: Vec::new(),
+            blind: 0,
             violations: Vec::new(),
+            first_violation: None,
             worst: None,
             failure: None,
             bits_tested: false,
@@ -80,15 +111,24 @@ impl Screen {
         }
     }
 
-    fn made(mut self, solver: &Solver, scheme_parameters: SchemeParameters) -> Self {
-        for trial in self.planned.clone() {
-            self.make(solver, Trial { scheme_parameters, ..trial });
+    /// Makes the next trials, this many.
+    pub(crate) fn advance(&mut self, solver: &Solver, trials: usize) {
+        for _ in 0..trials {
+            let Some(trial) = self.waiting.pop_front() else { return };
+            self.make(solver, trial);
         }
-        if !self.is_exact() {
-            return self;
+    }
+
+    /// Makes the rest of the trials and, if all are exact, the symmetry's harder ones.
+    pub(crate) fn finish(&mut self, solver: &Solver) {
+        self.advance(solver, self.waiting());
+        if !self.is_exact() || solver.settings.quick {
+            return;
         }
         let cases: Vec<_> = self.runs.iter().map(|run| run.rested()).collect();
-        for (case, frames) in family(self.symmetry).harder(&solver.declared, solver.seed, &cases) {
+        let harder = family(self.symmetry).harder(&solver.declared, solver.settings.seed, &cases);
+        let scheme_parameters = self.planned[0].scheme_parameters;
+        for (case, frames) in harder {
             match RunAtRest::probed(solver, case).map(Arc::new) {
                 Ok(rest) => {
                     for transform in frames {
@@ -101,7 +141,35 @@ impl Screen {
                 Err(stop) => self.unfinished = Some(stop.at_rest()),
             }
         }
-        self
+    }
+
+    /// The cases in whose units a rescaling has failed: the first, and the worst.
+    pub(crate) fn failed_in(&self, solver: &Solver) -> Vec<Case> {
+        let declared = &solver.declared;
+        let mut cases = Vec::new();
+        let first = self.violations.first().map(|(trial, _)| trial);
+        let worst = first.and(self.worst.as_ref()).map(|(trial, _)| trial);
+        for trial in first.into_iter().chain(worst) {
+            let factors = trial.transform.changes().pop().unwrap_or_default().factors;
+            cases.push(trial.rest.case.rescaled(
+                declared.equation,
+                factors,
+                &trial.posed(declared),
+            ));
+        }
+        cases.dedup();
+        cases
+    }
+
+    /// Tries one more run at rest too, unless a trial has failed already.
+    pub(crate) fn extend(&mut self, solver: &Solver, run: &Arc<RunAtRest>) {
+        if !self.is_exact() {
+            return;
+        }
+        for trial in Self::draw(solver, std::slice::from_ref(run), self.symmetry, &[], None).planned
+        {
+            self.make(solver, trial);
+        }
     }
 
     fn make(&mut self, solver: &Solver, trial: Trial) {
@@ -111,8 +179,9 @@ impl Screen {
         // Once one violation is confirmed, the others only compete to be the largest.
         let is_first = self.violations.is_empty();
         match if is_first { trial.confirm(solver) } else { trial.compare(solver) } {
+            Ok(found) if found.is_blind => self.blind += 1,
             Ok(found) => self.record(trial, found),
-            Err(Stop::OutOfTime) => self.unfinished = Some(OUT_OF_TIME.into()),
+            Err(Stop::Skipped(why)) => self.unfinished = Some(why.into()),
             Err(Stop::Failed(error)) => self.failure = Some((trial, error)),
         }
     }
@@ -122,11 +191,14 @@ impl Screen {
         if family(self.symmetry).rounds_nothing(&trial.transform) {
             self.bits_tested = true;
             if !found.is_bitwise() && self.bits_differ.is_none() {
-                self.bits_differ = Some(trial.clone());
+                self.bits_differ = Some((trial.clone(), found.clone()));
             }
         }
-        if !found.is_exact() {
+        if found.is_exact() {
+            self.exact.push(trial.clone());
+        } else {
             self.violations.push((trial.clone(), found.defect()));
+            self.first_violation.get_or_insert_with(|| found.clone());
         }
         if self.worst.as_ref().is_none_or(|(_, worst)| is_worse(&found, worst)) {
             self.worst = Some((trial, found));

@@ -1,6 +1,6 @@
 use std::ffi::OsString;
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 use galilei_checker::{Check, Scheme, Symmetry};
 use galilei_report::Checked;
 
@@ -18,11 +18,17 @@ pub(crate) fn run(given: arguments::Check, words: &[OsString]) -> Result<bool> {
         limits = limits.own_steps();
     }
     let (mut initial, mut notes) = (None, Vec::new());
+    let columns = given.columns.clone().or(config.columns.clone().map(|names| names.0));
     let named_in_the_file = config.initial.as_ref().map(|path| config.folder.join(path));
     if let Some(path) = given.initial.clone().or(named_in_the_file) {
+        if equation.dimensions > 1 {
+            bail!("--initial takes data in one dimension only");
+        }
         let fields: Vec<&str> = equation.fields.iter().map(|field| field.name.as_str()).collect();
-        let (data, how_it_was_read) = table::load(&path, &fields)?;
+        let (data, how_it_was_read) = table::load(&path, &fields, columns.as_deref())?;
         (initial, notes) = (Some(data), how_it_was_read);
+    } else if given.columns.is_some() {
+        bail!("--columns names the columns of a table, but --initial gives none");
     }
 
     let parameters = config.scheme_parameters()?;
@@ -31,7 +37,8 @@ pub(crate) fn run(given: arguments::Check, words: &[OsString]) -> Result<bool> {
     if let Some(initial) = initial {
         check = check.initial(initial);
     }
-    let outcome = with_flags(with_file(check, &config)?, &given).run();
+    let outcome = with_flags(with_file(check, &config)?, &given)
+        .run_observed(&|progress| solver.status.observe(progress));
     let (replay_arguments, mut outcome) = (solver.finish(), outcome?);
     outcome.notes.splice(..0, notes);
     output::deliver_check(Checked { outcome, replay_arguments }, words, config.text, &given.output)
@@ -61,7 +68,16 @@ fn with_file<S: Scheme>(mut check: Check<S>, config: &Config) -> Result<Check<S>
     if let Some(tolerance) = config.tolerance {
         check = check.tolerance(tolerance);
     }
-    Ok(check)
+    if let Some(tolerance) = config.solver_tolerance {
+        check = check.solver_tolerance(tolerance);
+    }
+    if let Some(range) = config.unit_range {
+        check = check.unit_range(range);
+    }
+    for field in &config.offset.0 {
+        check = check.offset(field);
+    }
+    Ok(if config.quick { check.quick() } else { check })
 }
 
 /// Flags come after the file, and so override it.
@@ -97,5 +113,14 @@ fn with_flags<S: Scheme>(mut check: Check<S>, given: &arguments::Check) -> Check
     if let Some(name) = &given.name {
         check = check.name(name);
     }
-    check
+    if let Some(tolerance) = given.solver_tolerance {
+        check = check.solver_tolerance(tolerance);
+    }
+    if let Some(range) = given.unit_range {
+        check = check.unit_range(range);
+    }
+    for field in &given.offset {
+        check = check.offset(field);
+    }
+    if given.quick { check.quick() } else { check }
 }

@@ -1,5 +1,5 @@
-use anyhow::{Context, Result, ensure};
-use galilei_checker::{Data, Problem, Scheme};
+use anyhow::{Context, Result, bail, ensure};
+use galilei_checker::{Data, Limits, Problem, Scheme};
 use galilei_report::Table;
 use galilei_schemes::exact::{self, Reference};
 use serde::Serialize;
@@ -46,16 +46,22 @@ pub(crate) fn run(given: arguments::Converge) -> Result<bool> {
     );
     ensure!(given.order.is_none_or(f64::is_finite), "--order must be a finite number");
 
+    let tolerance = given.solver_tolerance.or(config.solver_tolerance);
+    ensure!(
+        tolerance.is_none_or(|tolerance| tolerance > 0.0 && tolerance < 1.0),
+        "the solver's tolerance must be above 0 and below 1"
+    );
     let solver = Solver::new(&given.solver, &config, &equation, scheme_parameters, None)?;
-    let rows = measure(&solver, &reference, &sizes);
+    let rows = measure(&solver, &reference, &sizes, &limits, tolerance);
     solver.finish();
     let rows = rows?;
     let order = rows.iter().rev().find_map(|row| row.mean_order);
-    let holds = given.order.is_none_or(|claimed| {
-        order.map_or(rows.iter().any(|row| row.mean_error < ROUND_OFF), |order| {
-            order >= claimed - ALLOWANCE
-        })
-    });
+    let holds = match (given.order, order) {
+        (None, _) => true,
+        (Some(claimed), Some(order)) => order >= claimed - ALLOWANCE,
+        // With no error above round-off there is no order, and none is needed.
+        (Some(_), None) => rows.last().is_some_and(|finest| finest.mean_error < ROUND_OFF),
+    };
     if given.format == "json" {
         let document = serde_json::json!({"format": 1, "equation": equation.name, "solution": reference.name(), "order": order, "holds": holds, "rows": rows});
         terminal::print(&format!("{document:#}\n"))?;
@@ -87,7 +93,13 @@ pub(crate) fn run(given: arguments::Converge) -> Result<bool> {
     Ok(holds)
 }
 
-fn measure(solver: &Solver, reference: &Reference, sizes: &[usize]) -> Result<Vec<Row>> {
+fn measure(
+    solver: &Solver,
+    reference: &Reference,
+    sizes: &[usize],
+    limits: &Limits,
+    tolerance: Option<f64>,
+) -> Result<Vec<Row>> {
     let mut rows: Vec<Row> = Vec::new();
     for &n in sizes {
         let mut problem = reference.problem(n);
@@ -100,6 +112,15 @@ fn measure(solver: &Solver, reference: &Reference, sizes: &[usize]) -> Result<Ve
             "{n} cells would need {} steps, which is past the limit",
             problem.steps
         );
+        problem.tolerance = tolerance;
+        if let Some(name) =
+            limits.exceeded_by(solver.passed_on(&problem).as_ref().unwrap_or(&problem))
+        {
+            bail!(
+                "the exact solution, {}, is outside the solver's limits on `{name}`",
+                reference.name()
+            );
+        }
         let errors = reference.error(solver, &problem).with_context(|| format!("on {n} cells"))?;
         let order = |error: fn(&Row) -> f64, now: f64| {
             let before = rows.last().filter(|before| now.min(error(before)) > ROUND_OFF)?;

@@ -3,7 +3,7 @@ use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::path::Path;
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 use galilei_checker::{Check, Scheme};
 use galilei_report::{Checked, Report};
 use galilei_schemes::BuiltIn;
@@ -15,6 +15,12 @@ const DEFAULT_FOLDER: &str = "target/invariance-report";
 
 pub(crate) fn run(mut given: arguments::Report, words: &[OsString]) -> Result<bool> {
     let schemes = selected(&given.schemes)?;
+    for (symmetry, _) in &given.expect {
+        let lacking = schemes.iter().map(|scheme| scheme.equation().require(*symmetry).err());
+        if let Some([first, ..]) = lacking.collect::<Option<Vec<_>>>().as_deref() {
+            bail!("no chosen scheme can be checked against the claim on `{symmetry}`: {first}");
+        }
+    }
     let folder = given.output.out.get_or_insert(DEFAULT_FOLDER.into()).clone();
     let threads =
         rayon::ThreadPoolBuilder::new().num_threads(given.jobs.unwrap_or(0).into()).build()?;

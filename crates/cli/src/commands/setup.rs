@@ -4,21 +4,17 @@ use std::ffi::OsString;
 use std::io;
 use std::path::Path;
 use std::process::{Command, Stdio};
-use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, anyhow, bail};
 use galilei_checker::{Comoving, Equation, Problem, Quantity, Scheme, Solution, SolveError};
-use galilei_solvers::{Subprocess, locked};
-use indicatif::ProgressBar;
+use galilei_solvers::{FolderLock, Subprocess};
 
 use crate::arguments::{SolverArguments, seconds};
 use crate::config::{Config, FILE_NAME};
 use crate::output::shell_words;
-use crate::terminal::{self, tell};
-
-/// Away from a terminal, a long run says this often that it is alive.
-const HEARTBEAT: Duration = Duration::from_secs(30);
+use crate::status::Status;
+use crate::terminal::tell;
 
 /// The settings file, unless it was only found lying there and is about another equation.
 pub(super) fn config(solver: &SolverArguments, equation: Option<&str>) -> Result<Config> {
@@ -37,8 +33,7 @@ pub(super) fn config(solver: &SolverArguments, equation: Option<&str>) -> Result
 /// The user's solver, with a line of progress.
 pub(super) struct Solver {
     scheme: Box<dyn Scheme>,
-    progress: ProgressBar,
-    last_heartbeat: Mutex<Instant>,
+    pub(super) status: Status,
     pub(super) name: String,
     /// The flags and the command that start the same solver.
     pub(super) arguments: String,
@@ -64,7 +59,11 @@ impl Solver {
             if !config.folder.as_os_str().is_empty() {
                 solver.folder = Some(config.folder.clone());
             }
-            build(&config.build()?, solver.folder.as_deref())?;
+            if let [program, arguments @ ..] = &config.build()?[..] {
+                let folder = solver.folder.clone().unwrap_or(".".into());
+                build(program, arguments, &folder)?;
+                solver.built_in = Some(folder);
+            }
         }
         if let Some(timeout) = config.timeout {
             solver.timeout =
@@ -81,8 +80,7 @@ impl Solver {
             } else {
                 Box::new(solver)
             },
-            progress: terminal::progress("{spinner} {elapsed}: solver call {pos}, {msg}", 0),
-            last_heartbeat: Mutex::new(Instant::now()),
+            status: Status::new(budget),
             name: config.name.clone().unwrap_or_else(|| name_of(&command)),
             arguments: shell_words(&as_typed(given)),
         })
@@ -90,24 +88,25 @@ impl Solver {
 
     /// Clears the line of progress, and lets the solver exit.
     pub(super) fn finish(self) -> String {
-        self.progress.finish_and_clear();
+        self.status.clear();
         self.arguments
     }
 }
 
 impl Scheme for Solver {
     fn solve(&self, problem: &Problem) -> Result<Solution, SolveError> {
-        let size = || format!("cells: {}, steps: {}", problem.cells(), problem.steps);
-        self.progress.inc(1);
-        if !self.progress.is_hidden() {
-            self.progress.set_message(size());
-        } else if let mut last = locked(&self.last_heartbeat)
-            && last.elapsed() > HEARTBEAT
-        {
-            *last = Instant::now();
-            tell(&format!("solver call {}, {}", self.progress.position(), size()));
-        }
-        self.scheme.solve(problem)
+        Ok(self.solve_with_reply(problem)?.0)
+    }
+
+    fn solve_with_reply(
+        &self,
+        problem: &Problem,
+    ) -> Result<(Solution, Option<Solution>), SolveError> {
+        self.status.during(problem, || self.scheme.solve_with_reply(problem))
+    }
+
+    fn passed_on(&self, problem: &Problem) -> Option<Problem> {
+        self.scheme.passed_on(problem)
     }
 
     fn parameters(&self) -> Vec<Quantity> {
@@ -148,19 +147,14 @@ fn name_of(command: &[OsString]) -> String {
     words.join(" ").chars().take(80).collect()
 }
 
-fn build(words: &[OsString], folder: Option<&Path>) -> Result<()> {
-    let Some((program, arguments)) = words.split_first() else { return Ok(()) };
+fn build(program: &OsString, arguments: &[OsString], folder: &Path) -> Result<()> {
+    let words = shell_words(&[std::slice::from_ref(program), arguments].concat());
     let mut command = Command::new(program);
-    command
-        .args(arguments)
-        .current_dir(folder.unwrap_or(Path::new(".")))
-        .stdin(Stdio::null())
-        .stdout(io::stderr());
-    let status = command
-        .status()
-        .with_context(|| format!("cannot start the build, `{}`", shell_words(words)))?;
+    command.args(arguments).current_dir(folder).stdin(Stdio::null()).stdout(io::stderr());
+    let _lock = FolderLock::to_build(folder);
+    let status = command.status().with_context(|| format!("cannot start the build, `{words}`"))?;
     if !status.success() {
-        bail!("the build, `{}`, failed ({status})", shell_words(words));
+        bail!("the build, `{words}`, failed ({status})");
     }
     Ok(())
 }

@@ -9,7 +9,8 @@ use galilei_checker::encoding::decode;
 use galilei_checker::{Claim, Limits, Named, Precision};
 use galilei_core::UnknownName;
 use galilei_solvers::Protocol;
-use serde::Deserialize;
+use serde::de::Error;
+use serde::{Deserialize, Deserializer};
 use toml::Value;
 
 use super::quantities::{self, Declared};
@@ -37,6 +38,11 @@ pub(crate) struct Config {
     pub(crate) seed: Option<u64>,
     pub(crate) jobs: Option<std::num::NonZeroU16>,
     pub(crate) tolerance: Option<f64>,
+    pub(crate) solver_tolerance: Option<f64>,
+    pub(crate) unit_range: Option<f64>,
+    pub(crate) quick: bool,
+    pub(crate) offset: Names,
+    pub(crate) columns: Option<Names>,
     sizes: Option<Value>,
     pub(crate) own_steps: bool,
     pub(crate) claims: Named<Claim>,
@@ -60,6 +66,24 @@ pub(super) struct Rule {
     pub(super) cfl: Option<f64>,
     pub(super) wave_speed: Option<Named<f64>>,
     pub(super) limits: Named<f64>,
+}
+
+/// A list of names, or one string of them with commas between, as in a flag.
+#[derive(Clone, Default)]
+pub(crate) struct Names(pub(crate) Vec<String>);
+
+impl<'de> Deserialize<'de> for Names {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        match Value::deserialize(deserializer)? {
+            Value::String(text) => {
+                Ok(Self(text.split(',').map(|name| name.trim().into()).collect()))
+            }
+            list => list
+                .try_into()
+                .map(Self)
+                .map_err(|_| D::Error::custom("give a name, or a list of names")),
+        }
+    }
 }
 
 impl Config {

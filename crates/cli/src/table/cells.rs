@@ -49,17 +49,6 @@ pub(super) fn split(line: &str, separator: char) -> Vec<Cow<'_, str>> {
     cells
 }
 
-/// The names in a header, without their units: `U (m/s)` is `u`.
-pub(super) fn names(line: &str, separator: char) -> Vec<String> {
-    let cells = split(line, separator);
-    let named = cells.iter().filter(|cell| separator != ' ' || !cell.starts_with(['(', '[']));
-    named
-        .map(|cell| {
-            cell.split(['(', '[']).next().unwrap_or_default().trim().trim_matches('\'').into()
-        })
-        .collect()
-}
-
 /// A number with a decimal point or a decimal comma.
 pub(super) fn value(cell: &str) -> Option<f64> {
     number::parse(cell)

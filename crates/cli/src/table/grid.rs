@@ -13,16 +13,32 @@ const LEAST_ROWS: usize = 4;
 /// Six significant digits are good to this share of the largest value, with room for two of them.
 const ROUNDING: f64 = 1.2e-5;
 
+const TWO_AXES: &str =
+    ". Each x comes back, as in a table of two dimensions, but the equation has one";
+
 pub(super) fn fit(
-    Columns { mut values, lines }: Columns,
+    Columns { mut values, mut lines, mut notes }: Columns,
     fields: &[&str],
 ) -> Result<(Initial, Vec<String>)> {
+    // A first line such as `64 0.5` gives the count of the rows, and the time.
+    if values[0].len() > 2
+        && values[0][0] == (values[0].len() - 1) as f64
+        && values[0][1] < values[0][0]
+    {
+        values.iter_mut().for_each(|column| _ = column.remove(0));
+        notes.push(format!(
+            "line {} of the initial data is taken as a count of its rows",
+            lines.remove(0)
+        ));
+    }
     let x = values.remove(0);
     if x.len() < LEAST_ROWS {
         bail!("it has {} rows of numbers; at least {LEAST_ROWS} are needed", x.len());
     }
     if let Some(row) = (1..x.len()).find(|&row| x[row] <= x[row - 1]) {
-        bail!("line {}: x is {}, after {}; x must increase", lines[row], x[row], x[row - 1]);
+        let repeats = x.iter().filter(|&&other| other == x[0]).count();
+        let hint = if repeats > 1 && x.len().is_multiple_of(repeats) { TWO_AXES } else { "" };
+        bail!("line {}: x is {}, after {}; x must increase{hint}", lines[row], x[row], x[row - 1]);
     }
     let (first, last) = (x[0], x[x.len() - 1]);
     let (h, rounding) =
@@ -45,7 +61,6 @@ pub(super) fn fit(
 
     let tolerance = (2.0 * rounding).min(1e-4 * (last - first));
     let [open, closed] = [x.len(), x.len() - 1].map(|cells| simplest(cells as f64 * h, tolerance));
-    let mut notes = Vec::new();
     let repeats =
         ends_agree(&values) && smoother_without_last(&values).unwrap_or(closed.0 < open.0);
     if repeats {

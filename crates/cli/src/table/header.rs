@@ -1,14 +1,16 @@
 //! Finds the columns from the first row of data and the lines above it, by these rules in turn:
 //!
 //! 1. A row of data has two numbers or more ([`separator_of`]).
-//! 2. The nearest line above that names every wanted column is the header ([`Preamble::header`]).
-//! 3. A line that looks like a header but lacks a name is refused ([`Preamble::refuse_other_names`]).
-//! 4. With no header, the columns are the wanted ones, in order ([`Preamble::unnamed`]).
-//! 5. No spoilt row may pass for a title ([`Preamble::require_no_lost_row`]).
+//! 2. Names that the user gives stand above any header ([`Preamble::given`]).
+//! 3. The nearest line above that names every wanted column is the header ([`Preamble::header`]).
+//! 4. A line that might be a header but lacks a name is refused ([`Preamble::refuse_other_names`]).
+//! 5. With no header, the columns are the wanted ones, in order ([`Preamble::unnamed`]).
+//! 6. No spoilt row may pass for a title ([`Preamble::require_no_lost_row`]).
 
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail};
 
-use super::cells::{self, COMMENT, SEPARATORS, is_comment, shortened};
+use super::cells::{self, SEPARATORS, is_comment, shortened};
+use super::names::{self, names_in};
 
 /// Titles and comments above the data.
 const MOST_LINES: usize = 10_000;
@@ -21,6 +23,8 @@ pub(super) struct Layout {
     pub(super) places: Vec<usize>,
     /// The fewest and the most cells in a row.
     pub(super) widths: [usize; 2],
+    /// Whether nothing names the columns, so that they are taken in the usual order.
+    pub(super) is_guessed: bool,
 }
 
 /// A line, read as the names of columns.
@@ -33,6 +37,8 @@ struct Names {
 pub(super) struct Preamble<'a> {
     /// x, and then the fields.
     wanted: &'a [&'a str],
+    /// The names of the columns, if the user has given them.
+    given: Option<&'a [String]>,
     pub(super) lines: Vec<(usize, String)>,
 }
 
@@ -51,8 +57,8 @@ fn separator_of(line: &str) -> Option<char> {
 }
 
 impl<'a> Preamble<'a> {
-    pub(super) fn new(wanted: &'a [&'a str]) -> Self {
-        Self { wanted, lines: Vec::new() }
+    pub(super) fn new(wanted: &'a [&'a str], given: Option<&'a [String]>) -> Self {
+        Self { wanted, given, lines: Vec::new() }
     }
 
     pub(super) fn add(&mut self, number: usize, line: &str) -> Result<()> {
@@ -67,6 +73,14 @@ impl<'a> Preamble<'a> {
     pub(super) fn layout(&self, number: usize, row: &str) -> Result<Option<Layout>> {
         let Some(separator) = separator_of(row) else { return Ok(None) };
         let width = cells::split(row, separator).len();
+        if self.is_count_and_time(row, separator) {
+            return Ok(None);
+        }
+        if let Some(names) = self.given {
+            let is_a_row = is_all_numbers(row, separator)
+                || (width == names.len() && numbers_in(row, separator) >= self.wanted.len());
+            return is_a_row.then(|| self.given(names, number, separator, width)).transpose();
+        }
         if let Some(header) = self.header(separator, width) {
             return self.named(&header, separator).map(Some);
         }
@@ -78,22 +92,23 @@ impl<'a> Preamble<'a> {
         self.unnamed(number, separator, width).map(Some)
     }
 
+    /// `64 0.5`, as the first line of a table of more than two columns. Above two columns such a line
+    /// looks like a row, until x is seen to fall after it.
+    fn is_count_and_time(&self, line: &str, separator: char) -> bool {
+        let is_first = self.lines.iter().all(|(_, text)| is_comment(text) || text == line);
+        let cells = cells::split(line, separator);
+        is_first && self.wanted.len() > 2 && cells.len() == 2 && cells[0].parse::<u32>().is_ok()
+    }
+
     /// Each way of reading a line as names, from the last line up.
     fn readings(&self) -> impl Iterator<Item = Names> {
         self.lines.iter().rev().flat_map(|(line, text)| {
-            let text = text.trim_start_matches(' ').trim_start_matches(COMMENT);
-            SEPARATORS.map(|separator| Names { line: *line, names: cells::names(text, separator) })
+            SEPARATORS.map(|separator| Names { line: *line, names: names_in(text, separator) })
         })
     }
 
-    /// Where a wanted name stands. Letter case counts only if it alone tells two fields apart.
-    fn places(&self, wanted: &str, names: &[String]) -> Vec<usize> {
-        let has_twin =
-            self.wanted.iter().any(|&other| other != wanted && other.eq_ignore_ascii_case(wanted));
-        let is_it = |name: &str| {
-            if has_twin { name == wanted } else { name.to_lowercase() == wanted.to_lowercase() }
-        };
-        (0..names.len()).filter(|&place| is_it(&names[place])).collect()
+    fn places(&self, name: &str, names: &[String]) -> Vec<usize> {
+        names::places(name, self.wanted, names)
     }
 
     fn wanted_among(&self, names: &[String]) -> usize {
@@ -106,55 +121,92 @@ impl<'a> Preamble<'a> {
         let header = self.readings().find(|Names { names, .. }| {
             names.len() >= width && self.wanted_among(names) == self.wanted.len()
         })?;
-        let splits_like_the_row = |(_, line): &(usize, String)| {
-            cells::names(line.trim_start_matches(COMMENT), separator) == header.names
-        };
+        let splits_like_the_row =
+            |(_, line): &(usize, String)| names_in(line, separator) == header.names;
         let has_empty_columns = separator != ' ' && self.lines.iter().any(splits_like_the_row);
         (header.names.len() == width || has_empty_columns).then_some(header)
     }
 
     fn named(&self, Names { line, names }: &Names, separator: char) -> Result<Layout> {
+        self.require_no_lost_row(separator, Some(*line))?;
+        self.layout_of(names, separator).with_context(|| format!("line {line}"))
+    }
+
+    fn given(
+        &self,
+        names: &[String],
+        number: usize,
+        separator: char,
+        width: usize,
+    ) -> Result<Layout> {
+        if names.len() != width {
+            bail!("line {number} has {width} columns, and --columns names {}", names.len());
+        }
+        self.require_no_lost_row(separator, None)?;
+        self.layout_of(names, separator).context("in --columns")
+    }
+
+    fn layout_of(&self, names: &[String], separator: char) -> Result<Layout> {
         let mut places = Vec::new();
         for wanted in self.wanted {
             match self.places(wanted, names)[..] {
                 [place] => places.push(place),
-                _ => bail!("line {line}: two columns are named `{wanted}`"),
+                [] => bail!("no column is named `{wanted}`"),
+                _ => bail!("two columns are named `{wanted}`"),
             }
         }
-        self.require_no_lost_row(separator, Some(*line))?;
         let fewest = places.iter().max().map_or(0, |last| last + 1);
-        Ok(Layout { separator, places, widths: [fewest, names.len()] })
+        Ok(Layout { separator, places, widths: [fewest, names.len()], is_guessed: false })
     }
 
-    /// The last line looks like a header if it has a word for each column, and either one of them
-    /// is wanted or a visible separator parts them.
+    /// Among several fields, whose order matters, a line might be a header if it has a word for each
+    /// column or mentions two of them. With one field it might be only if it also has one of the two
+    /// names, or is split like the rows.
     fn refuse_other_names(&self, separator: char, width: usize) -> Result<()> {
-        let Some((line, text)) = self.lines.last() else { return Ok(()) };
-        let mut readings = self.readings().take(SEPARATORS.len()).map(|reading| reading.names);
-        let names = match readings
-            .find(|names| names.len() == width && self.wanted_among(names) > 0)
-        {
-            Some(names) => names,
-            None if separator != ' ' && !text.starts_with(COMMENT) => cells::names(text, separator),
-            None => return Ok(()),
+        let is_word =
+            |name: &String| name.contains(char::is_alphabetic) && cells::value(name).is_none();
+        let is_wanted =
+            |name: &String| self.wanted.iter().any(|wanted| name.eq_ignore_ascii_case(wanted));
+        let might_be_a_header = |Names { line, names }: &Names| {
+            let has_a_word_each = names.len() == width && names.iter().all(is_word);
+            if self.wanted.len() > 2 {
+                return has_a_word_each || self.wanted_among(names) >= 2;
+            }
+            let Some((_, text)) = self.lines.last().filter(|(last, _)| last == line) else {
+                return false;
+            };
+            let is_split_alike = separator != ' ' && text.contains(separator) && !is_comment(text);
+            has_a_word_each && (is_split_alike || names.iter().any(is_wanted))
         };
-        if names.len() == width && names.iter().all(|name| cells::value(name).is_none()) {
-            let (found, wanted) = (shortened(&names.join(", ")), self.wanted.join(", "));
-            bail!("line {line}: the columns are {found}; they must include {wanted}");
-        }
-        Ok(())
+        let Some(Names { line, names }) = self.readings().find(might_be_a_header) else {
+            return Ok(());
+        };
+        bail!(
+            "line {line}: the columns are {}; they must include {}. {}",
+            shortened(&names.join(", ")),
+            self.wanted.join(", "),
+            self.how_to_name()
+        );
+    }
+
+    fn how_to_name(&self) -> String {
+        format!(
+            "To name them yourself, pass their order, as in `--columns {}`",
+            self.wanted.join(",")
+        )
     }
 
     fn unnamed(&self, number: usize, separator: char, width: usize) -> Result<Layout> {
         if width != self.wanted.len() {
             bail!(
                 "line {number} has {width} columns and no header names them; without one they \
-                 must be {}",
-                self.wanted.join(", ")
+                 must be {}. {}",
+                self.wanted.join(", "),
+                self.how_to_name()
             );
         }
         self.require_no_lost_row(separator, None)?;
-        Ok(Layout { separator, places: (0..width).collect(), widths: [width; 2] })
+        Ok(Layout { separator, places: (0..width).collect(), widths: [width; 2], is_guessed: true })
     }
 
     fn require_no_lost_row(&self, separator: char, header: Option<usize>) -> Result<()> {
@@ -169,7 +221,8 @@ impl<'a> Preamble<'a> {
             let has_the_shape_of_a_row = (header.is_some() || separator != ' ')
                 && cells.len() == self.wanted.len()
                 && numbers_in(line, separator) > 0;
-            let is_a_count_of_rows = header.is_none() && line.trim().parse::<usize>().is_ok();
+            let is_a_count_of_rows = self.is_count_and_time(line, ' ')
+                || (header.is_none() && line.trim().parse::<usize>().is_ok());
             if (starts_like_a_row || has_the_shape_of_a_row) && !is_a_count_of_rows {
                 bail!("line {number}: `{}` is not a whole row of numbers", shortened(line.trim()));
             }
@@ -184,7 +237,7 @@ mod tests {
 
     /// The places of x and u in a row under these lines.
     fn places(above: &[&str], row: &str) -> Result<Option<Vec<usize>>, String> {
-        let mut preamble = Preamble::new(&["x", "u"]);
+        let mut preamble = Preamble::new(&["x", "u"], None);
         for (index, line) in above.iter().enumerate() {
             preamble.add(index + 1, line).unwrap();
         }
@@ -210,7 +263,9 @@ mod tests {
 
     #[test]
     fn a_sentence_is_no_header() {
-        assert_eq!(places(&["The wave u at each x"], "1 2"), Ok(Some(vec![0, 1])));
+        for title in ["The wave u at each x", "Sine wave"] {
+            assert_eq!(places(&[title], "1 2"), Ok(Some(vec![0, 1])));
+        }
     }
 
     #[test]

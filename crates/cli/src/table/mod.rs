@@ -3,6 +3,7 @@
 mod cells;
 mod grid;
 mod header;
+mod names;
 mod rows;
 #[cfg(test)]
 mod tests;
@@ -23,8 +24,12 @@ const MOST_BYTES: u64 = 4 << 30;
 const MOST_LINES: usize = 50_000_000;
 const MOST_LINE_BYTES: usize = 1 << 16;
 
-/// The data, and notes on how it was read.
-pub(crate) fn load(path: &Path, fields: &[&str]) -> Result<(Initial, Vec<String>)> {
+/// The data, and notes on how it was read. `columns` names the columns, in place of any header.
+pub(crate) fn load(
+    path: &Path,
+    fields: &[&str],
+    columns: Option<&[String]>,
+) -> Result<(Initial, Vec<String>)> {
     let open = || -> Result<File> {
         let file = File::open(path)?;
         if file.metadata()?.len() > MOST_BYTES {
@@ -32,10 +37,14 @@ pub(crate) fn load(path: &Path, fields: &[&str]) -> Result<(Initial, Vec<String>
         }
         Ok(file)
     };
-    open().and_then(|file| read(file, fields)).with_context(|| path.display().to_string())
+    open().and_then(|file| read(file, fields, columns)).with_context(|| path.display().to_string())
 }
 
-fn read(source: impl Read, fields: &[&str]) -> Result<(Initial, Vec<String>)> {
+fn read(
+    source: impl Read,
+    fields: &[&str],
+    columns: Option<&[String]>,
+) -> Result<(Initial, Vec<String>)> {
     let mut source = BufReader::new(source.take(MOST_BYTES + 1));
     let start = source.fill_buf()?;
     if [&b"PK\x03\x04"[..], b"\x93NUMPY", b"\x89HDF", b"\x1f\x8b", b"\xd0\xcf\x11\xe0"]
@@ -52,7 +61,7 @@ fn read(source: impl Read, fields: &[&str]) -> Result<(Initial, Vec<String>)> {
         .build(&mut source);
     let wanted = [&["x"], fields].concat();
     let (mut reader, mut rows, mut line) =
-        (BufReader::new(decoded), Rows::new(&wanted), Vec::new());
+        (BufReader::new(decoded), Rows::new(&wanted, columns), Vec::new());
     let (mut number, mut before) = (0, Ending::EndOfInput);
     loop {
         let ending = read_line(&mut reader, &mut line, MOST_LINE_BYTES, [b'\n', b'\r'])?;

@@ -10,6 +10,8 @@ use super::header::{Layout, Preamble};
 pub(super) struct Columns {
     pub(super) values: Vec<Vec<f64>>,
     pub(super) lines: Vec<u32>,
+    /// What the user should know of how they were read.
+    pub(super) notes: Vec<String>,
 }
 
 pub(super) struct Rows<'a> {
@@ -22,9 +24,13 @@ pub(super) struct Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
-    pub(super) fn new(wanted: &'a [&'a str]) -> Self {
-        let columns = Columns { values: vec![Vec::new(); wanted.len()], lines: Vec::new() };
-        let preamble = Preamble::new(wanted);
+    pub(super) fn new(wanted: &'a [&'a str], given: Option<&'a [String]>) -> Self {
+        let columns = Columns {
+            values: vec![Vec::new(); wanted.len()],
+            lines: Vec::new(),
+            notes: Vec::new(),
+        };
+        let preamble = Preamble::new(wanted, given);
         Self { wanted, preamble, layout: None, marks: Marks::default(), columns }
     }
 
@@ -46,7 +52,7 @@ impl<'a> Rows<'a> {
     }
 
     fn add_row(&mut self, number: usize, line: &str) -> Result<()> {
-        let Some(Layout { separator, places, widths: [fewest, most] }) = &self.layout else {
+        let Some(Layout { separator, places, widths: [fewest, most], .. }) = &self.layout else {
             return Ok(());
         };
         let cells = cells::split(line, *separator);
@@ -71,7 +77,7 @@ impl<'a> Rows<'a> {
         Ok(())
     }
 
-    pub(super) fn finish(self) -> Result<Columns> {
+    pub(super) fn finish(mut self) -> Result<Columns> {
         let Some(layout) = self.layout else {
             let mut message = format!("it has no rows of numbers for {}", self.wanted.join(", "));
             if let Some((number, line)) = self.preamble.lines.last() {
@@ -80,6 +86,12 @@ impl<'a> Rows<'a> {
             bail!(message);
         };
         self.marks.require_unambiguous(layout.separator)?;
+        if layout.is_guessed {
+            let names = self.wanted.join(", ");
+            self.columns.notes.push(format!(
+                "the initial data has no header, so its columns are taken as {names}"
+            ));
+        }
         Ok(self.columns)
     }
 }

@@ -6,7 +6,9 @@ use proptest::prelude::*;
 use super::read;
 
 fn table(text: impl AsRef<[u8]>) -> Result<Initial, String> {
-    read(text.as_ref(), &["u"]).map(|(initial, _)| initial).map_err(|error| format!("{error:#}"))
+    read(text.as_ref(), &["u"], None)
+        .map(|(initial, _)| initial)
+        .map_err(|error| format!("{error:#}"))
 }
 
 const CLEAN: &str = "x,u\n0.25,1.5\n0.75,-2\n1.25,0.125\n1.75,3\n";
@@ -95,4 +97,48 @@ proptest! {
     fn any_text_is_read_or_refused_in_a_short_message(text in "([0-9xu#\",;.eD\t é-]{0,10}[\r\n]){0,8}") {
         prop_assert!(table(text).map_or_else(|error| (1..300).contains(&error.len()), |_| true));
     }
+}
+
+/// Rows of x, rho, p and u, under a heading.
+fn gas(heading: &str, columns: Option<&str>) -> Result<(Initial, Vec<String>), String> {
+    let text = format!("{heading}\n0.5 1 5 9\n1.5 2 6 8\n2.5 3 7 7\n3.5 4 8 6\n");
+    let columns: Option<Vec<String>> =
+        columns.map(|names| names.split(',').map(String::from).collect());
+    read(text.as_bytes(), &["rho", "u", "p"], columns.as_deref())
+        .map_err(|error| format!("{error:#}"))
+}
+
+#[test]
+fn several_fields_are_read_by_name_or_refused_and_never_guessed_in_silence() {
+    let fields = [("rho", [1., 2., 3., 4.]), ("u", [9., 8., 7., 6.]), ("p", [5., 6., 7., 8.])];
+    let by_name =
+        Ok((Initial::new(0.0, 4.0, fields.map(|(name, v)| (name, v.to_vec()))), Vec::new()));
+    for heading in [
+        "# columns: x rho p u",
+        "# 1:x 2:rho 3:p 4:u",
+        "# x dens pres vel\n# ---------------",
+        r#"VARIABLES = "x" "rho" "p" "u""#,
+        "# position,density,pressure,velocity",
+        "4 0.25\nx rho p u",
+    ] {
+        assert_eq!(gas(heading, None), by_name, "{heading}");
+    }
+    for heading in
+        ["position density momentum energy", "# a b c d\n# ---", "# here x, rho, then p and u"]
+    {
+        assert!(gas(heading, None).unwrap_err().contains("`--columns x,rho,u,p`"), "{heading}");
+        assert_eq!(gas(heading, Some("x,rho,p,u")), by_name);
+    }
+    assert!(gas("", Some("x,rho,p,_")).unwrap_err().contains("no column is named `u`"));
+    assert!(gas("", Some("x,rho,p")).unwrap_err().contains("4 columns, and --columns names 3"));
+    for heading in ["", "4 0.25"] {
+        assert!(gas(heading, None).unwrap().1[0].contains("taken as x, rho, u, p"));
+    }
+}
+
+#[test]
+fn a_count_and_a_time_are_no_row_and_a_second_axis_is_named() {
+    assert_eq!(table(format!("4,0.5\n{}", &CLEAN[4..])), table(CLEAN));
+    let planar = "x y u\n0 0 1\n0 1 2\n1 0 3\n1 1 4\n";
+    assert!(table(planar).unwrap_err().contains("a table of two dimensions"));
 }

@@ -5,7 +5,7 @@ use crate::{Named, Quantity};
 /// A change of frame. Its parts act in the order of these fields.
 ///
 /// A quantity follows it by its dimension and kind alone. The points follow it as their domain says.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Change {
     /// Turns or mirrors positions and vectors.
     pub turn: Turn,
@@ -17,6 +17,8 @@ pub struct Change {
     pub shift: Vector,
     /// Is added to times.
     pub delay: f64,
+    /// Are added to the fields of these names.
+    pub offsets: Named<f64>,
     /// Renumbers the points: the data moves forward by this many cells along each axis.
     pub roll: [i64; 3],
     /// The factors leave the equation's parameters as they are, so computing them would only round.
@@ -31,6 +33,7 @@ impl Default for Change {
             velocity: [0.0; 3],
             shift: [0.0; 3],
             delay: 0.0,
+            offsets: Named::default(),
             roll: [0; 3],
             keeps_parameters: false,
         }
@@ -49,6 +52,12 @@ impl Change {
         [0, 1, 2].map(|axis| self.velocity[axis] * time + self.shift[axis])
     }
 
+    /// What is added to a quantity, once it is turned and rescaled.
+    pub fn added_to(&self, quantity: &Quantity) -> f64 {
+        let boost = quantity.axis().and_then(|axis| self.velocity.get(axis));
+        boost.or(self.offsets.get(&quantity.name)).copied().unwrap_or(0.0)
+    }
+
     /// Changes the values of fields, and leaves them in their order.
     pub fn on_fields(&self, table: &[Quantity], fields: &mut Named<Vec<f64>>) {
         if self.turn != Turn::NONE {
@@ -60,9 +69,9 @@ impl Change {
             if factor != 1.0 {
                 values.iter_mut().for_each(|value| *value *= factor);
             }
-            let boost = quantity.axis().and_then(|axis| self.velocity.get(axis));
-            if let Some(speed) = boost.filter(|speed| **speed != 0.0) {
-                values.iter_mut().for_each(|value| *value += speed);
+            let added = self.added_to(quantity);
+            if added != 0.0 {
+                values.iter_mut().for_each(|value| *value += added);
             }
         }
     }

@@ -75,7 +75,7 @@ fn defect_against_size(stem: &str, finding: &Finding) -> Plot {
     };
     let mut all = vec![
         series("defect", Mark::Points, |sample| sample.defect),
-        series("round-off floor", if refined { Mark::Line } else { Mark::Points }, |sample| {
+        series("noise floor", if refined { Mark::Line } else { Mark::Points }, |sample| {
             sample.floor
         }),
     ];

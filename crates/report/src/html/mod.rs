@@ -36,7 +36,9 @@ impl<'a> Page<'a> {
             Evidence { pictures: evidence::pictures(&anchor, finding), anchor, check, finding }
         });
         let mut evidence: Vec<_> = evidence.collect();
-        evidence.sort_by_key(|evidence| evidence.finding.holds);
+        let failures: Vec<_> = report.failures().map(|(_, finding)| finding).collect();
+        let rank = |finding| failures.iter().position(|&failure| std::ptr::eq(failure, finding));
+        evidence.sort_by_key(|evidence| rank(evidence.finding).unwrap_or(usize::MAX));
         let drawn = |figures: &'a Vec<Figure>| {
             figures.iter().map(|figure| (figure.plot.draw(), figure.caption)).collect()
         };

@@ -18,7 +18,7 @@ static LIVING: Mutex<Vec<Weak<Guarded>>> = Mutex::new(Vec::new());
 pub(super) fn spawn(command: Command) -> io::Result<Child> {
     static HANDLER: Once = Once::new();
     HANDLER.call_once(|| {
-        if let Err(error) = ctrlc::set_handler(kill_all_and_exit) {
+        if let Err(error) = super::signals::on_interrupt(kill_all_and_exit) {
             writeln!(io::stderr(), "warning: an interrupt may leave the solver running: {error}")
                 .ok();
         }

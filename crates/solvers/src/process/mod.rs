@@ -3,5 +3,7 @@
 mod children;
 mod log;
 mod running;
+mod signals;
+mod watchdog;
 
 pub(crate) use running::Process;

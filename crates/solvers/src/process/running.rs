@@ -9,6 +9,7 @@ use std::time::{Duration, Instant};
 
 use super::children::{self, Child};
 use super::log::Log;
+use super::watchdog::Watchdog;
 use crate::lines::{Ending, read_line};
 use crate::lock::locked;
 
@@ -20,6 +21,7 @@ const FAREWELL: Duration = Duration::from_secs(1);
 
 pub(crate) struct Process {
     child: Child,
+    _watchdog: Watchdog,
     /// An empty request ends the input.
     requests: Sender<Vec<u8>>,
     output: Receiver<Vec<u8>>,
@@ -49,6 +51,7 @@ impl Process {
             }
         })?;
         let child = starting.recv().map_err(io::Error::other)??;
+        let watchdog = Watchdog::for_group(locked(&child).id());
         let pipes = {
             let mut child = locked(&child);
             child.stdout().take().zip(child.stderr().take())
@@ -75,6 +78,7 @@ impl Process {
         })?;
         Ok(Self {
             child,
+            _watchdog: watchdog,
             requests,
             output,
             chunk: io::Cursor::default(),

@@ -23,6 +23,8 @@ struct Request<Text, Nodes, Parameters, Fields> {
     x: Nodes,
     parameters: Parameters,
     fields: Fields,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    tolerance: Option<f64>,
 }
 
 type OwnedRequest = Request<String, Vec<Vec<f64>>, Named<f64>, Named<Vec<Value>>>;
@@ -74,6 +76,7 @@ pub(crate) fn request(id: u64, problem: &Problem) -> Vec<u8> {
         x,
         parameters,
         fields,
+        tolerance: problem.tolerance,
     })
 }
 
@@ -113,7 +116,7 @@ fn problem_of(request: OwnedRequest) -> Result<Problem, String> {
     for (axis, nodes) in request.x.into_iter().enumerate() {
         problem.axes.push(Axis::with_nodes(nodes, request.origin[axis], request.length[axis]));
     }
-    problem.parameters = request.parameters;
+    (problem.parameters, problem.tolerance) = (request.parameters, request.tolerance);
     problem.fields = request.fields.into_iter().map(|(name, v)| (name, plain(v))).collect();
     Ok(problem)
 }
@@ -192,7 +195,10 @@ pub(crate) fn hear(text: &[u8], id: u64, problem: &Problem) -> Heard {
         }
         Err(_) => return Heard::Log,
     };
-    let result = match (answer.error, answer.fields) {
+    // Languages without null say that nothing went wrong with an empty string or `false`.
+    let is_empty = |error: &serde_json::Value| error == "" || error == false;
+    let error = answer.error.filter(|error| !(is_empty(error) && answer.fields.is_some()));
+    let result = match (error, answer.fields) {
         _ if answer.id.is_none() && find(b"\"fields\"").is_some() => {
             return doubtful("the reply has no `id`".into());
         }
@@ -265,6 +271,19 @@ mod tests {
             found.fields["u"].iter().map(|v| v.is_finite()).collect::<Vec<_>>(),
             [false, false, false, false, false, true]
         );
+    }
+
+    #[test]
+    fn an_empty_error_beside_fields_is_no_error() {
+        let result = |error: &str| {
+            let line = format!(r#"{{"id": 7, "error": {error}, "fields": {{"u": [1, 2, 3]}}}}"#);
+            match hear(line.as_bytes(), 7, &problem_with(vec![0.0; 3])) {
+                Heard::Reply(reply) => reply.result,
+                other => panic!("{other:?}"),
+            }
+        };
+        assert!([r#""""#, "null", "false"].map(result).iter().all(Result::is_ok));
+        assert!(result(r#""diverged""#).is_err());
     }
 
     #[test]

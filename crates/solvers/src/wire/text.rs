@@ -11,10 +11,14 @@ use crate::number;
 /// The words under which a moving mesh gives the nodes of each axis.
 const NODES: [&str; 2] = ["nodes-x", "nodes-y"];
 
+const VERSION_WITH_OPTIONS: u64 = 2;
+
 pub(crate) fn request(id: u64, problem: &Problem) -> Vec<u8> {
     let Problem { equation, t0, t1, steps, axes, parameters, fields, .. } = problem;
+    let options = options(problem);
+    let version = if options.is_empty() { VERSION } else { VERSION_WITH_OPTIONS };
     let mut lines = vec![
-        format!("request {VERSION} {id} {}", plain_name(equation)),
+        format!("request {version} {id} {}", plain_name(equation)),
         format!("{} {} {}", axes.len(), parameters.iter().len(), fields.iter().len()),
         format!("{t0:e} {t1:e} {steps}"),
     ];
@@ -28,7 +32,21 @@ pub(crate) fn request(id: u64, problem: &Problem) -> Vec<u8> {
     for (name, values) in fields.iter() {
         lines.push(section(name.into(), values));
     }
+    if !options.is_empty() {
+        lines.push(options.len().to_string());
+        lines.extend(options);
+    }
     (lines.join("\n") + "\n").into_bytes()
+}
+
+/// What version 1 cannot say. Each has a name and a count, and then that many words, so that a
+/// reader can skip what it does not know.
+fn options(problem: &Problem) -> Vec<String> {
+    let mut options = Vec::new();
+    if let Some(tolerance) = problem.tolerance {
+        options.push(section("tolerance 1".into(), &[tolerance]));
+    }
+    options
 }
 
 /// One value a line, since some Fortran runtimes limit the length of a record.
@@ -146,6 +164,14 @@ mod tests {
             text,
             "request 1 7 burgers\n1 1 1\n0e0 5e-1 52\n2 0e0 8e0\n2e0\n6e0\nnu 1e-1\nu\n7e-1\n-7e-1\n"
         );
+    }
+
+    #[test]
+    fn a_tolerance_makes_it_version_2() {
+        let mut problem = problem_with(vec![0.7, -0.7]);
+        problem.tolerance = Some(1e-8);
+        let text = String::from_utf8(request(7, &problem)).unwrap();
+        assert!(text.starts_with("request 2 7") && text.ends_with("-7e-1\n1\ntolerance 1\n1e-8\n"));
     }
 
     #[test]

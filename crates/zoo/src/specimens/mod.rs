@@ -3,6 +3,7 @@ mod gas;
 mod implicit;
 mod limited;
 pub(crate) mod moving;
+mod noisy;
 mod parts;
 mod planar;
 mod single;
@@ -20,6 +21,7 @@ pub(crate) fn unseeded() -> impl Iterator<Item = Specimen> {
         implicit::specimens,
         planar::specimens,
         single::specimens,
+        noisy::specimens,
         built_in,
     ];
     families.into_iter().flat_map(|family| family())

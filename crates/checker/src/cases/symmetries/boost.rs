@@ -1,7 +1,7 @@
 //! Boosts cover whole cells over a run, so that fixed grids compare node to node.
 
-use galilei_core::Transform;
 use galilei_core::frame::Vector;
+use galilei_core::{Symmetry, Transform};
 
 use super::family::{Family, Rested, Source, change_of, each_axis, offer, round_vectors, rounds};
 use crate::cases::random::{Random, alternating};
@@ -91,6 +91,10 @@ impl Family for Boost {
             return transform.clone();
         }
         self.carried_over(transform, from.case, to)
+    }
+
+    fn fails_through(&self) -> &'static [Symmetry] {
+        &[Symmetry::SpaceShift, Symmetry::CellShift, Symmetry::Reflection, Symmetry::AxisSwap]
     }
 
     fn shows_truncation_error(&self) -> bool {

@@ -1,4 +1,4 @@
-use galilei_core::Transform;
+use galilei_core::{Symmetry, Transform};
 
 use super::family::{Family, Rested, Source, change_of, each_axis, offer, rounds};
 use crate::cases::Case;
@@ -18,6 +18,10 @@ impl Family for CellShift {
             }
         }
         frames
+    }
+
+    fn few(&self, _: &Declared) -> usize {
+        3
     }
 
     fn factor(&self, source: &mut Source, case: &Case, _: usize) -> Transform {
@@ -52,6 +56,10 @@ impl Family for CellShift {
 
     fn rounds_nothing(&self, _: &Transform) -> bool {
         true
+    }
+
+    fn fails_through(&self) -> &'static [Symmetry] {
+        &[Symmetry::SpaceShift]
     }
 
     fn only_renumbers(&self) -> bool {

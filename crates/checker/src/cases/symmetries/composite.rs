@@ -5,6 +5,11 @@ use galilei_core::{Symmetry, Transform};
 use super::family::{Family, Rested, Source, rounds};
 use super::simple::simple_family;
 use crate::cases::Case;
+use crate::settings::Declared;
+
+/// These come before the other factors: an offset while its field is in the units that it was sized
+/// in, and a boost while the clock is at the start and its whole cells are whole.
+const FIRST: [Symmetry; 2] = [Symmetry::Offset, Symmetry::Boost];
 
 struct Composite;
 
@@ -18,18 +23,26 @@ impl Family for Composite {
         rounds(cases).map(product).collect()
     }
 
+    /// The first round has all the factors.
+    fn draw_few(&self, source: &mut Source, cases: &[Rested], _: usize) -> Vec<(usize, Transform)> {
+        self.draw(source, cases).into_iter().take(1).collect()
+    }
+
+    fn few(&self, _: &Declared) -> usize {
+        1
+    }
+
     /// Every other round has all the factors, and the rest have about two in three.
     fn factor(&self, source: &mut Source, case: &Case, round: usize) -> Transform {
         let mut parts = Vec::new();
-        for &symmetry in source.exact.iter().filter(|&&symmetry| symmetry != Symmetry::Boost) {
+        for &symmetry in source.exact.iter().filter(|symmetry| !FIRST.contains(symmetry)) {
             let part = family(symmetry).factor(source, case, round);
             if round.is_multiple_of(2) || parts.is_empty() || source.random.count(0, 2) > 0 {
                 parts.insert(source.random.count(0, parts.len()), part);
             }
         }
-        // The boost comes first, while the clock is still at the start and its whole cells are whole.
-        if source.exact.contains(&Symmetry::Boost) {
-            parts.insert(0, family(Symmetry::Boost).factor(source, case, round / 2));
+        for symmetry in FIRST.into_iter().filter(|symmetry| source.exact.contains(symmetry)) {
+            parts.insert(0, family(symmetry).factor(source, case, round / 2));
         }
         Transform::Composite(parts)
     }

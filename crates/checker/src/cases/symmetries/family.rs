@@ -39,6 +39,24 @@ pub(crate) trait Family {
     /// The frames to try, each with the index of its case.
     fn draw(&self, source: &mut Source, cases: &[Rested]) -> Vec<(usize, Transform)>;
 
+    /// At most this many, for a quick check. Later frames are the harder ones, and an odd stride
+    /// through them meets both signs.
+    fn draw_few(
+        &self,
+        source: &mut Source,
+        cases: &[Rested],
+        most: usize,
+    ) -> Vec<(usize, Transform)> {
+        let frames = self.draw(source, cases);
+        let stride = (frames.len() / most).saturating_sub(1) | 1;
+        frames.into_iter().rev().step_by(stride).take(most).collect()
+    }
+
+    /// How many frames a quick check would like to try.
+    fn few(&self, _: &Declared) -> usize {
+        2
+    }
+
     /// A moderate transformation, to be one factor of a product.
     fn factor(&self, source: &mut Source, case: &Case, round: usize) -> Transform;
 
@@ -82,6 +100,16 @@ pub(crate) trait Family {
 
     /// Whether it only renumbers the points, so that it can be compared after any step.
     fn only_renumbers(&self) -> bool {
+        false
+    }
+
+    /// The symmetries whose failure can make this one fail too, the likeliest root first.
+    fn fails_through(&self) -> &'static [Symmetry] {
+        &[]
+    }
+
+    /// Whether it is also tried in the units in which a failed rescaling shows a constant at work.
+    fn is_tried_in_other_units(&self) -> bool {
         false
     }
 

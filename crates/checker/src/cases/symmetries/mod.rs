@@ -4,6 +4,7 @@ mod boost;
 mod cell_shift;
 mod composite;
 mod family;
+mod offset;
 mod rescaling;
 mod simple;
 mod space_shift;

@@ -1,6 +1,6 @@
 //! `scaling` and `units`, which differ only in the directions that they may take.
 
-use galilei_core::{Factors, Transform};
+use galilei_core::{Factors, Symmetry, Transform};
 
 use super::family::{Family, Rested, Source, change_of, offer};
 use crate::cases::Case;
@@ -9,8 +9,12 @@ use crate::settings::Declared;
 
 /// A factor nearer to 1 than this, as a logarithm, tells nothing.
 const LEAST_RESCALING: f64 = 0.02;
+/// Fewer decades than this are the rounding of a logarithm.
+const NO_DECADES: f64 = 1e-9;
 /// The trials that rescale in all directions at once.
 const LEAST_MIXED: usize = 2;
+/// Rounding must not take a factor past the range of units.
+const WITHIN_RANGE: f64 = 1.0 - 1e-12;
 
 /// The powers of one factor by which length, time and mass change.
 type Direction = [i32; 3];
@@ -22,6 +26,25 @@ pub(crate) enum Rescaling {
 }
 
 impl Rescaling {
+    pub(crate) fn of(symmetry: Symmetry) -> Option<Self> {
+        match symmetry {
+            Symmetry::Scaling => Some(Self::Scaling),
+            Symmetry::Units => Some(Self::Units),
+            _ => None,
+        }
+    }
+
+    /// The signed decades of a transformation, if it rescales in this direction alone.
+    pub(crate) fn decades_in(transform: &Transform, direction: Direction) -> Option<f64> {
+        let factors = change_of(transform).factors;
+        let decades = decades_along(factors, direction);
+        let mut units = factors.each().into_iter().zip(direction);
+        let is_along = |(factor, power): (f64, i32)| {
+            (factor.log10() - decades * f64::from(power)).abs() < NO_DECADES
+        };
+        units.all(is_along).then_some(decades)
+    }
+
     pub(crate) fn by(self, factors: Factors) -> Transform {
         match self {
             Self::Scaling => Transform::Scaling(factors),
@@ -50,7 +73,13 @@ impl Rescaling {
         }
         let length_or_time = direction[0].abs().max(direction[1].abs());
         let for_quantities = declared.arithmetic.quantity_decades / f64::from(steepest);
-        for_quantities.min(declared.arithmetic.unit_decades / f64::from(length_or_time))
+        let decades =
+            for_quantities.min(declared.arithmetic.unit_decades / f64::from(length_or_time));
+        let any_unit = direction.into_iter().map(i32::abs).fold(1, i32::max);
+        match declared.unit_range {
+            Some(range) => decades.min(range.log10() * WITHIN_RANGE / f64::from(any_unit)),
+            None => decades,
+        }
     }
 }
 
@@ -59,6 +88,8 @@ impl Family for Rescaling {
     /// root, by an ordinary factor, and over a few and over many decades. Then all together.
     fn draw(&self, source: &mut Source, cases: &[Rested]) -> Vec<(usize, Transform)> {
         let (directions, random) = (self.directions(source.declared), &mut source.random);
+        // A range that the user claims is tried to its ends.
+        let least_reach = if source.declared.unit_range.is_some() { 1.0 } else { 0.92 };
         let mut all = Vec::new();
         for &direction in &directions {
             let top = Self::decades(source.declared, direction);
@@ -67,7 +98,7 @@ impl Family for Rescaling {
                     4.0,
                     random.between(1.3, 3.0),
                     10.0_f64.powf(top * random.between(0.25, 0.55)),
-                    10.0_f64.powf(top * random.between(0.92, 1.0)),
+                    10.0_f64.powf(top * random.between(least_reach, 1.0)),
                 ];
                 all.extend(sizes.map(|size| Factors::powers_of(size.powf(sign), direction)));
             }
@@ -82,6 +113,36 @@ impl Family for Rescaling {
         // Each case gets a run of trials, so that a coefficient cached from the last call shows.
         let on_its_case = |(at, &factors)| (at * cases.len() / all.len(), self.by(factors));
         all.iter().enumerate().map(on_its_case).collect()
+    }
+
+    /// The far ends of each direction, at powers of four if the range has any.
+    fn draw_few(
+        &self,
+        source: &mut Source,
+        cases: &[Rested],
+        most: usize,
+    ) -> Vec<(usize, Transform)> {
+        let directions = self.directions(source.declared);
+        let mut frames = Vec::new();
+        for (index, sign) in [-1.0, 1.0].into_iter().enumerate() {
+            for &direction in &directions {
+                let far = 10.0_f64.powf(Self::decades(source.declared, direction));
+                let size = if far < 4.0 { far } else { 4.0_f64.powi(far.log(4.0) as i32) };
+                let factors = Factors::powers_of(size.powf(sign), direction);
+                frames.push((index % cases.len(), self.by(factors)));
+            }
+        }
+        frames.truncate(most);
+        frames
+    }
+
+    /// `units` has the directions of `scaling` among its own.
+    fn few(&self, declared: &Declared) -> usize {
+        if *self == Self::Units { 2 * self.directions(declared).len() } else { 2 }
+    }
+
+    fn fails_through(&self) -> &'static [Symmetry] {
+        if *self == Self::Scaling { &[Symmetry::Units] } else { &[] }
     }
 
     fn factor(&self, source: &mut Source, _: &Case, _: usize) -> Transform {
@@ -110,7 +171,7 @@ impl Family for Rescaling {
         let mut rounder = Vec::new();
         for direction in self.directions(declared) {
             let decades = decades_along(change_of(transform).factors, direction);
-            if decades.abs() <= 1e-9 {
+            if decades.abs() <= NO_DECADES {
                 continue;
             }
             let top = decades.abs().ceil() as i32;

@@ -4,6 +4,7 @@ use galilei_core::Symmetry;
 
 use super::boost::Boost;
 use super::cell_shift::CellShift;
+use super::offset::Offset;
 use super::space_shift::SpaceShift;
 use super::time_shift::TimeShift;
 use super::turns::{AxisSwap, Reflection, Rotation};
@@ -20,6 +21,7 @@ pub(super) fn simple_family(symmetry: Symmetry) -> Option<&'static dyn Family> {
         Symmetry::Reflection => &Reflection,
         Symmetry::AxisSwap => &AxisSwap,
         Symmetry::Rotation => &Rotation,
+        Symmetry::Offset => &Offset,
         _ => return None,
     })
 }

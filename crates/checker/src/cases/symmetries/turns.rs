@@ -1,9 +1,11 @@
 //! Mirrors, exchanges of the axes and quarter turns. There are few of each, so a case is tried once.
 
+use galilei_core::Symmetry::{self, CellShift, SpaceShift};
 use galilei_core::Transform;
 
 use super::family::{Family, Rested, Source};
 use crate::cases::Case;
+use crate::settings::Declared;
 
 pub(super) struct Reflection;
 pub(super) struct AxisSwap;
@@ -11,12 +13,19 @@ pub(super) struct Rotation;
 
 /// A symmetry whose transformations can be listed.
 trait Turns {
+    const FAILS_THROUGH: &[Symmetry];
+    /// The frames for a quick check.
+    const FEW: usize;
+
     fn for_case(&self, case: &Case, index: usize) -> Vec<Transform>;
 
     fn any(&self, source: &mut Source, case: &Case) -> Transform;
 }
 
 impl Turns for Reflection {
+    const FAILS_THROUGH: &[Symmetry] = &[SpaceShift, CellShift];
+    const FEW: usize = 3;
+
     fn for_case(&self, case: &Case, _: usize) -> Vec<Transform> {
         (0..case.domain.dimensions()).map(Transform::Reflection).collect()
     }
@@ -27,6 +36,9 @@ impl Turns for Reflection {
 }
 
 impl Turns for AxisSwap {
+    const FAILS_THROUGH: &[Symmetry] = &[SpaceShift, CellShift, Symmetry::Reflection];
+    const FEW: usize = 2;
+
     fn for_case(&self, _: &Case, _: usize) -> Vec<Transform> {
         vec![Transform::AxisSwap]
     }
@@ -37,8 +49,12 @@ impl Turns for AxisSwap {
 }
 
 impl Turns for Rotation {
+    const FAILS_THROUGH: &[Symmetry] =
+        &[SpaceShift, CellShift, Symmetry::Reflection, Symmetry::AxisSwap];
+    const FEW: usize = 1;
+
     fn for_case(&self, _: &Case, index: usize) -> Vec<Transform> {
-        vec![Transform::Rotation([1, 3, 2][index % 3])]
+        vec![Transform::Rotation([1, 2, 3][index % 3])]
     }
 
     fn any(&self, source: &mut Source, _: &Case) -> Transform {
@@ -55,11 +71,33 @@ impl<T: Turns> Family for T {
         frames
     }
 
+    /// The last frames, which take in each axis.
+    fn draw_few(
+        &self,
+        source: &mut Source,
+        cases: &[Rested],
+        most: usize,
+    ) -> Vec<(usize, Transform)> {
+        self.draw(source, cases).into_iter().rev().take(most).collect()
+    }
+
     fn factor(&self, source: &mut Source, case: &Case, _: usize) -> Transform {
         self.any(source, case)
     }
 
     fn rounds_nothing(&self, _: &Transform) -> bool {
+        true
+    }
+
+    fn few(&self, _: &Declared) -> usize {
+        T::FEW
+    }
+
+    fn fails_through(&self) -> &'static [Symmetry] {
+        T::FAILS_THROUGH
+    }
+
+    fn is_tried_in_other_units(&self) -> bool {
         true
     }
 

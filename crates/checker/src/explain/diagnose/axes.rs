@@ -9,15 +9,13 @@ use crate::cases::Case;
 
 /// With steps a quarter as long, an error of splitting falls to a quarter or less.
 const FALLS_WITH_THE_STEP: f64 = 0.45;
+/// One fault gives defects within this share of each other in different frames.
+const AS_LARGE: f64 = 0.25;
 
 pub(super) fn axes(inquiry: &mut Inquiry) -> Cause {
     let (case, transform) = (&inquiry.drawn.rest.case, &inquiry.drawn.transform);
-    if transform.symmetry() == Symmetry::Rotation
-        && inquiry.read(case, Transform::AxisSwap).is_exact()
-    {
-        inquiry.note(
-            "exchanging the axes is exact, so it is the reflection within the turn that fails",
-        );
+    if let Some(evidence) = why_a_mirror(inquiry) {
+        inquiry.note(evidence);
         return Cause::OneSided;
     }
     if inquiry.read(&squared(case), transform.clone()).is_exact() {
@@ -33,6 +31,31 @@ pub(super) fn axes(inquiry: &mut Inquiry) -> Cause {
         small(short)
     ));
     if short < FALLS_WITH_THE_STEP * long { Cause::Splitting } else { Cause::UnequalAxes }
+}
+
+/// Says so if it is not the exchange of the axes that fails, but a mirror.
+fn why_a_mirror(inquiry: &mut Inquiry) -> Option<String> {
+    let (case, transform) = (&inquiry.drawn.rest.case, &inquiry.drawn.transform);
+    if [inquiry.drawn, inquiry.small].iter().any(|trial| trial.transform == Transform::Rotation(2))
+    {
+        return Some("a half turn exchanges no axes: it is two reflections".into());
+    }
+    if transform.symmetry() == Symmetry::Rotation
+        && inquiry.read(case, Transform::AxisSwap).is_exact()
+    {
+        return Some(
+            "exchanging the axes is exact, so it is the reflection within the turn that fails"
+                .into(),
+        );
+    }
+    inquiry.solver.declared.equation.require(Symmetry::Reflection).ok()?;
+    let own = inquiry.read(case, transform.clone()).size()?;
+    for mirror in (0..case.domain.dimensions()).map(Transform::Reflection) {
+        if inquiry.read(case, mirror.clone()).size().is_some_and(|size| size > AS_LARGE * own) {
+            return Some(format!("the reflection {mirror} alone gives as large a defect"));
+        }
+    }
+    None
 }
 
 /// Every axis becomes like the one with the widest cells, on which the steps stay stable.

@@ -45,6 +45,8 @@ pub enum Cause {
     UnequalAxes,
     /// Only a combination of transformations shows the fault.
     Combination,
+    /// A field's own value is used where only its differences should count.
+    AbsoluteValue,
 }
 
 impl fmt::Display for Cause {
@@ -61,13 +63,14 @@ impl fmt::Display for Cause {
             Self::LaboratoryVelocity => "a velocity is used where one relative to the flow or to the mesh is meant",
             Self::Cancellation => "digits are lost to a large mean velocity, in single precision or in a difference of squares",
             Self::HardCodedConstant => "a hard-coded constant that has a dimension: an epsilon, a floor, a cap or a tolerance",
-            Self::MixedDimensions => "terms of different dimensions are combined: a wrong power of h or Δt, or a coefficient with hidden units",
+            Self::MixedDimensions => "terms of different dimensions are combined: a wrong power of Δx or Δt, or a coefficient with hidden units",
             Self::SchemeParameter => "a parameter of the scheme that stays behind; claim `semi-invariant` if that is meant",
             Self::OneSided => "left and right are treated differently: a one-sided stencil or limiter, or a missing absolute value",
             Self::OrderOfOperations => "the order of floating-point operations differs between the frames",
             Self::WrongSpacing => "the spacing or the size of one axis is used for the other",
             Self::Splitting => "dimensional splitting: one axis is always advanced first",
             Self::UnequalAxes => "the formulas along x and along y differ",
+            Self::AbsoluteValue => "the value of a field is used where only its differences should count: in a limiter, a floor or a relative tolerance",
             Self::Combination => "a branch that only a combination of transformations reaches",
         })
     }

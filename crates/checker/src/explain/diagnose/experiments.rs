@@ -21,9 +21,22 @@ pub struct Diagnosis {
     pub evidence: Vec<String>,
     /// What that points to.
     pub cause: Cause,
+    /// The symmetry that shows the fault best, if this one only fails through it.
+    #[serde(default)]
+    pub through: Option<Symmetry>,
+    /// Declarations that would explain the failure, if the solver is sound and only lacks them.
+    #[serde(default)]
+    pub hints: Vec<String>,
 }
 
-/// `small` is the witness, shrunk. There is no diagnosis if the solver hangs or time runs out.
+impl Diagnosis {
+    /// For a symmetry that fails through another, which has this diagnosis.
+    pub(crate) fn through(root: Symmetry, its: &Self) -> Self {
+        Self { evidence: Vec::new(), cause: its.cause, through: Some(root), hints: Vec::new() }
+    }
+}
+
+/// `small` is the witness, shrunk. There is no diagnosis if the solver hangs.
 pub(crate) fn diagnose(
     solver: &Solver,
     verdict: Verdict,
@@ -36,7 +49,7 @@ pub(crate) fn diagnose(
         _ => BUDGET,
     };
     let mut inquiry = Inquiry::new(solver, &witness.trial, small, budget);
-    let cause = if !repeatability::is_repeatable(&mut inquiry)? {
+    let cause = if repeatability::is_repeatable(&mut inquiry) == Some(false) {
         Cause::NotRepeatable
     } else if witness.symptom == Symptom::BitsDiffer {
         Cause::OrderOfOperations
@@ -46,7 +59,7 @@ pub(crate) fn diagnose(
         let at_seam = witness.symptom == Symptom::Inexact && place::locate(&mut inquiry);
         cause_by_symmetry(&mut inquiry, verdict, at_seam)
     };
-    Some(Diagnosis { evidence: inquiry.evidence, cause })
+    Some(Diagnosis { evidence: inquiry.evidence, cause, through: None, hints: Vec::new() })
 }
 
 fn cause_by_symmetry(inquiry: &mut Inquiry, verdict: Verdict, at_seam: bool) -> Cause {
@@ -63,6 +76,7 @@ fn cause_by_symmetry(inquiry: &mut Inquiry, verdict: Verdict, at_seam: bool) -> 
         Symmetry::Units => units::units(inquiry, Rescaling::Units),
         Symmetry::Reflection => Cause::OneSided,
         Symmetry::AxisSwap | Symmetry::Rotation => axes::axes(inquiry),
+        Symmetry::Offset => Cause::AbsoluteValue,
         _ => Cause::Combination,
     }
 }

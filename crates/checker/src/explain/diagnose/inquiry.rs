@@ -62,9 +62,10 @@ impl<'a> Inquiry<'a> {
         };
         self.budget -= 1;
         match trial.compare(self.solver) {
+            Ok(found) if found.is_blind => Reading::Unknown,
             Ok(found) => Reading::Compared(trial, found),
             Err(Stop::Failed(_)) => Reading::Fails,
-            Err(Stop::OutOfTime) => Reading::Unknown,
+            Err(Stop::Skipped(_)) => Reading::Unknown,
         }
     }
 }

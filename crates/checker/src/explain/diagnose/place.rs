@@ -94,8 +94,8 @@ fn place(equation: &Equation, trial: &Trial, found: &Comparison) -> (String, boo
     let (points, least) = (sizes.len(), AFFECTED * sizes[found.point]);
     let affected: Vec<usize> = (0..points).filter(|&point| sizes[point] > least).collect();
 
-    let change = match trial.transform.changes()[..] {
-        [only] if trial.transform.symmetry() != Symmetry::Composite => only,
+    let change = match trial.transform.symmetry() {
+        Symmetry::CellShift => trial.transform.changes().pop().unwrap_or_default(),
         _ => Default::default(),
     };
     let is_near_edge = |point: usize| domain.is_near_edge(point, &change);

@@ -5,24 +5,32 @@ use crate::cases::Case;
 use crate::measure::{MARGIN, Stop};
 use crate::settings::Limits;
 
+const CALLS: f64 = 5.0;
+/// The share of the work that is left which this experiment may take.
+const MOST_SHARE: f64 = 0.3;
+
 /// Sends the other frame's request after the one at rest, and again after one of another size,
-/// which clears most caches. Gives nothing if time has run out.
+/// which clears most caches. Gives nothing if the runs cannot be made.
 pub(super) fn is_repeatable(inquiry: &mut Inquiry) -> Option<bool> {
-    let (solver, trial) = (inquiry.solver, inquiry.drawn);
+    // The drawn trial is the surer to show it, unless it is too dear.
+    let solver = inquiry.solver;
+    let is_dear = CALLS * inquiry.drawn.rest.case.work() > MOST_SHARE * solver.work_left();
+    let trial = if is_dear { inquiry.small } else { inquiry.drawn };
     let (declared, rest) = (&solver.declared, &trial.rest);
     let posed = trial.posed(declared);
     let other = of_another_size(&rest.case, declared.limits).problem(declared.equation);
     let [_, _, first, _, second] =
         [&other, &rest.problem, &posed, &other, &posed].map(|problem| solver.run(problem));
     let apart = match (first, second) {
-        (Err(Stop::OutOfTime), _) | (_, Err(Stop::OutOfTime)) => return None,
+        (Err(Stop::Skipped(_)), _) | (_, Err(Stop::Skipped(_))) => return None,
         (Ok(first), Ok(second)) => {
-            rest.distance(&trial.back(declared, first), &trial.back(declared, second))
+            rest.distance_beyond_digits(&trial.back(declared, first), &trial.back(declared, second))
         }
         (Err(_), Err(_)) => 0.0,
         _ => f64::INFINITY,
     };
-    let is_repeatable = apart <= MARGIN * rest.estimate(declared, &posed, 0.0);
+    let is_repeatable =
+        apart <= MARGIN * rest.estimate(declared, &posed, &[]) + rest.iteration_bound(None);
     inquiry.note(if !is_repeatable {
         "the solver gives different answers to the same request, depending on the call before"
     } else if apart > 0.0 {

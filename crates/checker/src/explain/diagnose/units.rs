@@ -68,9 +68,13 @@ pub(super) fn units(inquiry: &mut Inquiry, rescaling: Rescaling) -> Cause {
     }
     // A defect as large as all that the run does has reached its full size.
     let whole = inquiry.small.rest.change;
-    let largest =
-        far_ends.into_iter().rev().max_by(|a, b| a.1.min(whole).total_cmp(&b.1.min(whole)));
-    match largest {
+    let largest = far_ends.iter().rev().max_by(|a, b| a.1.min(whole).total_cmp(&b.1.min(whole)));
+    // The evidence speaks of the frame that is shown, if that is along one of the rays.
+    let shown = far_ends.iter().find(|(ray, _)| {
+        let decades = Rescaling::decades_in(&inquiry.small.transform, ray.direction);
+        decades.is_some_and(|decades| decades * ray.reach > 0.0)
+    });
+    match shown.or(largest).copied() {
         Some((ray, far)) => along(inquiry, ray, far, far.min(whole)),
         None => Cause::MixedDimensions,
     }
@@ -124,6 +128,6 @@ fn values_in(inquiry: &Inquiry, transform: &Transform) -> String {
 fn numbers(problem: &Problem) -> Vec<(&str, f64)> {
     let mut numbers: Vec<_> =
         problem.parameters.iter().map(|(name, &value)| (name, value)).collect();
-    numbers.extend([("h", Domain::of(problem).spans()[0].spacing()), ("Δt", problem.dt())]);
+    numbers.extend([("Δx", Domain::of(problem).spans()[0].spacing()), ("Δt", problem.dt())]);
     numbers
 }

@@ -4,22 +4,20 @@ use std::sync::Arc;
 
 use galilei_core::{Claim, Problem, SolveError, Transform, Verdict};
 
-use super::Limit;
 use super::rules::{Conclusion, End, Need, conclude, need};
 use super::sequence::{Level, Sequence};
 use crate::cases::{Case, family, stable_steps};
-use crate::measure::{Comparison, OUT_OF_TIME, RunAtRest, Sample, Solver, Stop, Trial};
+use crate::measure::{Comparison, RunAtRest, Sample, Solver, Stop, Trial};
 use crate::settings::Declared;
 
 const MOST_GRIDS: usize = 8;
 /// A step costs a scripted solver about as much as this many cells do.
 const STEP_OVERHEAD: f64 = 200.0;
 
+const TOO_COSTLY: &str = "a finer grid would cost too much";
+
 pub(crate) struct Refinement {
-    pub(crate) verdict: Verdict,
-    pub(crate) order: Option<f64>,
-    pub(crate) limit: Option<Limit>,
-    pub(crate) reason: Option<String>,
+    pub(crate) conclusion: Conclusion,
     pub(crate) samples: Vec<Sample>,
     /// The trial that shows the verdict best.
     pub(crate) witness: Trial,
@@ -48,23 +46,15 @@ pub(crate) fn refine(solver: &Solver, trials: &[Trial], claim: Claim) -> Refinem
     let samples = grids.levels.iter().map(|level| level.sample.clone()).collect();
     match interruption {
         Interruption::End(end) => {
-            let Conclusion { verdict, order, limit, reason, mode } = conclude(&grids, &end);
+            let conclusion = conclude(&grids, &end, claim);
             let modes_each =
                 grids.levels.last().map_or(1, |level| level.modes.len() / trials.len());
-            let witness = trials[mode / modes_each].clone();
-            Refinement { verdict, order, limit, reason, samples, witness, failure: None }
+            let witness = trials[conclusion.mode / modes_each].clone();
+            Refinement { conclusion, samples, witness, failure: None }
         }
         Interruption::Failure(witness, error) => {
-            let (verdict, failure) = (Verdict::Broken, Some(error));
-            Refinement {
-                verdict,
-                order: None,
-                limit: None,
-                reason: None,
-                samples,
-                witness,
-                failure,
-            }
+            let conclusion = Conclusion::new(Verdict::Broken, None);
+            Refinement { conclusion, samples, witness, failure: Some(error) }
         }
     }
 }
@@ -75,7 +65,7 @@ fn no_finer_grid(why: &str) -> Interruption {
 
 fn cut_short(stop: &Stop) -> Interruption {
     Interruption::End(End::CutShort(match stop {
-        Stop::OutOfTime => OUT_OF_TIME.into(),
+        Stop::Skipped(why) => (*why).into(),
         Stop::Failed(_) => format!("on a finer grid {}", stop.at_rest()),
     }))
 }
@@ -110,7 +100,7 @@ fn finer_case(
     let afford = |case: &Case| {
         let work = case.steps as f64 * (case.domain.points() as f64 + STEP_OVERHEAD);
         if halvings > 0 && work > most_work(need, case.domain.dimensions()) {
-            return Err(no_finer_grid("a finer grid would cost too much"));
+            return Err(no_finer_grid(TOO_COSTLY));
         }
         Ok(())
     };
@@ -121,7 +111,7 @@ fn finer_case(
         problem.steps = case.steps;
         afford(&case)?;
     }
-    let exceeds = |problem: &Problem| declared.limits.exceeded_by(problem).is_some();
+    let exceeds = |problem: &Problem| declared.limit_exceeded_by(problem).is_some();
     let exceeds_there = |trial: &Trial| {
         exceeds(&declared.pose(&finer_frame(trial, halvings), trial.scheme_parameters, &problem))
     };
@@ -145,6 +135,10 @@ fn measure_level(
         let (case, problem) = finer_case(&solver.declared, group, halvings, need)?;
         groups.push((group, case, problem));
     }
+    let work = |(group, case, _): &(&[Trial], Case, _)| (1 + group.len()) as f64 * case.work();
+    if groups.iter().map(work).sum::<f64>() > solver.work_left() {
+        return Err(no_finer_grid(TOO_COSTLY));
+    }
     let cells = groups[0].1.domain.resolution();
     let sample = Sample { cells, defect: 0.0, mean: 0.0, floor: 0.0 };
     let mut level = Level { sample, threshold: 0.0, modes: Vec::new(), blurred: false };
@@ -153,7 +147,7 @@ fn measure_level(
         let rest = if halvings == 0 {
             coarse.clone()
         } else {
-            let run = RunAtRest::unprobed(solver, case, problem, coarse.amplification);
+            let run = coarse.similar(solver, case, problem);
             Arc::new(run.map_err(|stop| cut_short(&stop))?)
         };
         for trial in group {
@@ -184,5 +178,5 @@ fn take_in(level: &mut Level, found: &Comparison, rest: &RunAtRest, coarse_scale
     for (field, (scale, coarse_scale)) in rest.scales.iter().zip(coarse_scales).enumerate() {
         defects.push(found.pointwise(rest, field).map(|d| d * scale / coarse_scale).collect());
     }
-    level.modes.extend(rest.case.domain.low_modes(&rest.result, defects));
+    level.modes.extend(rest.case.domain.low_modes(&rest.run.state, defects));
 }

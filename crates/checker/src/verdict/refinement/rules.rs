@@ -8,9 +8,10 @@ use galilei_core::{Claim, Verdict};
 use serde::{Deserialize, Serialize};
 
 use super::sequence::{LEAST_GRIDS, Level, Sequence};
+use crate::settings::needs_refinement;
 
 /// Four grids give two estimates of the limit, the fewest that can be compared.
-const DEFAULT_GRIDS: usize = 4;
+pub(super) const DEFAULT_GRIDS: usize = 4;
 
 /// A false limit falls at least twofold with each grid, so it drifts by its own size or more.
 const FALSE_LIMIT_DRIFT: f64 = 1.0;
@@ -42,6 +43,10 @@ const FAINT_FAULT: f64 = 0.0125;
 /// Refinement stops once the limit is below this share of that defect.
 const NEGLIGIBLE: f64 = 0.0025;
 
+/// On three grids nothing checks an estimate of the limit, so the defect must plainly be
+/// truncation: some method must take away all but this share of it.
+const MOST_LEFT_ON_THREE_GRIDS: f64 = 0.3;
+
 /// The amplitude of the defect's lowest Fourier modes, extrapolated to h → 0.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -72,13 +77,24 @@ pub(super) enum End {
     CutShort(String),
 }
 
-pub(super) struct Conclusion {
-    pub(super) verdict: Verdict,
-    pub(super) order: Option<f64>,
-    pub(super) limit: Option<Limit>,
-    pub(super) reason: Option<String>,
+pub(crate) struct Conclusion {
+    pub(crate) verdict: Verdict,
+    pub(crate) order: Option<f64>,
+    /// The order, or a lower bound where the order itself cannot be measured.
+    pub(crate) least_order: Option<f64>,
+    pub(crate) limit: Option<Limit>,
+    /// The largest defect that could stay as h → 0 and not have shown.
+    pub(crate) could_hide: Option<f64>,
+    pub(crate) reason: Option<String>,
     /// The mode that shows the verdict best.
     pub(super) mode: usize,
+}
+
+impl Conclusion {
+    pub(super) fn new(verdict: Verdict, reason: Option<String>) -> Self {
+        let (order, least_order, limit, could_hide) = Default::default();
+        Self { verdict, order, least_order, limit, could_hide, reason, mode: 0 }
+    }
 }
 
 /// How well the latest estimates agree on a limit above round-off.
@@ -164,13 +180,13 @@ pub(super) fn need(grids: &Sequence, claim: Claim) -> Need {
     if grids.grids() < LEAST_GRIDS {
         return Need::Minimum;
     }
+    // A claim of exactness has failed already, and refinement only describes the failure.
+    if !needs_refinement(claim) {
+        return if grids.grids() < DEFAULT_GRIDS { Need::Bound } else { Need::Nothing };
+    }
     let is_unclear = grids.grids() < DEFAULT_GRIDS
         || grids.slowest_order() < CLEAR_ORDER
         || agreement(grids) >= Agreement::Near;
-    // A claim of exactness has failed already, and refinement only describes the failure.
-    if claim.weakest_verdict() < Verdict::Convergent {
-        return if is_unclear { Need::Bound } else { Need::Nothing };
-    }
     let order = grids.order().unwrap_or(0.0);
     let misses_its_order =
         matches!(claim, Claim::ConvergentAt(claimed) if !reaches(order, claimed));
@@ -183,34 +199,54 @@ pub(super) fn need(grids: &Sequence, claim: Claim) -> Need {
     }
 }
 
-pub(super) fn conclude(grids: &Sequence, end: &End) -> Conclusion {
+pub(super) fn conclude(grids: &Sequence, end: &End, claim: Claim) -> Conclusion {
     let (mut mode, mut limit) = extrapolated_limit(grids);
     let mut tends_to_the_limit = agreement(grids) >= Agreement::Close;
     if !tends_to_the_limit && let Some((constant, value)) = constant_mode(grids) {
         (mode, limit, tends_to_the_limit) = (constant, Some(value), true);
     }
-    let broken = |limit, reason| Conclusion {
-        verdict: Verdict::Broken,
-        order: None,
-        limit,
-        reason: Some(reason),
-        mode,
-    };
+    let with_limit =
+        |verdict, reason| Conclusion { limit, mode, ..Conclusion::new(verdict, reason) };
     if tends_to_the_limit && let Some(Limit { value, uncertainty }) = limit {
         let (value, uncertainty) = (small(value), small(uncertainty));
-        return broken(limit, format!("as h → 0 the defect tends to {value} ± {uncertainty}"));
+        let reason = format!("as h → 0 the defect tends to {value} ± {uncertainty}");
+        return with_limit(Verdict::Broken, Some(reason));
     }
-    if let Some(why) = why_undecided(grids, end) {
+    if let Some(why) = why_undecided(grids, end, claim) {
         let reason =
             format!("it is not exact, and whether the defect vanishes is undecided: {why}");
-        return Conclusion { verdict: Verdict::Inconclusive, ..broken(limit, reason) };
+        return with_limit(Verdict::Inconclusive, Some(reason));
     }
     if grids.slowest_order() < LEAST_ORDER {
-        return broken(None, "the defect does not fall under refinement".into());
+        let reason = Some("the defect does not fall under refinement".into());
+        return Conclusion { limit: None, ..with_limit(Verdict::Broken, reason) };
     }
     let reason = why_no_order(grids).map(String::from);
-    let order = if reason.is_none() { grids.order() } else { None };
-    Conclusion { verdict: Verdict::Convergent, order, limit, reason, mode }
+    Conclusion {
+        order: if reason.is_none() { grids.order() } else { None },
+        least_order: grids.order(),
+        could_hide: could_hide(grids, limit),
+        ..with_limit(Verdict::Convergent, reason)
+    }
+}
+
+/// Two estimates of the limit bound it. Without them, only the last defect does.
+fn could_hide(grids: &Sequence, limit: Option<Limit>) -> Option<f64> {
+    let finest = grids.levels.last()?;
+    let bound = match limit {
+        Some(limit) if grids.grids() >= DEFAULT_GRIDS && !grids.rough => {
+            (limit.value + limit.uncertainty).min(finest.sample.defect)
+        }
+        _ => finest.sample.defect,
+    };
+    Some(bound.max(finest.threshold))
+}
+
+/// Whether the grids in hand are enough to pass a defect that falls.
+fn plainly_vanishes(grids: &Sequence) -> bool {
+    let is_checked = grids.grids() >= DEFAULT_GRIDS || grids.rough;
+    grids.last_order() >= LEAST_ORDER
+        && (is_checked || grids.least_share_left() <= MOST_LEFT_ON_THREE_GRIDS)
 }
 
 /// The limit, unless the defect is round-off already, and its largest mode.
@@ -222,11 +258,13 @@ fn extrapolated_limit(grids: &Sequence) -> (usize, Option<Limit>) {
     (largest.unwrap_or(0), (!grids.reached_the_floor()).then_some(limit))
 }
 
-fn why_undecided<'a>(grids: &Sequence, end: &'a End) -> Option<&'a str> {
+fn why_undecided<'a>(grids: &Sequence, end: &'a End, claim: Claim) -> Option<&'a str> {
     if grids.reached_the_floor() || defect_stays(grids) {
         return None;
     }
-    let may_level_off = grids.slowest_order() >= LEAST_ORDER && agreement(grids) >= Agreement::Near;
+    let is_unproven = needs_refinement(claim) && !plainly_vanishes(grids);
+    let may_level_off = grids.slowest_order() >= LEAST_ORDER
+        && (agreement(grids) >= Agreement::Near || is_unproven);
     match end {
         End::CutShort(why) => Some(why),
         End::NoFinerGrid(why) if grids.grids() < LEAST_GRIDS || may_level_off => Some(why),

@@ -82,6 +82,22 @@ impl Sequence {
         Some((size(first) / size(last)).log2() / (used.len() - 1) as f64)
     }
 
+    /// The order of the mean defect over the last halving alone.
+    pub(super) fn last_order(&self) -> f64 {
+        match &self.levels[..] {
+            [.., coarse, fine] => (coarse.sample.mean / fine.sample.mean).log2(),
+            _ => 0.0,
+        }
+    }
+
+    /// The least limit that any method finds from the last three grids, as a share of the modes on
+    /// the finest.
+    pub(super) fn least_share_left(&self) -> f64 {
+        let [.., a, b, c] = &self.levels[..] else { return f64::INFINITY };
+        let limits = extrapolate::limits([&a.modes, &b.modes, &c.modes]);
+        limits.iter().map(|limit| norm(limit)).fold(f64::INFINITY, f64::min) / norm(&c.modes)
+    }
+
     /// The latest estimate of the modes as h → 0.
     pub(super) fn limit(&self) -> Option<&[f64]> {
         self.limits.last().map(Vec::as_slice)

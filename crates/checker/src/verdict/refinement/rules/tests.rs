@@ -23,7 +23,10 @@ fn sequence(grids: usize, modes: impl Fn(f64) -> Vec<f64>) -> Sequence {
 fn read(claim: Claim, modes: impl Fn(f64) -> Vec<f64>) -> (usize, Conclusion) {
     let enough = |&grids: &usize| need(&sequence(grids, &modes), claim) == Need::Nothing;
     let grids = (1..8).find(enough).unwrap_or(8);
-    (grids, conclude(&sequence(grids, &modes), &End::NoFinerGrid("no more".into())))
+    (
+        grids,
+        conclude(&sequence(grids, &modes), &End::NoFinerGrid("no more".into()), Claim::Convergent),
+    )
 }
 
 /// Repeatable values between −1 and 1 that have nothing to do with each other.
@@ -96,7 +99,7 @@ fn noise_below_the_floor_ends_a_refinement() {
 fn a_defect_must_fall_faster_than_the_least_order() {
     let falling_at = |order: f64| {
         let grids = sequence(3, |h| vec![1e-2 * h.powf(order)]);
-        conclude(&grids, &End::NoFinerGrid(String::new())).verdict
+        conclude(&grids, &End::NoFinerGrid(String::new()), Claim::Convergent).verdict
     };
     assert_eq!(falling_at(LEAST_ORDER - 0.05), Verdict::Broken);
     assert_ne!(falling_at(LEAST_ORDER + 0.15), Verdict::Broken);
@@ -105,8 +108,8 @@ fn a_defect_must_fall_faster_than_the_least_order() {
 #[test]
 fn too_few_grids_decide_nothing() {
     let clean = |h: f64| vec![1e-2 * h * h];
-    let two = conclude(&sequence(2, clean), &End::NoFinerGrid("sizes".into()));
-    let cut_short = conclude(&sequence(3, clean), &End::CutShort("time".into()));
+    let two = conclude(&sequence(2, clean), &End::NoFinerGrid("sizes".into()), Claim::Convergent);
+    let cut_short = conclude(&sequence(3, clean), &End::CutShort("time".into()), Claim::Convergent);
     assert_eq!([two.verdict, cut_short.verdict], [Verdict::Inconclusive; 2]);
 }
 
@@ -121,4 +124,27 @@ fn only_a_claim_that_refinement_can_meet_is_worth_a_costly_grid() {
 fn an_order_may_fall_a_little_short_of_its_claim() {
     assert!(reaches(0.81, 1.0) && reaches(1.76, 2.0) && reaches(4.4, 5.0));
     assert!(!reaches(0.79, 1.0) && !reaches(1.74, 2.0) && !reaches(4.3, 5.0));
+}
+
+#[test]
+fn three_grids_pass_only_a_defect_that_is_plainly_truncation() {
+    let on_three_grids = |constant: f64| {
+        let grids = sequence(3, |h| vec![constant + 1e-2 * h * h + 1e-3 * h.powi(3), 2e-3 * h * h]);
+        conclude(&grids, &End::NoFinerGrid("sizes".into()), Claim::Convergent)
+    };
+    let sound = on_three_grids(0.0);
+    assert_eq!(sound.verdict, Verdict::Convergent);
+    let hidden = sound.could_hide.unwrap();
+    // The second cancels most of the defect on the finest grid, so that the slope looks sound.
+    for constant in [hidden, -hidden, 5.0 * hidden] {
+        assert_ne!(on_three_grids(constant).verdict, Verdict::Convergent, "{constant}");
+    }
+}
+
+#[test]
+fn a_defect_that_rises_on_the_last_grid_does_not_pass() {
+    let grids =
+        sequence(4, |h| vec![if h < 0.2 { 1e-3 } else { 1e-2 * h * h } * noise(h, 0).signum()]);
+    let found = conclude(&grids, &End::NoFinerGrid(String::new()), Claim::Convergent);
+    assert!(grids.slowest_order() > LEAST_ORDER && found.verdict == Verdict::Inconclusive);
 }

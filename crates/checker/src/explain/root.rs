@@ -1,0 +1,50 @@
+//! Which failures are only another failure, seen through a different symmetry.
+
+use std::sync::Arc;
+
+use galilei_core::{Symmetry, Verdict};
+
+use crate::cases::family;
+use crate::verdict::{Decision, Screen};
+
+/// One fault can account for a defect up to this many times the one that it shows elsewhere.
+const ACCOUNTS_FOR: f64 = 4.0;
+
+/// The first of the failed symmetries that can make this one fail, and whose defect on the same
+/// case is large enough to. `failed` gives the screen of a symmetry whose claim has failed.
+pub(crate) fn root_of<'a>(
+    decision: &Decision,
+    failed: impl Fn(Symmetry) -> Option<&'a Screen>,
+) -> Option<Symmetry> {
+    let (witness, family) = (decision.witness.as_ref()?, family(decision.symmetry));
+    let is_truncation = family.shows_truncation_error() && decision.verdict == Verdict::Convergent;
+    if !decision.violated || is_truncation || decision.verdict == Verdict::SemiInvariant {
+        return None;
+    }
+    let own = failed(decision.symmetry)?;
+    let on_its_case = |screen: &Screen| {
+        let same_case =
+            screen.violations.iter().filter(|(t, _)| Arc::ptr_eq(&t.rest, &witness.trial.rest));
+        same_case.map(|(_, defect)| *defect).reduce(f64::max)
+    };
+    // Of a defect that is mostly truncation, only what stays needs accounting for.
+    let defect = match decision.limit {
+        Some(limit) if family.shows_truncation_error() => Some(limit.value),
+        _ => on_its_case(own),
+    };
+    let accounts = |&root: &Symmetry| {
+        let Some(screen) = failed(root) else { return false };
+        match (root, defect) {
+            // Its trials are among those of `units`, whichever case each fell on.
+            (Symmetry::Units, _) => true,
+            // Far shifts make much of a faint fault, which says nothing of frames that stay near.
+            (Symmetry::SpaceShift, Some(defect)) => {
+                screen.violations.iter().all(|(_, shifted)| ACCOUNTS_FOR * shifted >= defect)
+            }
+            (_, Some(defect)) => on_its_case(screen)
+                .map_or(screen.failure.is_some(), |its| ACCOUNTS_FOR * its >= defect),
+            (_, None) => true,
+        }
+    };
+    family.fails_through().iter().copied().find(accounts)
+}

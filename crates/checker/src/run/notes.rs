@@ -1,0 +1,58 @@
+//! Hints and caveats that concern a whole check.
+
+use galilei_core::digits::brief;
+
+use crate::measure::{RunsAtRest, Solver};
+use crate::settings::{Precision, Selection};
+
+const SINGLE: &str = "the solver keeps fewer digits than double precision has. If it works in \
+    single precision, say so with `--precision f32` (in Rust, `.precision(Precision::F32)`)";
+const FIXED_DECIMALS: &str = ". Fixed decimals do not follow a change of units, so rescalings are \
+    tested only as far as they leave enough digits; an exponent form would allow all";
+const OWN_STEPS: &str = "the solver chooses its own steps, so the step at which frames part cannot \
+    be found, and refinement does not control its error in time";
+
+pub(super) fn notes(
+    solver: &Solver,
+    at_rest: &RunsAtRest,
+    selection: &Selection,
+    all_hold: bool,
+) -> Vec<String> {
+    let (settings, mut notes) = (solver.settings, at_rest.notes.clone());
+    if !all_hold && settings.precision == Precision::F64 && at_rest.look_single(solver) {
+        notes.push(SINGLE.into());
+    }
+    notes.extend(on_noise(solver));
+    if settings.limits.own_steps {
+        notes.push(OWN_STEPS.into());
+    }
+    if let Some(range) = settings.unit_range {
+        notes.push(format!("no unit is rescaled by more than a factor of {}", brief(range)));
+    }
+    if !selection.left_out.is_empty() {
+        let names: Vec<_> =
+            selection.left_out.iter().map(|symmetry| format!("`{symmetry}`")).collect();
+        notes.push(format!(
+            "a quick check leaves out claims that need refinement: {}",
+            names.join(", ")
+        ));
+    }
+    notes
+}
+
+/// What raises the floor above round-off.
+pub(super) fn on_noise(solver: &Solver) -> Vec<String> {
+    let mut notes = Vec::new();
+    if let Some(digits) = solver.printing.shortened() {
+        let more = if digits.are_fixed_decimals() { FIXED_DECIMALS } else { "" };
+        notes.push(format!("the solver prints {digits}, so `exact` means exact to those{more}"));
+    }
+    if let Some(iteration) = &solver.iteration {
+        let tolerance = brief(iteration.tightest());
+        notes.push(match iteration.is_followed {
+            true => format!("the solver is run at a tolerance of {tolerance}, and what that leaves is in the floor"),
+            false => format!("the solver is run at a tolerance of {tolerance}; larger ones gave the same result"),
+        });
+    }
+    notes
+}

@@ -1,0 +1,16 @@
+use galilei_core::Symmetry;
+
+use crate::results::Finding;
+
+/// What a check is doing, for whoever waits for it.
+pub enum Progress<'a> {
+    /// About this many more solver calls will screen every symmetry.
+    Planned(usize),
+    /// It starts on a stage of one symmetry: "screening", "refining" or "shrinking".
+    Started(&'static str, Symmetry),
+    /// What is known of a symmetry so far. A violation is refined later.
+    Known(&'a Finding),
+}
+
+/// Is told of progress, from any of the check's threads.
+pub(crate) type Observer<'a> = &'a (dyn Fn(Progress) + Sync);

@@ -1,0 +1,40 @@
+//! How a quick check shares out its few solver calls.
+
+use std::collections::BTreeMap;
+
+use galilei_core::{Claim, Symmetry};
+
+use crate::cases::family;
+use crate::measure::Solver;
+use crate::settings::needs_refinement;
+
+/// The most calls that a sound solver gets.
+const MOST_CALLS: usize = 32;
+/// These are kept for probes, in case a defect comes near the floor.
+const SPARE_CALLS: usize = 2;
+
+/// The trials of each symmetry. Each gets one, and the rest go to whichever is furthest from the
+/// number that it would like. All the equation's symmetries count, so `--only` changes no trial.
+pub(super) fn trials_of_each(solver: &Solver) -> BTreeMap<Symmetry, usize> {
+    let (declared, settings) = (&solver.declared, solver.settings);
+    let mut symmetries = declared.equation.symmetries();
+    symmetries.retain(|&symmetry| !needs_refinement(settings.claim(symmetry)));
+    // Such a trial is made twice: with the scheme's parameters kept, and transformed.
+    let cost = |symmetry| if settings.claim(symmetry) == Claim::SemiInvariant { 2 } else { 1 };
+    let mut trials: BTreeMap<_, _> = symmetries.iter().map(|&symmetry| (symmetry, 1)).collect();
+    let taken: usize =
+        solver.calls() + SPARE_CALLS + symmetries.into_iter().map(cost).sum::<usize>();
+    let mut left = MOST_CALLS.saturating_sub(taken);
+    loop {
+        let wanting = |(symmetry, count): &(&Symmetry, &mut usize)| {
+            family(**symmetry).few(declared) - **count
+        };
+        match trials.iter_mut().max_by_key(wanting).filter(|most| wanting(most) > 0) {
+            Some((&symmetry, count)) if cost(symmetry) <= left => {
+                *count += 1;
+                left -= cost(symmetry);
+            }
+            _ => return trials,
+        }
+    }
+}

@@ -1,0 +1,31 @@
+//! Interrupts.
+
+use std::io;
+
+/// Calls `stop` on Ctrl-C, on a request to terminate, and on a hang-up unless that is ignored.
+#[cfg(unix)]
+pub(super) fn on_interrupt(stop: fn()) -> io::Result<()> {
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
+
+    let mut wanted = vec![SIGINT, SIGTERM];
+    // Where that cannot be read, a hang-up is left alone. If it kills us, the watchdog cleans up.
+    if is_ignored(SIGHUP) == Some(false) {
+        wanted.push(SIGHUP);
+    }
+    let mut signals = signal_hook::iterator::Signals::new(wanted)?;
+    std::thread::Builder::new().spawn(move || signals.forever().for_each(|_| stop()))?;
+    Ok(())
+}
+
+/// As `nohup` arranges.
+#[cfg(unix)]
+fn is_ignored(signal: i32) -> Option<bool> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"))?;
+    Some(u128::from_str_radix(mask.trim(), 16).ok()? >> (signal - 1) & 1 == 1)
+}
+
+#[cfg(not(unix))]
+pub(super) fn on_interrupt(stop: fn()) -> io::Result<()> {
+    ctrlc::set_handler(stop).map_err(io::Error::other)
+}
