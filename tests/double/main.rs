@@ -3,6 +3,7 @@
 
 use std::io::{BufRead, Write};
 use std::process::{Command, ExitCode, exit};
+use std::time::Duration;
 
 use serde_json::{Value, json};
 
@@ -42,7 +43,7 @@ fn main() -> ExitCode {
         "sleep" => hang(),
         _ => {}
     }
-    let mut noise = 1_u64;
+    let (mut noise, mut sizes) = (1_u64, std::collections::BTreeSet::new());
     for line in std::io::stdin().lock().lines().map_while(Result::ok) {
         let request: Value = serde_json::from_str(&line).unwrap();
         // A habit that starts with `late-` shows only when the clock has been shifted.
@@ -79,6 +80,14 @@ fn main() -> ExitCode {
                 noise = noise.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
                 *u += (noise >> 40) as f64 * 1e-9;
             }),
+            "compiles" if sizes.insert(u.len()) => std::thread::sleep(Duration::from_millis(1100)),
+            "slow-start" if sizes.is_empty() => {
+                sizes.insert(0);
+                std::fs::write(&arguments[2], "started").unwrap();
+                while std::fs::exists(&arguments[2]).unwrap() {
+                    std::thread::sleep(Duration::from_millis(10));
+                }
+            }
             "seam" => u[0] = u[1],
             _ => {}
         }

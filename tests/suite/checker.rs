@@ -7,29 +7,12 @@ use std::time::Duration;
 
 use galilei_checker::Symmetry::{Boost, CellShift, Reflection, TimeShift, Units};
 use galilei_checker::{
-    Check, CheckError, Claim, Counterexample, Initial, Limits, Outcome, Problem, Scheme, Solution,
-    SolveError, Symmetry, Verdict, equations,
+    Check, CheckError, Claim, Counterexample, Initial, Limits, Problem, Scheme, Solution, Symmetry,
+    Verdict, equations,
 };
 use galilei_schemes::named;
 
-/// A check of `ftcs`, with its result changed afterwards.
-fn spoilt(change: impl Fn(&Problem, &mut Vec<f64>) + Sync) -> Check<impl Scheme> {
-    let ftcs = named("ftcs").unwrap();
-    Check::new(equations::burgers(), move |problem: &Problem| -> Result<Solution, SolveError> {
-        let mut solution = ftcs.solve(problem)?;
-        change(problem, &mut solution.fields["u"]);
-        Ok(solution)
-    })
-}
-
-fn failures(outcome: &Outcome) -> Vec<(Symmetry, Verdict)> {
-    outcome
-        .findings
-        .iter()
-        .filter(|finding| !finding.holds)
-        .map(|finding| (finding.symmetry, finding.verdict))
-        .collect()
-}
+use crate::spoilt::{failures, spoilt};
 
 #[test]
 fn a_nan_never_passes() {

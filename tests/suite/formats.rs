@@ -23,12 +23,26 @@ fn a_counterexample_of_format_1_opens_and_replays() {
     folder.run("replay saved.json -- SERVE lagrangian").says(0, &["exact"]);
 }
 
+/// Objects may have gained keys, but nothing is lost or changed.
+fn holds_all_of(read: &Value, stored: &Value) -> bool {
+    match (read, stored) {
+        (Value::Object(read), Value::Object(stored)) => stored
+            .iter()
+            .all(|(key, value)| read.get(key).is_some_and(|own| holds_all_of(own, value))),
+        (Value::Array(read), Value::Array(stored)) => {
+            read.len() == stored.len() && read.iter().zip(stored).all(|(a, b)| holds_all_of(a, b))
+        }
+        _ => read == stored,
+    }
+}
+
 #[test]
 fn a_report_of_format_1_opens() {
     let report: Document = serde_json::from_str(&stored("report.json")).unwrap();
-    assert_eq!(
-        serde_json::to_value(&report).unwrap(),
-        serde_json::from_str::<Value>(&stored("report.json")).unwrap()
+    let stored: Value = serde_json::from_str(&stored("report.json")).unwrap();
+    assert!(holds_all_of(&serde_json::to_value(&report).unwrap(), &stored));
+    assert!(
+        report.results.iter().all(|e| e.finding.violated == (e.finding.verdict != Verdict::Exact))
     );
     assert!(
         report.results.iter().any(|entry| entry.finding.verdict == Verdict::Convergent

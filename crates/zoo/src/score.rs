@@ -32,6 +32,8 @@ pub struct Tally {
     pub faulty: bool,
     /// A fault failed under the right symmetry, or a sound scheme met every claim.
     pub right: usize,
+    /// A fault did not hold, but too few grids were allowed to refute its claim.
+    pub open: usize,
     /// The diagnosis gave the right cause.
     pub explained: usize,
     /// The case shrank to at most 16 cells an axis, one step and one transformation.
@@ -58,6 +60,7 @@ pub fn score(seeds: Range<u64>, filter: &str, way: Way) -> Vec<Tally> {
     for tallies in seeds.into_par_iter().map(on_seed).collect::<Vec<_>>() {
         for (total, one) in totals.iter_mut().zip(tallies) {
             total.right += one.right;
+            total.open += one.open;
             total.explained += one.explained;
             total.minimal += one.minimal;
             total.most_calls = total.most_calls.max(one.most_calls);
@@ -119,6 +122,7 @@ fn tally(specimen: &Specimen, outcome: &Outcome) -> Tally {
     }
     Tally {
         right: right.into(),
+        open: is_open.into(),
         explained: explained.into(),
         minimal: failed.is_some_and(is_minimal).into(),
         most_calls: outcome.solver_calls,

@@ -64,20 +64,20 @@ pub fn run(options: &Options) -> bool {
 
     let found = faulty.iter().filter(|tally| 100 * tally.right >= 99 * count).count();
     let alarms = sound.iter().filter(|tally| tally.right < count).count();
-    let share = |seeds: fn(&Tally) -> usize| {
-        100.0 * faulty.iter().map(|tally| seeds(tally)).sum::<usize>() as f64
-            / (count * faulty.len()).max(1) as f64
-    };
+    let total = |seeds: fn(&Tally) -> usize| faulty.iter().map(|tally| seeds(tally)).sum::<usize>();
+    let percent = |part: usize, whole: usize| 100.0 * part as f64 / whole.max(1) as f64;
+    let (checks, open) = (count * faulty.len(), total(|tally| tally.open));
+    let right = percent(total(|tally| tally.right), checks);
+    let explained = percent(total(|tally| tally.explained), checks - open);
     println!(
         "Galilei: {found} of {} faults found on 99% of seeds; {alarms} of {} sound schemes ever fail.",
         faulty.len(),
         sound.len()
     );
     println!(
-        "Of all checks of a fault, {:.2}% find it, {:.2}% name its cause, and {:.1}% shrink it fully.",
-        share(|t| t.right),
-        share(|t| t.explained),
-        share(|t| t.minimal)
+        "Of {checks} checks of a fault, {right:.2}% find it; {open} of those only leave its claim \
+         open. Of the others, {explained:.2}% name its cause, and {:.1}% shrink it fully.",
+        percent(total(|tally| tally.minimal), checks - open)
     );
     for (index, tolerance) in TOLERANCES.iter().enumerate() {
         let failing = |tallies: &[&Tally], sort: usize| {
@@ -98,11 +98,11 @@ pub fn run(options: &Options) -> bool {
             .flat_map(|tally| tally.mistakes.iter().take(3))
             .for_each(|mistake| println!("\n{mistake}"));
     }
-    let is_met = |percent: f64, seeds| faulty.is_empty() || share(seeds) >= percent;
+    let is_met = |goal: f64, percent: f64| faulty.is_empty() || percent >= goal;
     let meets_its_goals = match way {
-        Way::Declared => alarms == 0 && found == faulty.len() && is_met(90.0, |t| t.explained),
+        Way::Declared => alarms == 0 && found == faulty.len() && is_met(90.0, explained),
         Way::Quick => {
-            alarms == 0 && is_met(85.0, |t| t.right) && sound.iter().all(|t| t.most_calls <= 32)
+            alarms == 0 && is_met(85.0, right) && sound.iter().all(|t| t.most_calls <= 32)
         }
         Way::Bare => true,
     };

@@ -41,6 +41,10 @@ pub(crate) fn root_of<'a>(
             (Symmetry::SpaceShift, Some(defect)) => {
                 screen.violations.iter().all(|(_, shifted)| ACCOUNTS_FOR * shifted >= defect)
             }
+            // A boost adds to the speeds, and so to what a fault in their terms does.
+            (_, Some(defect)) if family.shows_truncation_error() => {
+                screen.violations.iter().any(|(_, its)| ACCOUNTS_FOR * ACCOUNTS_FOR * its >= defect)
+            }
             (_, Some(defect)) => on_its_case(screen)
                 .map_or(screen.failure.is_some(), |its| ACCOUNTS_FOR * its >= defect),
             (_, None) => true,

@@ -71,6 +71,22 @@ impl Digits {
         })
     }
 
+    /// Drops a form that more values rule out.
+    pub(super) fn narrow(&mut self, values: &[f64]) {
+        if self.significant.is_none() || self.decimals.is_none() {
+            return;
+        }
+        match Self::detect(values) {
+            Some(more) if more.significant == self.significant && more.decimals.is_none() => {
+                *self = more
+            }
+            Some(more) if more.decimals == self.decimals && more.significant.is_none() => {
+                *self = more
+            }
+            _ => {}
+        }
+    }
+
     pub(crate) fn are_all(self) -> bool {
         self == Self::default()
     }

@@ -46,6 +46,14 @@ impl Printing {
         Self { fields, nodes }
     }
 
+    /// One case may lie within a decade, where the two forms look alike. All the cases seldom do.
+    pub(super) fn narrow(&mut self, results: &[&Named<Vec<f64>>]) {
+        for (field, digits) in self.fields.values_mut().enumerate() {
+            let values = results.iter().filter_map(|fields| fields.values().nth(field));
+            digits.narrow(&values.flatten().copied().collect::<Vec<_>>());
+        }
+    }
+
     /// The digits of the first part that lacks some.
     pub(crate) fn shortened(&self) -> Option<Digits> {
         self.fields.values().chain([&self.nodes]).copied().find(|digits| !digits.are_all())

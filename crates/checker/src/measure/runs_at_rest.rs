@@ -53,7 +53,7 @@ impl FirstRun {
         Ok(Self { drawn, first })
     }
 
-    pub(crate) fn run_the_others(self, solver: &Solver) -> Result<RunsAtRest, CheckError> {
+    pub(crate) fn run_the_others(self, solver: &mut Solver) -> Result<RunsAtRest, CheckError> {
         let settings = solver.settings;
         let Drawn { cases, notes } = self.drawn;
         let others = in_parallel(settings.jobs, &cases[1..], |case| match &self.first {
@@ -74,6 +74,7 @@ impl FirstRun {
                 Err(stop) => doubts.push(format!("{}\non {case}", stop.at_rest())),
             }
         }
+        solver.printing.narrow(&runs.iter().map(|rest| &rest.run.state.fields).collect::<Vec<_>>());
         if let Some(why) = why_trivial(solver, &runs, settings.initial.is_some()) {
             return Ok(RunsAtRest { runs: Vec::new(), doubt: Some(why), notes });
         }

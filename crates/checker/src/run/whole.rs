@@ -32,7 +32,7 @@ pub(crate) fn run(
     }
     let first_run = FirstRun::new(&mut solver)?;
     let still_failing = still_failing(&solver, &saved, &selection.shard, &mut notes)?;
-    let at_rest = first_run.run_the_others(&solver)?;
+    let at_rest = first_run.run_the_others(&mut solver)?;
 
     let mut findings = findings(&solver, &at_rest, &selection, observer)?;
     for finding in &mut findings {

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use galilei_core::{SolveError, Symmetry};
+use galilei_core::{Claim, SolveError, Symmetry};
 
 use crate::cases::{Case, Plan, family};
 use crate::measure::{Comparison, RunAtRest, Sample, Solver, Stop, Trial};
@@ -177,8 +177,11 @@ impl Screen {
             return;
         }
         // Once one violation is confirmed, the others only compete to be the largest.
-        let is_first = self.violations.is_empty();
-        match if is_first { trial.confirm(solver) } else { trial.compare(solver) } {
+        // A quick check has no calls to spare on one that is expected.
+        let is_expected = solver.settings.claim(self.symmetry) == Claim::SemiInvariant
+            && trial.scheme_parameters == SchemeParameters::Kept;
+        let needs_probes = self.violations.is_empty() && !(solver.settings.quick && is_expected);
+        match if needs_probes { trial.confirm(solver) } else { trial.compare(solver) } {
             Ok(found) if found.is_blind => self.blind += 1,
             Ok(found) => self.record(trial, found),
             Err(Stop::Skipped(why)) => self.unfinished = Some(why.into()),

@@ -74,10 +74,18 @@ pub(super) fn units(inquiry: &mut Inquiry, rescaling: Rescaling) -> Cause {
         let decades = Rescaling::decades_in(&inquiry.small.transform, ray.direction);
         decades.is_some_and(|decades| decades * ray.reach > 0.0)
     });
-    match shown.or(largest).copied() {
-        Some((ray, far)) => along(inquiry, ray, far, far.min(whole)),
-        None => Cause::MixedDimensions,
+    let Some(&(mut ray, mut far)) = largest else { return Cause::MixedDimensions };
+    match shown {
+        Some(&(shown, its)) if its.min(whole) >= NEARLY_FULL * far.min(whole) => {
+            (ray, far) = (shown, its)
+        }
+        Some(_) => inquiry.note(format!(
+            "further along from the frame shown the defect stays small; it grows from {} on",
+            ray.at(2.0_f64.log10())
+        )),
+        None => {}
     }
+    along(inquiry, ray, far, far.min(whole))
 }
 
 /// A main term shows at once, and a constant only once the numbers come near it.

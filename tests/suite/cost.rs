@@ -1,0 +1,158 @@
+//! What a check costs, in calls, shapes and cells times steps.
+
+use std::collections::BTreeSet;
+use std::sync::Mutex;
+use std::time::Duration;
+
+use galilei_checker::Symmetry::{Boost, Composite, Reflection, TimeShift};
+use galilei_checker::{Check, Claim, Outcome, Problem, Scheme, Solution, SolveError, Verdict};
+use galilei_schemes::named;
+use galilei_zoo::score::{Way, score};
+
+use crate::harness::Folder;
+use crate::snapshots::claimed;
+use crate::spoilt::spoilt;
+
+type Sent = Mutex<Vec<(Vec<usize>, usize)>>;
+type Change = fn(&Problem, &mut Vec<f64>);
+
+/// A built-in scheme whose first field is changed, and which records the shapes and steps it gets.
+fn recorded<'a>(name: &str, change: Change, sent: &'a Sent) -> Check<impl Scheme + 'a> {
+    let scheme = named(name).unwrap();
+    Check::new(
+        scheme.equation().clone(),
+        move |problem: &Problem| -> Result<Solution, SolveError> {
+            sent.lock().unwrap().push((problem.shape(), problem.steps));
+            let mut solution = scheme.solve(problem)?;
+            change(problem, solution.fields.values_mut().next().unwrap());
+            Ok(solution)
+        },
+    )
+}
+
+fn work(sent: Sent) -> usize {
+    let sent = sent.into_inner().unwrap();
+    sent.iter().map(|(shape, steps)| shape.iter().product::<usize>() * steps).sum()
+}
+
+#[test]
+fn describing_failures_costs_no_more_than_the_check_of_the_sound_scheme() {
+    let faults: [Change; 3] = [
+        |_, q| q[0] += 0.01 * (q[1] - q[0]),
+        |_, q| q.iter_mut().for_each(|q| *q = q.max(-1e3)),
+        |problem, q| q.iter_mut().for_each(|q| *q *= 1.0 + 1e-3 / problem.axes[0].cells() as f64),
+    ];
+    for name in ["heat", "heat-2d"] {
+        let sound = Sent::default();
+        assert!(recorded(name, |_, _| {}, &sound).run().unwrap().holds());
+        let sound = work(sound);
+        for fault in &faults[..if name == "heat" { 2 } else { 3 }] {
+            let (whole, replayed) = (Sent::default(), Sent::default());
+            let outcome = recorded(name, *fault, &whole).run().unwrap();
+            let failure = outcome.failures()[0];
+            assert!(
+                failure.verdict != Verdict::Inconclusive && failure.diagnosis.is_some(),
+                "{outcome}"
+            );
+            assert!(work(whole) <= 2 * sound, "{name}: {outcome}");
+            let saved = failure.counterexample.as_ref().unwrap();
+            assert!(!recorded(name, *fault, &replayed).replay(saved).unwrap().holds());
+            assert!(work(replayed) <= sound);
+        }
+    }
+}
+
+#[test]
+fn a_sound_solver_meets_few_shapes() {
+    for (name, most) in [("heat", 4), ("ftcs", 8), ("heat-2d", 8)] {
+        let sent = Sent::default();
+        assert!(recorded(name, |_, _| {}, &sent).run().unwrap().holds());
+        let shapes: BTreeSet<_> =
+            sent.into_inner().unwrap().into_iter().map(|(shape, _)| shape).collect();
+        assert!(shapes.len() <= most, "{name}: {shapes:?}");
+    }
+}
+
+#[test]
+fn a_quick_check_takes_32_calls_and_names_what_it_leaves_out() {
+    for scheme in galilei_schemes::all() {
+        for check in [claimed(&scheme), claimed(&scheme).solver_tolerance(1e-6)] {
+            let outcome = check.quick().run().unwrap();
+            assert!(
+                outcome.holds() && outcome.solver_calls <= 32,
+                "{}: {outcome}",
+                outcome.solver_calls
+            );
+        }
+    }
+    let folder = Folder::new();
+    let report =
+        folder.run("check --equation burgers --quick --format json -- @ none").says(0, &[]).json();
+    assert!(
+        report["notes"][0].as_str().unwrap().contains("`boost`")
+            && report["results"].as_array().unwrap().len() == 7
+    );
+    folder
+        .run("check --equation burgers --quick --only boost -- @ none")
+        .says(2, &["needs refinement"]);
+}
+
+#[test]
+fn a_quick_check_finds_most_faults_with_no_false_alarm() {
+    let (faulty, sound): (Vec<_>, Vec<_>) =
+        score(0..2, "", Way::Quick).into_iter().partition(|t| t.faulty);
+    for tally in sound {
+        assert!(tally.right == 2 && tally.most_calls <= 32, "{tally:?}");
+    }
+    let found: usize = faulty.iter().map(|tally| tally.right).sum();
+    assert!(100 * found >= 85 * 2 * faulty.len(), "{found} of {}", 2 * faulty.len());
+}
+
+/// A check of a solver that depends on its clock, and whose time runs out at the nth call.
+fn out_of_time_at(last_call: usize) -> Outcome {
+    let (budget, calls) = (Duration::from_secs(2), Mutex::new(0));
+    let check = spoilt(|problem, u| {
+        u.iter_mut().for_each(|u| *u *= if problem.t0 > 0.0 { 1.001 } else { 1.0 });
+        let mut calls = calls.lock().unwrap();
+        *calls += 1;
+        if *calls == last_call {
+            std::thread::sleep(budget);
+        }
+    });
+    check.expect(Boost, Claim::Convergent).time_budget(budget).run().unwrap()
+}
+
+#[test]
+fn a_budget_that_runs_out_keeps_what_is_known_and_has_tried_every_symmetry() {
+    let whole_screens =
+        spoilt(|_, _| {}).expect(Boost, Claim::Exact).quick().run().unwrap().solver_calls;
+    let early = out_of_time_at(whole_screens);
+    let clock = early.finding(TimeShift).unwrap();
+    assert!(
+        clock.violated && clock.defect.unwrap() > 1e-4 && clock.counterexample.is_some(),
+        "{early}"
+    );
+    assert!(early.findings.iter().all(|f| f.symmetry == Composite || !f.trials.is_empty()));
+    let text = early.to_string();
+    assert!(
+        text.contains("inconclusive, but not exact  FAILS") && text.contains("inconclusive  OPEN"),
+        "{text}"
+    );
+
+    let later = out_of_time_at(112);
+    assert!(
+        later.finding(Reflection).unwrap().holds && later.finding(Composite).unwrap().holds,
+        "{later}"
+    );
+}
+
+#[test]
+fn a_slow_solver_gets_its_verdicts_as_they_come_and_a_hint_if_it_compiles() {
+    let run = Folder::new().run("check --equation burgers --quick -- @ compiles");
+    run.says(0, &[]);
+    assert!(
+        run.err.contains("reflection: exact") && run.err.contains("as if it compiled"),
+        "{}",
+        run.err
+    );
+}
