@@ -15,7 +15,7 @@ fn one_fault_gets_one_cause_and_the_other_failures_point_to_it() {
         ("always backward along y", Reflection, Cause::OneSided),
         ("no wrap along y", galilei_checker::Symmetry::CellShift, Cause::Seam),
         ("dx used for dy", AxisSwap, Cause::WrongSpacing),
-        ("|u| below 1e-10 set to zero", Units, Cause::HardCodedConstant),
+        ("steps below 1e-9 skipped", Units, Cause::HardCodedConstant),
     ];
     for (name, root, cause) in faults {
         let outcome = specimen(name).check(1).run().unwrap();

@@ -7,8 +7,6 @@ use crate::settings::Declared;
 
 /// A field that varies by fewer units in its last place than this is constant but for round-off.
 const CONSTANT_FIELD: f64 = 1e3;
-/// A field is all round-off if a last-bit probe changes it by this share of its variation.
-const ALL_ROUND_OFF: f64 = 0.05;
 
 /// The scales, none below `least`, and the largest ratio of a field's magnitude to its scale.
 pub(super) fn scales_and_condition(
@@ -46,8 +44,8 @@ pub(super) fn scales_and_condition(
     (scales, condition)
 }
 
-/// For each field that starts constant and gains nothing but round-off, the size of which that is
-/// the round-off; zero for the others.
+/// For each field that starts constant and stays all but so, the size whose round-off a last-bit
+/// probe finds in it; zero for the others.
 pub(super) fn scales_of_round_off(
     declared: &Declared,
     problem: &Problem,
@@ -62,10 +60,8 @@ pub(super) fn scales_of_round_off(
         let sizes = field.range.into_iter().chain([start[0]]).map(f64::abs);
         let usual = Some(sizes.fold(0.0, f64::max)).filter(|size| *size > 0.0).unwrap_or(1.0);
         // An instability also grows from round-off, but does not stay near it.
-        let is_round_off = range(start) == 0.0
-            && moved < epsilon.sqrt() * usual
-            && largest_difference(end, other) > ALL_ROUND_OFF * moved;
-        scales.push(if is_round_off { moved / epsilon } else { 0.0 });
+        let is_faint = range(start) == 0.0 && moved < epsilon.sqrt() * usual;
+        scales.push(if is_faint { largest_difference(end, other) / epsilon } else { 0.0 });
     }
     scales
 }
