@@ -154,6 +154,9 @@ fn measure_level(
             let transform = finer_frame(trial, halvings);
             let trial = Trial { rest: rest.clone(), transform, ..*trial };
             match trial.compare(solver) {
+                Ok(found) if found.is_blind => {
+                    return Err(no_finer_grid("the solver prints too few digits for a finer grid"));
+                }
                 Ok(found) => take_in(&mut level, &found, &rest, &coarse.scales),
                 Err(Stop::Failed(error)) => return Err(Interruption::Failure(trial, error)),
                 Err(stop) => return Err(cut_short(&stop)),
