@@ -61,13 +61,16 @@ fn the_papers_schemes_match_the_reference() {
 #[test]
 fn each_scheme_reaches_its_design_order() {
     for scheme in galilei_schemes::all() {
-        let reference = exact::smooth(scheme.equation()).unwrap();
+        let reference = scheme.reference().unwrap();
         let error = |cells| reference.error(&scheme, &reference.problem(cells)).unwrap().mean;
         let (coarse, design) = match scheme.name() {
             "projection-linear" => (128, 1.0),
             "weno5" => (64, 5.0),
             "spectral" => (16, 8.0),
             "spectral-kdv" => (48, 8.0),
+            "fv-euler-3d" => (32, 2.0),
+            _ if scheme.equation().dimensions == 3 => (12, 2.0),
+            _ if scheme.equation().name == "navier-stokes" => (24, 2.0),
             _ if scheme.equation().dimensions == 2 => (64, 2.0),
             _ => (256, 2.0),
         };
@@ -151,7 +154,7 @@ fn crossed_nodes_and_blow_ups_are_errors() {
         "{crossed:?}"
     );
     for scheme in galilei_schemes::all() {
-        let mut unstable = exact::smooth(scheme.equation()).unwrap().problem(16);
+        let mut unstable = scheme.reference().unwrap().problem(16);
         (unstable.t1, unstable.steps) = (1e6, 400);
         let result = scheme.solve(&unstable);
         let stopped =

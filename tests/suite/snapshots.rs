@@ -4,12 +4,12 @@ use std::fmt::Write;
 
 use galilei_checker::{Check, Outcome, Scheme};
 use galilei_core::State;
-use galilei_schemes::{BuiltIn, exact};
+use galilei_schemes::BuiltIn;
 use rayon::prelude::*;
 
 pub fn claimed(scheme: &BuiltIn) -> Check<&dyn Scheme> {
     let check = Check::new(scheme.equation().clone(), scheme as &dyn Scheme).name(scheme.name());
-    check.expect_all(scheme.claims().iter().copied())
+    check.grids(scheme.grids().clone()).expect_all(scheme.claims().iter().copied())
 }
 
 /// Nothing here depends on round-off: high orders are measured near it, so they are capped.
@@ -23,20 +23,27 @@ fn snapshot(scheme: &BuiltIn, outcome: &Outcome) -> String {
         };
         writeln!(text, "{:<13}{verdict:<27}claims {}", finding.symmetry, finding.claim).unwrap();
     }
-    let Some(reference) = exact::smooth(scheme.equation()) else { return text };
-    let problem = reference.problem(if scheme.equation().dimensions == 1 { 12 } else { 4 });
+    let Some(reference) = scheme.reference() else { return text };
+    let problem = reference.problem([12, 4, 3][scheme.equation().dimensions - 1]);
     let state = State::reached(&problem, scheme.solve(&problem).unwrap()).unwrap();
     writeln!(text, "\n{}, on {:?} cells:", reference.name(), problem.shape()).unwrap();
-    for (name, values) in ["x", "y"]
+    for (name, values) in ["x", "y", "z"]
         .into_iter()
         .zip(state.axes.iter().map(|axis| &axis.nodes))
         .chain(state.fields.iter())
     {
+        // The wave in a channel is faint, so that it is exact.
+        let unit = if reference.name().contains("Stokes wave") && problem.fields.get(name).is_some()
+        {
+            1e-7
+        } else {
+            1.0
+        };
         let rounded: Vec<String> = values
             .iter()
-            .map(|value| format!("{:.5}", (value * 1e5).round() / 1e5 + 0.0))
+            .map(|value| format!("{:.5}", (value / unit * 1e5).round() / 1e5 + 0.0))
             .collect();
-        writeln!(text, "{name:<4}{}", rounded.join(" ")).unwrap();
+        writeln!(text, "{name:<3} {}", rounded.join(" ")).unwrap();
     }
     text
 }

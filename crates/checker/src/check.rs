@@ -2,7 +2,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use galilei_core::text::printable;
-use galilei_core::{Claim, Equation, Scheme, Symmetry};
+use galilei_core::{BoundaryKind, Claim, Equation, Grids, Scheme, Symmetry};
 
 use crate::results::{Counterexample, Outcome};
 use crate::run::{self, Progress};
@@ -81,6 +81,54 @@ impl<S: Scheme> Check<S> {
         self
     }
 
+    /// Declares the kinds of boundary that the solver has, on every axis that has no list of its own.
+    pub fn boundaries(mut self, kinds: impl IntoIterator<Item = BoundaryKind>) -> Self {
+        self.settings.grids.boundaries.extend(kinds);
+        self
+    }
+
+    /// Declares the kinds of boundary that the solver has on one axis (0 is x).
+    pub fn boundaries_on(
+        mut self,
+        axis: usize,
+        kinds: impl IntoIterator<Item = BoundaryKind>,
+    ) -> Self {
+        self.settings.grids.boundaries_on.push((axis, kinds.into_iter().collect()));
+        self
+    }
+
+    /// Declares that each component of a velocity or a magnetic field lies on the faces across its
+    /// own axis.
+    pub fn staggered(mut self) -> Self {
+        self.settings.grids.staggered = true;
+        self
+    }
+
+    /// Declares that one field lies on the faces of these axes: with two, on edges or corners.
+    pub fn staggered_field(mut self, field: &str, axes: impl IntoIterator<Item = usize>) -> Self {
+        self.settings.grids.placed.set(field, axes.into_iter().collect());
+        self
+    }
+
+    /// Declares that the solver takes cells of unequal width on these axes.
+    pub fn stretched(mut self, axes: impl IntoIterator<Item = usize>) -> Self {
+        self.settings.grids.stretched.extend(axes);
+        self
+    }
+
+    /// Declares that the solver needs the same size and length on every axis.
+    pub fn square(mut self) -> Self {
+        self.settings.grids.square = true;
+        self
+    }
+
+    /// Declares all of those at once.
+    #[doc(hidden)]
+    pub fn grids(mut self, grids: Grids) -> Self {
+        self.settings.grids = grids;
+        self
+    }
+
     /// Calls a defect exact up to this fixed share of the field's variation, whatever the round-off.
     pub fn tolerance(mut self, tolerance: f64) -> Self {
         self.settings.tolerance = Some(tolerance);
@@ -151,7 +199,7 @@ impl<S: Scheme> Check<S> {
         run::run(&self.equation, &self.scheme, &self.settings, observer)
     }
 
-    /// Runs one saved case, with the precision, limits and tolerance that it was found under, and
+    /// Runs one saved case, with the precision, limits, grids and tolerances that it was found under, and
     /// against its claim unless [`Check::expect`] has made another.
     pub fn replay(&self, saved: &Counterexample) -> Result<Outcome, CheckError> {
         run::replay(&self.equation, &self.scheme, &self.settings, saved)

@@ -40,9 +40,9 @@ mod check;
 pub use check::Check;
 pub use explain::{Cause, Diagnosis};
 pub use galilei_core::{
-    Axis, Claim, Comoving, Dimension, Equation, EquationError, Factors, Kind, Named, Problem,
-    ProblemError, Quantity, Scheme, Solution, SolveError, StepRule, Symmetry, Transform,
-    UnknownName, Verdict, equations,
+    Axis, Boundary, BoundaryKind, Claim, Comoving, Dimension, DimensionError, Equation,
+    EquationError, Factors, Kind, Named, Problem, ProblemError, Quantity, Role, Scheme, Solution,
+    SolveError, StepRule, Symmetry, Transform, UnknownName, Verdict, equations,
 };
 pub use measure::Sample;
 pub use results::{Counterexample, Finding, Frames, Outcome};

@@ -85,10 +85,11 @@ pub(crate) struct SolverArguments {
 #[derive(Args)]
 #[command(next_help_heading = "Problem")]
 pub(crate) struct EquationArguments {
-    /// burgers, inviscid-burgers, advection, heat, kdv, shallow-water or euler
+    /// burgers, inviscid-burgers, advection, heat, kdv, shallow-water, euler, navier-stokes, vorticity
+    /// or mhd
     #[arg(long, value_name = "NAME")]
     pub(crate) equation: Option<String>,
-    /// 1 or 2 [default: 1]
+    /// 1, 2 or 3 [default: the fewest that the equation has]
     #[arg(long, value_name = "N")]
     pub(crate) dimensions: Option<usize>,
     /// smooth, or shocks for discontinuous data [default: smooth]
@@ -97,6 +98,26 @@ pub(crate) struct EquationArguments {
     /// The only numbers of cells that the solver takes: a list, or powers-of-two
     #[arg(long, value_name = "N,N", value_delimiter = ',')]
     pub(crate) sizes: Option<Vec<String>>,
+    #[command(flatten)]
+    pub(crate) grid: GridArguments,
+}
+
+#[derive(Args, Default)]
+#[command(next_help_heading = "Grid")]
+pub(crate) struct GridArguments {
+    /// The kinds that the solver has, on all axes (slip,open) or on one (y=no-slip): periodic, slip,
+    /// no-slip, fixed, open [default: periodic]
+    #[arg(long, value_name = "[AXIS=]KIND,KIND")]
+    pub(crate) boundaries: Vec<String>,
+    /// Velocities and magnetic fields lie on the faces across their own axes
+    #[arg(long)]
+    pub(crate) staggered: bool,
+    /// The solver takes cells of unequal width on these axes
+    #[arg(long, value_name = "AXIS,AXIS", value_delimiter = ',')]
+    pub(crate) stretched: Vec<String>,
+    /// The solver needs the same size and length on every axis
+    #[arg(long)]
+    pub(crate) square: bool,
 }
 
 #[derive(Args)]
@@ -121,7 +142,7 @@ pub(crate) struct Check {
     /// The solver's arithmetic: f64 or f32 [default: f64]
     #[arg(long)]
     pub(crate) precision: Option<Precision>,
-    /// A table of x and the fields, in place of random data
+    /// A table of the coordinates and the fields, or an .npz file, in place of random data
     #[arg(long, value_name = "FILE")]
     pub(crate) initial: Option<PathBuf>,
     /// The columns of that table in order, in place of its header; `_` skips one

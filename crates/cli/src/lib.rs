@@ -6,6 +6,7 @@
 #![doc(hidden)]
 
 mod arguments;
+mod channel;
 mod commands;
 mod config;
 mod output;

@@ -34,7 +34,14 @@ pub(crate) fn deliver_check(
 ) -> Result<bool> {
     let (seed, checks) = (check.outcome.seed, vec![check]);
     deliver(
-        &Report { command: reproduction(words, seed), settings, seed, checks, paper: None },
+        &Report {
+            command: reproduction(words, seed),
+            settings,
+            seed,
+            checks,
+            paper: None,
+            channel: None,
+        },
         output,
     )
 }

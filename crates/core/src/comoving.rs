@@ -1,9 +1,11 @@
+use crate::frame::{Change, Vector};
 use crate::{Equation, EquationError, Problem, Quantity, Scheme, Solution, SolveError, Symmetry};
 
 /// Runs a scheme in the frame of the data's mean velocity, which makes it exact under boosts.
 ///
 /// Every boosted copy of a problem has the same mean frame, so the scheme inside does the same
 /// work for all of them. The result lies on the problem's grid, carried along at the mean velocity.
+/// Only axes that are periodic, with equal cells, are followed.
 #[derive(Clone, Debug)]
 pub struct Comoving<S> {
     equation: Equation,
@@ -27,26 +29,19 @@ impl<S: Scheme> Comoving<S> {
         parameter.map_or(0.0, |parameter| problem.parameters[&parameter.name])
     }
 
-    /// The mean velocity, and the problem in its frame.
-    fn carried(&self, problem: &Problem) -> (Vec<f64>, Problem) {
-        let velocity: Vec<f64> =
-            (0..problem.axes.len()).map(|axis| self.mean_velocity(problem, axis)).collect();
-        let mut carried = problem.clone();
-        self.add_velocity(&mut carried.fields, &velocity, -1.0);
-        for parameter in &self.equation.parameters {
-            if let Some(axis) = parameter.axis() {
-                carried.parameters[&parameter.name] -= velocity[axis];
+    /// The mean velocity along the axes that can slide, and the problem in its frame. Walls and
+    /// inflows along those axes are left behind at that speed.
+    fn carried(&self, problem: &Problem) -> (Vector, Problem) {
+        let mut velocity = [0.0; 3];
+        for (index, axis) in problem.axes.iter().enumerate() {
+            if axis.is_periodic() && !axis.is_stretched() {
+                velocity[index] = self.mean_velocity(problem, index);
             }
         }
+        let change = Change { velocity: velocity.map(|along| -along), ..Change::default() };
+        let mut carried = change.on_velocities(&self.equation.fields, problem);
+        change.on_values(&self.equation.parameters, &mut carried.parameters, [0.0; 3]);
         (velocity, carried)
-    }
-
-    fn add_velocity(&self, fields: &mut crate::Named<Vec<f64>>, velocity: &[f64], sign: f64) {
-        for field in &self.equation.fields {
-            if let Some(axis) = field.axis() {
-                fields[&field.name].iter_mut().for_each(|u| *u += sign * velocity[axis]);
-            }
-        }
     }
 }
 
@@ -74,7 +69,11 @@ impl<S: Scheme> Scheme for Comoving<S> {
         let reply = self.scheme.solve(&carried)?;
         reply.validate(&carried)?;
         let mut solution = reply.clone();
-        self.add_velocity(&mut solution.fields, &velocity, 1.0);
+        Change { velocity, ..Change::default() }.on_fields(
+            &self.equation.fields,
+            &mut solution.fields,
+            [0.0; 3],
+        );
         let grid = || carried.axes.into_iter().map(|axis| axis.nodes).collect();
         let mut nodes = solution.nodes.take().unwrap_or_else(grid);
         for (nodes, speed) in nodes.iter_mut().zip(velocity) {

@@ -95,6 +95,17 @@ pub enum ProblemError {
         /// Where it should be.
         expected: f64,
     },
+    /// An axis has faces or ends that make no sense, or that the scheme does not take.
+    #[error("axis {axis}: {problem}")]
+    Grid {
+        /// Which axis.
+        axis: usize,
+        /// What is wrong.
+        problem: &'static str,
+    },
+    /// The fields lie elsewhere in their cells than the scheme has them.
+    #[error("`{0}` is not staggered as the scheme has it")]
+    Staggering(String),
     /// A field or a parameter is absent.
     #[error("`{0}` is missing")]
     Missing(String),

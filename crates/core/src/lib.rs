@@ -3,21 +3,30 @@
 //! This crate does no I/O. To test a solver, depend on `galilei-checker`, which re-exports what is
 //! needed from here.
 
+mod action;
 mod axis;
+mod boundary;
 mod claim;
 mod comoving;
+mod dimension;
 mod equation;
 pub mod equations;
 mod error;
+mod grids;
 mod named;
 mod problem;
 mod quantity;
 mod scheme;
+mod solution;
 mod spelling;
 mod stability;
+mod state;
 mod step_rule;
+mod symmetries;
 mod symmetry;
 mod transform;
+mod transform_words;
+mod validation;
 
 // These serve Galilei's other crates, and are not part of the stable interface.
 #[doc(hidden)]
@@ -36,16 +45,22 @@ pub mod resample;
 pub mod text;
 
 pub use axis::Axis;
+pub use boundary::{Boundary, BoundaryKind};
 pub use claim::{Claim, Verdict};
 pub use comoving::Comoving;
+pub use dimension::{Dimension, DimensionError};
 pub use equation::Equation;
 pub use error::{EquationError, ProblemError, SolveError};
 pub use frame::Factors;
+#[doc(hidden)]
+pub use grids::Grids;
 pub use named::Named;
-pub use problem::{Problem, Solution, State};
-pub use quantity::{Dimension, Kind, Quantity};
+pub use problem::Problem;
+pub use quantity::{Kind, Quantity, Role};
 pub use scheme::Scheme;
+pub use solution::Solution;
 pub use spelling::UnknownName;
+pub use state::State;
 pub use step_rule::StepRule;
 pub use symmetry::Symmetry;
 pub use transform::Transform;

@@ -47,6 +47,11 @@ impl<T> Named<T> {
         self.0.iter_mut().map(|(_, value)| value)
     }
 
+    /// Whether it has no names.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     /// The same names with other values.
     pub fn map<U>(&self, mut convert: impl FnMut(&T) -> U) -> Named<U> {
         self.iter().map(|(name, value)| (name, convert(value))).collect()

@@ -1,7 +1,7 @@
 use crate::axis::require;
-use crate::{Axis, Equation, Kind, Named, ProblemError, SolveError};
+use crate::{Axis, BoundaryKind, Equation, Kind, Named, ProblemError};
 
-/// What a scheme is asked: take `steps` equal steps from `t0` to `t1` on a periodic grid.
+/// What a scheme is asked: take `steps` equal steps from `t0` to `t1`.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Problem {
@@ -13,7 +13,7 @@ pub struct Problem {
     pub t1: f64,
     /// How many equal steps to take.
     pub steps: usize,
-    /// The grid: x, then y.
+    /// The grid: x, then y, then z.
     pub axes: Vec<Axis>,
     /// The equation's parameters, then the scheme's own.
     pub parameters: Named<f64>,
@@ -21,6 +21,11 @@ pub struct Problem {
     pub fields: Named<Vec<f64>>,
     /// The relative tolerance at which to stop iterating, if the solver is declared to have one.
     pub tolerance: Option<f64>,
+    /// For each field that is not at the centres of the cells, the axes on whose faces it lies.
+    pub staggered: Named<Vec<usize>>,
+    /// The fields that a solution need not have.
+    #[doc(hidden)]
+    pub static_fields: Vec<String>,
 }
 
 impl Problem {
@@ -34,7 +39,18 @@ impl Problem {
     /// A problem with no fields or parameters yet.
     pub fn new(equation: &str, axes: Vec<Axis>, [t0, t1]: [f64; 2], steps: usize) -> Self {
         let (parameters, fields) = (Named::default(), Named::default());
-        Self { equation: equation.into(), t0, t1, steps, axes, parameters, fields, tolerance: None }
+        Self {
+            equation: equation.into(),
+            t0,
+            t1,
+            steps,
+            axes,
+            parameters,
+            fields,
+            tolerance: None,
+            staggered: Named::default(),
+            static_fields: Vec::new(),
+        }
     }
 
     /// Sets a parameter.
@@ -57,6 +73,18 @@ impl Problem {
     /// The number of cells on each axis.
     pub fn shape(&self) -> Vec<usize> {
         self.axes.iter().map(Axis::cells).collect()
+    }
+
+    /// How many values a field has along each axis. That is one more than the cells if it lies on
+    /// the faces of an axis that is not periodic.
+    pub fn shape_of(&self, field: &str) -> Vec<usize> {
+        shape_of(&self.axes, &self.staggered, field)
+    }
+
+    /// How many values a field has in all.
+    #[doc(hidden)]
+    pub fn length_of(&self, field: &str) -> usize {
+        self.shape_of(field).into_iter().product()
     }
 
     /// The number of cells in all.
@@ -84,8 +112,23 @@ impl Problem {
             let &value = self.parameters.get(name).ok_or(ProblemError::Missing(name.clone()))?;
             require(name, value, parameter.kind != Kind::Positive || value >= 0.0, "0 or more")?;
         }
+        for (name, axes) in self.staggered.iter() {
+            if self.fields.get(name).is_none() || axes.iter().any(|&axis| axis >= self.axes.len()) {
+                return Err(ProblemError::Staggering(name.into()));
+            }
+        }
         for field in &equation.fields {
-            let values = field_of(&self.fields, &field.name, self.cells())?;
+            for end in self.axes.iter().flat_map(|axis| axis.ends.iter().flatten()) {
+                let is_needed = end.kind == BoundaryKind::Fixed
+                    || (end.kind == BoundaryKind::NoSlip && field.axis().is_some());
+                if is_needed && end.values.get(&field.name).is_none() {
+                    return Err(ProblemError::Missing(format!(
+                        "{} at the {} end",
+                        field.name, end.kind
+                    )));
+                }
+            }
+            let values = field_of(&self.fields, &field.name, self.length_of(&field.name))?;
             let (least, valid) = match field.kind {
                 Kind::Positive => (0.0, "finite and above zero"),
                 _ => (f64::NEG_INFINITY, "finite"),
@@ -98,7 +141,12 @@ impl Problem {
     }
 }
 
-fn field_of<'a>(
+pub(crate) fn shape_of(axes: &[Axis], staggered: &Named<Vec<usize>>, field: &str) -> Vec<usize> {
+    let is_on_faces = |index| staggered.get(field).is_some_and(|axes| axes.contains(&index));
+    axes.iter().enumerate().map(|(index, axis)| axis.values(is_on_faces(index))).collect()
+}
+
+pub(crate) fn field_of<'a>(
     fields: &'a Named<Vec<f64>>,
     name: &str,
     expected: usize,
@@ -109,100 +157,5 @@ fn field_of<'a>(
         Some(values) => {
             Err(ProblemError::Length { name: name.into(), found: values.len(), expected })
         }
-    }
-}
-
-/// What a scheme answers: the fields at `t1`.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Solution {
-    /// The primitive variables, laid out as in the problem.
-    pub fields: Named<Vec<f64>>,
-    /// The nodes on each axis, if the mesh moved.
-    pub nodes: Option<Vec<Vec<f64>>>,
-}
-
-impl Solution {
-    /// A solution on the problem's own grid: `Solution::new([("u", u)])`.
-    pub fn new(fields: impl IntoIterator<Item = (impl Into<String>, Vec<f64>)>) -> Self {
-        Self { fields: fields.into_iter().collect(), nodes: None }
-    }
-
-    /// Says where a moving mesh has taken the nodes of each axis.
-    pub fn on_nodes(mut self, nodes: Vec<Vec<f64>>) -> Self {
-        self.nodes = Some(nodes);
-        self
-    }
-
-    /// Checks that this answers the problem: every field is there, whole and finite.
-    pub fn validate(&self, problem: &Problem) -> Result<(), SolveError> {
-        let malformed = |error: ProblemError| SolveError::Failed(format!("in the result, {error}"));
-        for (name, _) in problem.fields.iter() {
-            finite(name, field_of(&self.fields, name, problem.cells()).map_err(malformed)?)?;
-        }
-        let Some(nodes) = &self.nodes else { return Ok(()) };
-        let shape: Vec<usize> = nodes.iter().map(Vec::len).collect();
-        if shape != problem.shape() {
-            return Err(SolveError::Failed(format!(
-                "in the result, `x` has the shape {shape:?}; the grid has {:?}",
-                problem.shape()
-            )));
-        }
-        nodes.iter().try_for_each(|nodes| finite("x", nodes))
-    }
-}
-
-fn finite(name: &str, values: &[f64]) -> Result<(), SolveError> {
-    match values.iter().position(|value| !value.is_finite()) {
-        Some(cell) => Err(SolveError::BlowUp {
-            field: name.into(),
-            cell,
-            value: values[cell],
-            log: String::new(),
-        }),
-        None => Ok(()),
-    }
-}
-
-/// The fields at one time, with their nodes: what a transformation acts on.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct State {
-    /// The time.
-    pub time: f64,
-    /// The domain, and where the nodes are now.
-    pub axes: Vec<Axis>,
-    /// The primitive variables.
-    pub fields: Named<Vec<f64>>,
-    /// Whether the nodes have left the problem's grid.
-    pub mesh_moved: bool,
-}
-
-impl State {
-    /// The state that a problem starts from.
-    pub fn initial(problem: &Problem) -> Self {
-        let (axes, fields) = (problem.axes.clone(), problem.fields.clone());
-        Self { time: problem.t0, axes, fields, mesh_moved: false }
-    }
-
-    /// The state that a solution describes, once it has been validated against its problem.
-    pub fn reached(problem: &Problem, mut solution: Solution) -> Result<Self, SolveError> {
-        solution.validate(problem)?;
-        let mut axes = problem.axes.clone();
-        for (axis, nodes) in axes.iter_mut().zip(solution.nodes.into_iter().flatten()) {
-            axis.nodes = nodes;
-            unwrap_periods(axis);
-        }
-        let names = problem.fields.iter().map(|(name, _)| name);
-        let fields = names.map(|name| (name, std::mem::take(&mut solution.fields[name]))).collect();
-        Ok(Self { time: problem.t1, mesh_moved: axes != problem.axes, axes, fields })
-    }
-}
-
-/// Some solvers fold their nodes back into the domain; the comparison wants them increasing.
-fn unwrap_periods(axis: &mut Axis) {
-    for i in 1..axis.cells() {
-        let periods = ((axis.nodes[i] - axis.nodes[i - 1] - axis.spacing()) / axis.length).round();
-        axis.nodes[i] -= periods * axis.length;
     }
 }

@@ -1,15 +1,11 @@
 //! The changes of frame by name, as users build them and as saved cases hold them.
 
-use std::fmt;
-
 use serde::{Deserialize, Serialize};
 
-use crate::digits::rounded;
-use crate::domain::Domain;
-use crate::frame::{AXIS_NAMES, Change, Turn, Vector};
+use crate::frame::{Change, Turn, Vector};
 use crate::{Equation, Factors, Named, Problem, Quantity, State, Symmetry};
 
-/// One change of frame. Vectors hold x, then y, which is ignored in one dimension.
+/// One change of frame. Vectors hold x, then y, then z. Axes that a grid lacks are ignored.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
@@ -36,6 +32,17 @@ pub enum Transform {
     Composite(Vec<Transform>),
     /// Adds a constant to each of these fields.
     Offset(Named<f64>),
+    /// Adds this to positions, in three dimensions.
+    SpaceShift3([f64; 3]),
+    /// Rolls the data forward by this many cells, in three dimensions.
+    CellShift3([i64; 3]),
+    /// Adds this to velocities, in three dimensions.
+    Boost3([f64; 3]),
+    /// Exchanges these two axes.
+    Swap([usize; 2]),
+    /// Turns a box so that each new axis is an old one, counted from 1 and with its sign:
+    /// `[-2, 1, 3]` is (x, y, z) → (−y, x, z).
+    BoxTurn([i8; 3]),
 }
 
 impl Transform {
@@ -43,14 +50,14 @@ impl Transform {
     pub fn symmetry(&self) -> Symmetry {
         match self {
             Self::TimeShift(_) => Symmetry::TimeShift,
-            Self::SpaceShift(_) => Symmetry::SpaceShift,
-            Self::CellShift(_) => Symmetry::CellShift,
-            Self::Boost(_) => Symmetry::Boost,
+            Self::SpaceShift(_) | Self::SpaceShift3(_) => Symmetry::SpaceShift,
+            Self::CellShift(_) | Self::CellShift3(_) => Symmetry::CellShift,
+            Self::Boost(_) | Self::Boost3(_) => Symmetry::Boost,
             Self::Scaling(_) => Symmetry::Scaling,
             Self::Units(_) => Symmetry::Units,
             Self::Reflection(_) => Symmetry::Reflection,
-            Self::AxisSwap => Symmetry::AxisSwap,
-            Self::Rotation(_) => Symmetry::Rotation,
+            Self::AxisSwap | Self::Swap(_) => Symmetry::AxisSwap,
+            Self::Rotation(_) | Self::BoxTurn(_) => Symmetry::Rotation,
             Self::Composite(_) => Symmetry::Composite,
             Self::Offset(_) => Symmetry::Offset,
         }
@@ -58,7 +65,7 @@ impl Transform {
 
     /// The transformation that undoes it.
     pub fn inverse(&self) -> Self {
-        let reciprocal = |factors: &Factors| factors.each().map(f64::recip).into();
+        let reciprocal = |factors: &Factors| factors.map(f64::recip);
         match self {
             Self::TimeShift(shift) => Self::TimeShift(-shift),
             Self::SpaceShift(shift) => Self::SpaceShift(shift.map(|along| -along)),
@@ -67,7 +74,11 @@ impl Transform {
             Self::Scaling(factors) => Self::Scaling(reciprocal(factors)),
             Self::Units(factors) => Self::Units(reciprocal(factors)),
             Self::Offset(amounts) => Self::Offset(amounts.map(|amount| -amount)),
-            Self::Reflection(_) | Self::AxisSwap => self.clone(),
+            Self::SpaceShift3(shift) => Self::SpaceShift3(shift.map(|along| -along)),
+            Self::CellShift3(cells) => Self::CellShift3(cells.map(i64::saturating_neg)),
+            Self::Boost3(velocity) => Self::Boost3(velocity.map(|along| -along)),
+            Self::BoxTurn(axes) => Self::BoxTurn(undoing(*axes)),
+            Self::Reflection(_) | Self::AxisSwap | Self::Swap(_) => self.clone(),
             Self::Rotation(turns) => Self::Rotation((4 - turns % 4) % 4),
             Self::Composite(parts) => {
                 Self::Composite(parts.iter().rev().map(Self::inverse).collect())
@@ -75,16 +86,11 @@ impl Transform {
         }
     }
 
-    /// The same state, seen from the new frame. Parts that need an axis that the state does not
-    /// have do nothing.
+    /// The same state, seen from the new frame. Parts that its domain does not admit, such as those
+    /// that need an axis which it lacks, do nothing.
     pub fn state(&self, equation: &Equation, mut state: State) -> State {
         for change in self.changes() {
-            let domain = Domain::of_state(&state);
-            if domain.admits(&change) {
-                domain.carry(&change, &mut state);
-                change.on_fields(&equation.fields, &mut state.fields);
-                state.time = change.on_time(state.time);
-            }
+            change.on_state(&equation.fields, &mut state);
         }
         state
     }
@@ -92,16 +98,24 @@ impl Transform {
     /// The same problem, posed in the new frame. Of the scheme's own parameters, those in `own`
     /// are transformed and the rest keep their values.
     pub fn problem(&self, equation: &Equation, own: &[Quantity], problem: &Problem) -> Problem {
-        let State { time: t0, axes, fields, .. } = self.state(equation, State::initial(problem));
-        let (mut parameters, mut t1) = (problem.parameters.clone(), problem.t1);
+        let mut problem = problem.clone();
         for change in self.changes() {
-            if !change.keeps_parameters {
-                change.on_parameters(&equation.parameters, &mut parameters);
-            }
-            change.on_parameters(own, &mut parameters);
-            t1 = change.on_time(t1);
+            change.on_problem(equation, own, &mut problem);
         }
-        Problem { equation: problem.equation.clone(), t0, t1, axes, parameters, fields, ..*problem }
+        problem
+    }
+
+    /// Whether a problem's domain admits all its parts, and the equation has every component that
+    /// they need.
+    #[doc(hidden)]
+    pub fn suits(&self, equation: &Equation, own: &[Quantity], problem: &Problem) -> bool {
+        let mut state = State::initial(problem);
+        state.fields = Named::default();
+        let tables = [&equation.fields[..], &equation.parameters, own];
+        self.changes().iter().all(|change| {
+            tables.iter().all(|table| change.suits(table))
+                && change.on_state(&equation.fields, &mut state)
+        })
     }
 
     /// What it does, as general changes of frame to make in turn. They are not multiplied into one,
@@ -114,6 +128,11 @@ impl Transform {
             Self::SpaceShift([x, y]) => Change { shift: [x, y, 0.0], ..none },
             Self::CellShift([x, y]) => Change { roll: [x, y, 0], ..none },
             Self::Boost([x, y]) => Change { velocity: [x, y, 0.0], ..none },
+            Self::SpaceShift3(shift) => Change { shift, ..none },
+            Self::CellShift3(roll) => Change { roll, ..none },
+            Self::Boost3(velocity) => Change { velocity, ..none },
+            Self::Swap([first, second]) => Change { turn: Turn::swap(first, second), ..none },
+            Self::BoxTurn(axes) => Change { turn: Turn::of_box(axes), ..none },
             Self::Scaling(factors) => Change { factors, keeps_parameters: true, ..none },
             Self::Units(factors) => Change { factors, ..none },
             Self::Offset(ref amounts) => Change { offsets: amounts.clone(), ..none },
@@ -130,69 +149,27 @@ impl Transform {
 
     /// The shift of the origin by a vector.
     #[doc(hidden)]
-    pub fn space_shift([x, y, _]: Vector) -> Self {
-        Self::SpaceShift([x, y])
+    pub fn space_shift(shift @ [x, y, z]: Vector) -> Self {
+        if z == 0.0 { Self::SpaceShift([x, y]) } else { Self::SpaceShift3(shift) }
     }
 
     /// The roll by a count of cells along each axis.
     #[doc(hidden)]
-    pub fn cell_shift([x, y, _]: [i64; 3]) -> Self {
-        Self::CellShift([x, y])
+    pub fn cell_shift(cells @ [x, y, z]: [i64; 3]) -> Self {
+        if z == 0 { Self::CellShift([x, y]) } else { Self::CellShift3(cells) }
     }
 
     /// The boost by a velocity.
     #[doc(hidden)]
-    pub fn boost([x, y, _]: Vector) -> Self {
-        Self::Boost([x, y])
+    pub fn boost(velocity @ [x, y, z]: Vector) -> Self {
+        if z == 0.0 { Self::Boost([x, y]) } else { Self::Boost3(velocity) }
     }
 }
 
-/// Six significant digits, in the shorter of the plain and the exponent form.
-fn brief(value: f64) -> String {
-    let value = rounded(value, 6);
-    let (plain, exponent) = (format!("{value}"), format!("{value:e}"));
-    if plain.len() <= exponent.len() + 2 { plain } else { exponent }
-}
-
-fn vector([x, y]: [f64; 2]) -> String {
-    if y == 0.0 { brief(x) } else { format!("({}, {})", brief(x), brief(y)) }
-}
-
-impl fmt::Display for Transform {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Self::TimeShift(shift) => write!(f, "time shifted by {}", brief(*shift)),
-            Self::SpaceShift(shift) => write!(f, "origin shifted by {}", vector(*shift)),
-            Self::CellShift([1, 0]) => write!(f, "data rolled by 1 cell"),
-            Self::CellShift(cells) => {
-                write!(f, "data rolled by {} cells", vector(cells.map(|count| count as f64)))
-            }
-            Self::Boost(velocity) => write!(f, "boost by {}", vector(*velocity)),
-            Self::Scaling(factors) | Self::Units(factors) => {
-                let units = Factors::UNITS.into_iter().zip(factors.each());
-                let changed: Vec<String> = units
-                    .filter(|(_, factor)| *factor != 1.0)
-                    .map(|(unit, factor)| format!("{unit} × {}", brief(factor)))
-                    .collect();
-                f.write_str(&changed.join(", "))
-            }
-            Self::Reflection(axis) => {
-                let name = AXIS_NAMES.get(*axis).unwrap_or(&"?");
-                write!(f, "{name} → −{name}")
-            }
-            Self::Offset(amounts) => {
-                let sum = |(name, &amount): (&str, &f64)| {
-                    let sign = if amount < 0.0 { '−' } else { '+' };
-                    format!("{name} → {name} {sign} {}", brief(amount.abs()))
-                };
-                f.write_str(&amounts.iter().map(sum).collect::<Vec<_>>().join(", "))
-            }
-            Self::AxisSwap => f.write_str("x ↔ y"),
-            Self::Rotation(turns) => write!(f, "rotation by {}°", 90 * u32::from(*turns)),
-            Self::Composite(parts) => {
-                let parts: Vec<String> = parts.iter().map(Self::to_string).collect();
-                f.write_str(&parts.join(", then "))
-            }
-        }
-    }
+/// The turn of the box that undoes another.
+fn undoing(axes: [i8; 3]) -> [i8; 3] {
+    [1, 2, 3].map(|old| {
+        let new = axes.iter().zip(1..).find(|(axis, _)| axis.unsigned_abs() == old);
+        new.map_or(0, |(axis, new)| axis.signum() * new)
+    })
 }

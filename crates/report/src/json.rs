@@ -3,7 +3,7 @@
 use galilei_checker::{Finding, Precision, Verdict};
 use serde::{Deserialize, Deserializer, Serialize};
 
-use crate::{Accuracy, Cost, Report};
+use crate::{Accuracy, ChannelError, Cost, Report};
 
 const FORMAT: u64 = 1;
 
@@ -22,6 +22,8 @@ pub struct Document {
     pub accuracy: Option<Vec<Accuracy>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cost: Option<Vec<Cost>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub channel: Option<Vec<ChannelError>>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -73,6 +75,7 @@ impl Report {
             notes: self.notes().cloned().collect(),
             accuracy: self.paper.as_ref().map(|paper| paper.accuracy.clone()),
             cost: self.paper.as_ref().map(|paper| paper.cost.clone()),
+            channel: self.channel.as_ref().map(|channel| channel.errors.clone()),
         };
         serde_json::to_string_pretty(&document).expect("every key is a string") + "\n"
     }

@@ -4,6 +4,7 @@
 
 #![doc(hidden)]
 
+mod channel;
 mod checked;
 mod ci;
 mod folder;
@@ -16,6 +17,7 @@ mod report;
 mod table;
 mod text;
 
+pub use channel::{Channel, ChannelError};
 pub use checked::{Checked, quoted};
 pub use json::Document;
 pub use paper::{Accuracy, Cost, Figure, Paper};

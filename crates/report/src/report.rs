@@ -1,6 +1,6 @@
 use galilei_checker::Finding;
 
-use crate::{Checked, Paper};
+use crate::{Channel, Checked, Paper};
 
 /// The results of one command.
 pub struct Report {
@@ -11,6 +11,7 @@ pub struct Report {
     pub seed: u64,
     pub checks: Vec<Checked>,
     pub paper: Option<Paper>,
+    pub channel: Option<Channel>,
 }
 
 impl Report {

@@ -6,7 +6,7 @@ use galilei_core::digits::small;
 
 use crate::overview::Overview;
 use crate::table::{BOLD, FAILS, HOLDS};
-use crate::{Checked, Report, Table};
+use crate::{Channel, Checked, Report, Table};
 
 const BITWISE: &str =
     "bitwise: no bit differs under factors of 4; other factors round, and give the defect shown\n";
@@ -56,6 +56,9 @@ impl Report {
         if let Some(paper) = &self.paper {
             parts.push(format!("{}\n{}", crate::paper::ERRORS_CAPTION, paper.errors().text()));
             parts.push(format!("{}\n{}", crate::paper::ORDERS_CAPTION, paper.orders().text()));
+        }
+        if let Some(channel) = &self.channel {
+            parts.push(format!("{}\n{}", Channel::caption(), channel.table().text()));
         }
         parts.extend(self.failures_in_full());
         parts.extend(self.notes().map(|note| format!("note: {note}\n")));

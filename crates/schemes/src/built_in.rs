@@ -1,8 +1,11 @@
 use std::borrow::Cow;
 
 use galilei_core::{
-    Claim, Equation, Problem, ProblemError, Quantity, Scheme, Solution, SolveError, Symmetry,
+    Claim, Equation, Grids, Kind, Problem, ProblemError, Quantity, Scheme, Solution, SolveError,
+    Symmetry,
 };
+
+use crate::exact::{self, Reference};
 
 /// A scheme with its name, its equation and what it claims. It validates its input and output.
 pub struct BuiltIn {
@@ -11,20 +14,34 @@ pub struct BuiltIn {
     equation: Equation,
     parameters: Vec<Quantity>,
     claims: Vec<(Symmetry, Claim)>,
+    grids: Grids,
+    reference: fn(&Equation) -> Option<Reference>,
     scheme: Box<dyn Scheme + Send>,
 }
 
 impl BuiltIn {
-    /// `solve` gets only valid problems. In two dimensions the name gains `-2d`.
+    /// `solve` gets only valid problems. In more dimensions the name gains `-2d` or `-3d`.
     pub(crate) fn new(
         name: &str,
         summary: &'static str,
         equation: Equation,
         solve: impl Fn(&Problem) -> Result<Solution, SolveError> + Send + Sync + 'static,
     ) -> Self {
-        let name = if equation.dimensions == 2 { format!("{name}-2d") } else { name.into() };
+        let name = match equation.dimensions {
+            1 => name.into(),
+            dimensions => format!("{name}-{dimensions}d"),
+        };
         let claims = equation.symmetries().into_iter().map(|s| (s, s.default_claim())).collect();
-        Self { name, summary, equation, parameters: Vec::new(), claims, scheme: Box::new(solve) }
+        Self {
+            name,
+            summary,
+            equation,
+            parameters: Vec::new(),
+            claims,
+            grids: Grids::default(),
+            reference: exact::smooth,
+            scheme: Box::new(solve),
+        }
     }
 
     /// Replaces the default claim under each of these symmetries that the equation has.
@@ -38,6 +55,46 @@ impl BuiltIn {
     pub(crate) fn parameter(mut self, parameter: Quantity) -> Self {
         self.parameters.push(parameter);
         self
+    }
+
+    /// Declares its grids, and drops the claims that those leave nothing to test.
+    pub(crate) fn on(mut self, grids: Grids) -> Self {
+        let can_slide = (0..self.equation.dimensions).any(|axis| grids.can_slide_along(axis));
+        let has_twins = (1..self.equation.dimensions)
+            .any(|a| (0..a).any(|b| grids.kinds_on(a) == grids.kinds_on(b)));
+        self.claims.retain(|(symmetry, _)| match symmetry {
+            Symmetry::Boost | Symmetry::CellShift => can_slide,
+            Symmetry::AxisSwap => has_twins,
+            _ => true,
+        });
+        Self { grids, ..self }
+    }
+
+    /// Names the exact solution that shows its order, if that is not the equation's usual one.
+    pub(crate) fn verified_by(self, reference: fn(&Equation) -> Option<Reference>) -> Self {
+        Self { reference, ..self }
+    }
+
+    /// The grids that it takes.
+    #[doc(hidden)]
+    pub fn grids(&self) -> &Grids {
+        &self.grids
+    }
+
+    /// An exact solution that shows its order, on its own grids.
+    #[doc(hidden)]
+    pub fn reference(&self) -> Option<Reference> {
+        (self.reference)(&self.equation).map(|reference| reference.on_grids(&self.grids))
+    }
+
+    /// Fails, with the reason, if it makes no claim for a symmetry.
+    #[doc(hidden)]
+    pub fn require(&self, symmetry: Symmetry) -> Result<(), String> {
+        self.equation.require(symmetry).map_err(|error| error.to_string())?;
+        let is_claimed = self.claims.iter().any(|(claimed, _)| *claimed == symmetry);
+        is_claimed
+            .then_some(())
+            .ok_or_else(|| format!("the grids of `{}` do not have it", self.name))
     }
 
     /// The name in reports and on the command line.
@@ -64,11 +121,23 @@ impl BuiltIn {
 impl Scheme for BuiltIn {
     fn solve(&self, problem: &Problem) -> Result<Solution, SolveError> {
         let mut problem = Cow::Borrowed(problem);
+        // Gravity and rotation are zero for whoever has not declared them.
+        for force in self
+            .equation
+            .parameters
+            .iter()
+            .filter(|p| matches!(p.kind, Kind::Vector(_) | Kind::Axial(_)))
+        {
+            if problem.parameters.get(&force.name).is_none() {
+                problem.to_mut().parameters.set(&force.name, 0.0);
+            }
+        }
         problem.validate(&self.equation)?;
+        self.grids.require(&self.equation, &problem)?;
         for own in &self.parameters {
             match problem.parameters.get(&own.name) {
                 None => problem.to_mut().parameters.set(&own.name, own.range[0]),
-                Some(&value) if value < 0.0 && own.kind == galilei_core::Kind::Positive => {
+                Some(&value) if value < 0.0 && own.kind == Kind::Positive => {
                     let name = own.name.clone();
                     return Err(ProblemError::Value { name, value, valid: "0 or more" }.into());
                 }
@@ -85,7 +154,7 @@ impl Scheme for BuiltIn {
     }
 }
 
-/// A built-in equation in each number of dimensions that it has.
+/// A built-in equation in one and in two dimensions, as far as it has them.
 pub(crate) fn in_each_dimension(name: &str) -> impl Iterator<Item = Equation> {
     (1..=2).filter_map(move |dimensions| galilei_core::equations::named(name, dimensions).ok())
 }

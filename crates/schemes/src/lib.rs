@@ -14,6 +14,8 @@ mod burgers;
 pub mod exact;
 mod finite_volume;
 mod heat;
+mod incompressible;
+mod poisson;
 mod ring;
 mod simd;
 mod spectral;
@@ -38,6 +40,12 @@ const REGISTRY: &[fn() -> Vec<BuiltIn>] = &[
     heat::schemes,
     finite_volume::fixed::schemes,
     finite_volume::moving::schemes,
+    finite_volume::gas::schemes,
+    finite_volume::basin::schemes,
+    finite_volume::mhd::schemes,
+    incompressible::navier_stokes::schemes,
+    incompressible::channel::schemes,
+    incompressible::vorticity::schemes,
 ];
 
 /// Every built-in scheme.

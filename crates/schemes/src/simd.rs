@@ -42,8 +42,8 @@ mod tests {
     #[test]
     fn every_instruction_set_gives_the_same_bits() {
         for scheme in crate::all() {
-            let reference = crate::exact::smooth(scheme.equation()).unwrap();
-            for cells in [19, 45] {
+            let reference = scheme.reference().unwrap();
+            for cells in if scheme.equation().dimensions == 3 { [7, 9] } else { [19, 45] } {
                 let problem = reference.problem(cells);
                 let widest = scheme.solve(&problem).unwrap();
                 BASELINE_ONLY.set(true);

@@ -3,11 +3,12 @@
 use std::fmt;
 
 use galilei_core::digits::brief;
-use galilei_core::domain::Domain;
-use galilei_core::{Equation, Factors, Named, Problem};
+use galilei_core::domain::{Domain, Wave};
+use galilei_core::{Equation, Factors, Named, Problem, Role};
 use serde::{Deserialize, Serialize};
 
 use super::Profile;
+use super::data::{Data, Potential};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Case {
@@ -18,6 +19,14 @@ pub(crate) struct Case {
     pub(crate) steps: usize,
     pub(crate) parameters: Named<f64>,
     pub(crate) fields: Named<Profile>,
+    /// The curls that fields without divergence gain.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) potentials: Vec<Potential>,
+    /// For the two ends of each axis, a value of every field. An end uses those that its kind has.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) end_values: Vec<[Named<f64>; 2]>,
+    #[serde(default, skip_serializing_if = "Named::is_empty")]
+    pub(crate) staggered: Named<Vec<usize>>,
 }
 
 impl Case {
@@ -54,21 +63,92 @@ impl Case {
 
     /// The same case in other units. `posed` is its problem in them.
     pub(crate) fn rescaled(&self, equation: &Equation, factors: Factors, posed: &Problem) -> Self {
-        let mut fields = self.fields.clone();
-        for (field, profile) in equation.fields.iter().zip(fields.values_mut()) {
-            profile.multiply(factors.of(field.dimension));
+        let (mut case, domain) = (self.clone(), Domain::of(posed));
+        for field in &equation.fields {
+            let factor = factors.of(field.dimension);
+            case.fields[&field.name].multiply(factor);
+            let potentials =
+                case.potentials.iter_mut().filter(|potential| potential.fields[0] == field.name);
+            potentials
+                .flat_map(|potential| &mut potential.waves)
+                .for_each(|wave| wave.amplitude *= factor);
+            case.end_values.iter_mut().flatten().for_each(|values| values[&field.name] *= factor);
         }
-        let (t0, duration) = (posed.t0, self.duration * factors.time);
-        let (domain, parameters) = (Domain::of(posed), posed.parameters.clone());
-        Self { domain, t0, duration, steps: self.steps, parameters, fields }
+        case.domain = self.domain.resized(|spans| {
+            for (span, posed) in spans.iter_mut().zip(domain.spans()) {
+                (span.origin, span.length) = (posed.origin, posed.length);
+            }
+        });
+        (case.t0, case.duration) = (posed.t0, self.duration * factors.time);
+        Self { parameters: posed.parameters.clone(), ..case }
+    }
+
+    /// The axes on whose faces a field lies.
+    pub(crate) fn place_of(&self, field: &str) -> &[usize] {
+        self.staggered.get(field).map_or(&[], Vec::as_slice)
+    }
+
+    /// Every list of waves that it has.
+    pub(crate) fn waves_mut(&mut self) -> impl Iterator<Item = &mut Vec<Wave>> {
+        let of_fields = self.fields.values_mut().filter_map(Profile::waves_mut);
+        of_fields.chain(self.potentials.iter_mut().map(|potential| &mut potential.waves))
+    }
+
+    /// Whether it uses nothing that the first format of saved cases lacks.
+    pub(crate) fn is_plain(&self) -> bool {
+        let spans = self.domain.spans();
+        spans.len() < 3
+            && spans.iter().all(|span| span.ends.is_none() && span.stretch.is_none())
+            && self.potentials.is_empty()
+            && self.staggered.is_empty()
+    }
+
+    /// Says what keeps a case that was read from a file from being laid out.
+    pub(crate) fn flaw(&self) -> Option<String> {
+        let (spans, is_a_field) =
+            (self.domain.spans(), |name: &str| self.fields.get(name).is_some());
+        let has_every_value =
+            |values: &Named<f64>| self.fields.iter().all(|(name, _)| values.get(name).is_some());
+        let has_ends = spans.iter().any(|span| !span.is_periodic()) || !self.end_values.is_empty();
+        let fits = |Potential { fields, axes, .. }: &Potential| {
+            fields.iter().all(|name| is_a_field(name))
+                && axes.iter().all(|&axis| axis < spans.len())
+        };
+        if let Some((name, _)) =
+            self.fields.iter().find(|(_, profile)| !profile.suits(&self.domain))
+        {
+            Some(format!("its data for `{name}` does not suit its grid"))
+        } else if has_ends
+            && !(self.end_values.len() == spans.len()
+                && self.end_values.iter().flatten().all(has_every_value))
+        {
+            Some("it does not have a value of each field at each end".into())
+        } else if !self.potentials.iter().all(fits) {
+            Some("a potential names a field or an axis that it does not have".into())
+        } else {
+            None
+        }
     }
 
     pub(crate) fn problem(&self, equation: &Equation) -> Problem {
         let times = [self.t0, self.t0 + self.duration];
         let mut problem = Problem::new(&equation.name, Vec::new(), times, self.steps);
         self.domain.lay_out(&mut problem);
-        problem.parameters = self.parameters.clone();
-        problem.fields = self.fields.map(|profile| profile.values(&self.domain));
+        (problem.parameters, problem.staggered) = (self.parameters.clone(), self.staggered.clone());
+        for field in &equation.fields {
+            let data = Data {
+                field,
+                domain: &self.domain,
+                place: self.place_of(&field.name),
+                profile: &self.fields[&field.name],
+                end_values: &self.end_values,
+            };
+            problem.fields.set(&field.name, data.values(&self.potentials));
+            data.give_to_ends(&mut problem.axes);
+            if field.role == Role::Static {
+                problem.static_fields.push(field.name.clone());
+            }
+        }
         problem
     }
 }
@@ -83,6 +163,9 @@ impl fmt::Display for Case {
         }
         for (name, profile) in self.fields.iter() {
             write!(f, "\n{name} = {profile}")?;
+        }
+        for potential in self.potentials.iter().filter(|potential| !potential.waves.is_empty()) {
+            write!(f, "\n{potential}")?;
         }
         Ok(())
     }

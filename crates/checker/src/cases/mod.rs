@@ -1,17 +1,23 @@
 //! Stage 2: random problems, and the frames to see them from. Nothing here calls the solver.
 
 mod case;
+mod data;
+mod domains;
 mod draw;
+mod fields;
 mod given;
 mod plan;
 mod profile;
 mod random;
+mod ranges;
+mod roles;
 mod symmetries;
 mod timing;
 
 pub(crate) use case::Case;
-pub(crate) use draw::{Drawn, FINE, GENTLE, draw_cases};
+pub(crate) use draw::{Drawn, draw_cases, is_fine};
 pub(crate) use plan::Plan;
 pub(crate) use profile::Profile;
+pub(crate) use roles::GENTLE;
 pub(crate) use symmetries::{Rescaling, Rested, family};
 pub(crate) use timing::stable_steps;

@@ -38,6 +38,9 @@ impl Plan {
             None => family(symmetry).draw(&mut source, cases),
         };
         for (index, transform) in frames {
+            if !declared.has_frame(&transform, cases[index].problem) {
+                continue;
+            }
             if let Some(allowed) = plan.within_limits(declared, &cases[index], transform) {
                 plan.frames.push((index, allowed));
             }

@@ -17,10 +17,16 @@ pub(crate) enum Profile {
         waves: Vec<Wave>,
         plateaus: Vec<Plateau>,
     },
-    /// The user's values, at the centres of equal cells along x.
+    /// The user's values, on equal cells.
     Table {
         values: Arc<[f64]>,
         smooth: bool,
+        /// How many there are along each axis, if there is more than one axis.
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        shape: Vec<usize>,
+        /// The axes on whose faces they lie.
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        place: Vec<usize>,
     },
 }
 
@@ -46,8 +52,18 @@ impl Profile {
         let axes = domain.dimensions();
         match self {
             Self::Formula { plateaus, .. } => plateaus.iter().all(|plateau| plateau.axis < axes),
-            Self::Table { values, .. } => values.len() >= 3 && axes == 1,
+            Self::Table { values, shape, .. } => {
+                let shape = if shape.is_empty() { &[values.len()][..] } else { shape };
+                let count = shape.iter().copied().fold(1, usize::saturating_mul);
+                shape.len() == axes
+                    && count == values.len()
+                    && shape.iter().all(|&along| along >= 3)
+            }
         }
+    }
+
+    pub(super) fn waves_mut(&mut self) -> Option<&mut Vec<Wave>> {
+        if let Self::Formula { waves, .. } = self { Some(waves) } else { None }
     }
 
     pub(super) fn multiply(&mut self, factor: f64) {
@@ -61,19 +77,27 @@ impl Profile {
         }
     }
 
-    pub(crate) fn values(&self, domain: &Domain) -> Vec<f64> {
-        let points = domain.points();
+    /// For a field that lies on the faces of the axes in `place`.
+    pub(crate) fn values(&self, domain: &Domain, place: &[usize]) -> Vec<f64> {
         let (mean, waves, plateaus) = match self {
             Self::Formula { mean, waves, plateaus } => (mean, waves, plateaus),
-            Self::Table { values, smooth: true } => return resample::trigonometric(values, points),
-            Self::Table { values, smooth: false } => return resample::linear(values, points),
+            Self::Table { values, smooth, shape, place: given } => {
+                let mut shape = if shape.is_empty() { vec![values.len()] } else { shape.clone() };
+                let mut values = values.to_vec();
+                for (axis, span) in domain.spans().iter().enumerate() {
+                    let on_faces = [given.contains(&axis), place.contains(&axis)];
+                    values =
+                        resample::along_axis(&values, &mut shape, (axis, span), on_faces, *smooth);
+                }
+                return values;
+            }
         };
-        let mut values = vec![*mean; points];
+        let mut values = vec![*mean; domain.values_at(place)];
         for wave in waves {
-            domain.add_wave(wave, &mut values);
+            domain.add_wave(wave, place, &mut values);
         }
         for &Plateau { axis, between: [from, to], height } in plateaus {
-            for (value, fraction) in values.iter_mut().zip(domain.fractions(axis)) {
+            for (value, fraction) in values.iter_mut().zip(domain.fractions(axis, place)) {
                 if (from..to).contains(&fraction) {
                     *value += height;
                 }

@@ -2,7 +2,6 @@
 
 use std::f64::consts::TAU;
 
-use galilei_core::domain::Domain;
 use galilei_core::extent::extent;
 use galilei_core::frame::Vector;
 use galilei_core::{Equation, Kind, Problem, Transform};
@@ -16,6 +15,10 @@ const STEEPENING: f64 = 0.35;
 const CROSSING: f64 = 0.15;
 /// The share of its time of decay that a wave of two periods is given.
 const DECAY: f64 = 0.5;
+/// The share of the speeds in the data that gravity may add over a run.
+const FALLING: f64 = 0.15;
+/// Refinement in three dimensions is so dear that runs there are cut to this share.
+const SHORTER_IN_SPACE: f64 = 0.5;
 /// Fields grow a little during a run, and the step rule sees only their start.
 const SAFETY: f64 = 1.2;
 /// Enough for a multistep method to get past its start.
@@ -29,10 +32,13 @@ pub(super) fn boost_cells(case: &Case) -> f64 {
     if case.domain.dimensions() == 1 { 3.0 } else { 1.0 }
 }
 
-/// The boost that covers this many cells of each axis, so that fixed grids compare node to node.
+/// The boost that covers this many cells of each axis that can slide, so that
+/// fixed grids compare node to node.
 pub(super) fn boost_covering(case: &Case, cells: Vector) -> Transform {
-    let speed = |axis: usize, spacing: f64| cells[axis] * spacing / case.duration;
-    Transform::boost(case.domain.per_axis(|axis, span| speed(axis, span.spacing())))
+    Transform::boost(case.domain.per_axis(|axis, span| match span.can_slide() {
+        true => cells[axis] * span.spacing() / case.duration,
+        false => 0.0,
+    }))
 }
 
 /// The cells of each axis that a boost covers over a run.
@@ -77,6 +83,7 @@ pub(super) fn choose(
     if let Err(error) = problem.validate(declared.equation) {
         return invalid(format!("the initial data or a range is invalid: {error}"));
     }
+    let share = if case.domain.dimensions() == 3 { SHORTER_IN_SPACE * share } else { share };
     case.duration = affordable_duration(declared, case, &problem) * share;
     if let Some([low, high]) = declared.limits.range_of("duration") {
         case.duration = case.duration.clamp(low, high);
@@ -123,26 +130,34 @@ fn natural_duration(equation: &Equation, case: &Case, problem: &Problem) -> f64 
     let [shortest, _] = extent(case.domain.spans().iter().map(|span| span.length));
     let mut duration = CROSSING * shortest / pace(equation, problem);
     if !case.fields.values().any(Profile::has_plateaus) {
-        duration = duration.min(STEEPENING / steepening_rate(equation, &case.domain, problem));
+        duration = duration.min(STEEPENING / steepening_rate(equation, case, problem));
     }
     let wavenumber = 2.0 * TAU / shortest;
-    for parameter in &equation.parameters {
-        if equation.step_rule.limits.get(&parameter.name).is_some() {
-            let coefficient = problem.parameters[&parameter.name].abs();
-            let rate = coefficient * wavenumber.powi(parameter.dimension.length.into());
-            duration = duration.min(DECAY / rate);
-        }
+    for quantity in
+        equation.quantities().filter(|q| equation.step_rule.limits.get(&q.name).is_some())
+    {
+        let values = problem.fields.get(&quantity.name).into_iter().flatten();
+        let values = values.chain(problem.parameters.get(&quantity.name));
+        let coefficient = values.fold(0.0, |most, value| value.abs().max(most));
+        duration =
+            duration.min(DECAY / (coefficient * wavenumber.powi(quantity.dimension.length.into())));
     }
-    duration
+    let falling = FALLING * pace(equation, problem) / equation.acceleration(problem);
+    if falling > 0.0 { duration.min(falling) } else { duration }
 }
 
 /// The largest velocity gradient, and the largest that the pressure gradients can add to it.
-fn steepening_rate(equation: &Equation, domain: &Domain, problem: &Problem) -> f64 {
+fn steepening_rate(equation: &Equation, case: &Case, problem: &Problem) -> f64 {
     let (waves, mut rate) = (equation.wave_speed(problem), 0.0);
-    for (axis, span) in domain.spans().iter().enumerate() {
+    for (axis, span) in case.domain.spans().iter().enumerate() {
         let (mut flow, mut pressure) = (0.0_f64, 0.0_f64);
         for (field, values) in equation.fields.iter().zip(problem.fields.values()) {
-            for (&a, b) in values.iter().zip(domain.neighbours(values, axis, 1)) {
+            for (&a, b) in values.iter().zip(case.domain.neighbours(
+                values,
+                axis,
+                1,
+                case.place_of(&field.name),
+            )) {
                 match field.kind {
                     Kind::Velocity(_) => flow = flow.max((a - b).abs()),
                     Kind::Positive => pressure = pressure.max(waves * (a - b).abs() / a.max(b)),

@@ -1,7 +1,11 @@
 //! Declarations that would explain a failure, if the solver is sound and only lacks them.
 
+use galilei_core::Verdict;
+
+use super::Cause;
 use crate::cases::family;
 use crate::measure::Solver;
+use crate::settings::Declared;
 use crate::verdict::{Decision, Symptom};
 
 /// An iteration that is stopped early leaves defects below this.
@@ -12,9 +16,61 @@ const ITERATES: &str = "if the solver iterates, the error of its iteration: decl
 const IGNORES_TOLERANCE: &str = "the error of an iteration that does not read `tolerance` from the \
     request: a smaller one did not change the result";
 
-pub(crate) fn hints(solver: &Solver, decision: &Decision) -> Vec<String> {
+const WALLS: &str = "if the solver has walls or open ends there: declare them with `--boundaries`";
+const STRETCHED: &str = "if the solver's cells are of unequal width: declare that with `--stretched`, \
+    and read `faces` from each request";
+const STAGGERED: &str = "if the solver keeps velocities or magnetic fields on the faces of its cells: \
+    declare that with `--staggered`, or place a field with `staggered` in galilei.toml";
+const DIRECTED: &str = "if something has a direction, as gravity, Coriolis' f, a magnetic field or a \
+    vorticity do: declare it in galilei.toml, with a `kind` such as `vector-y` or `axial-z`";
+const TRIANGLES: &str = "if the solver cuts its cells into triangles along one diagonal, its mesh has \
+    no mirror: say so under `[lacks]`";
+const FRAME: &str = "if the problem singles out a frame: declare a bed or a coefficient as a `static` \
+    field, Coriolis' f as an `axial-z` parameter, walls with `--boundaries`, and a drag under `[lacks]`";
+/// Values that are half a cell from where they are taken to be leave a defect of the first order.
+const MOST_ORDER_OF_STAGGERING: f64 = 1.5;
+
+/// The features of real grids and equations that look like this failure when they are not declared.
+fn undeclared(declared: &Declared, decision: &Decision, cause: Cause) -> Vec<&'static str> {
+    let (grids, equation, mut hints) = (declared.grids, declared.equation, Vec::new());
+    let (vanishes, stays) =
+        (decision.verdict != Verdict::Broken, decision.verdict != Verdict::Convergent);
+    match cause {
+        Cause::Seam => hints.push(WALLS),
+        Cause::CellIndex => {
+            hints.extend(grids.stretched.is_empty().then_some(STRETCHED));
+            // A pressure carries what a wall does to every cell at once.
+            hints.push(WALLS);
+        }
+        Cause::LaboratoryVelocity if decision.verdict == Verdict::Broken => hints.push(FRAME),
+        Cause::OneSided | Cause::UnequalAxes | Cause::WrongSpacing => {
+            let is_first_order =
+                decision.order.is_none_or(|order| order < MOST_ORDER_OF_STAGGERING);
+            let could_be_staggered = grids.staggering(equation).is_empty()
+                && equation.fields.iter().any(|field| !field.kind.axes().is_empty());
+            hints.extend(
+                (cause == Cause::OneSided && vanishes && is_first_order && could_be_staggered)
+                    .then_some(STAGGERED),
+            );
+            hints.extend(stays.then_some(DIRECTED));
+            hints.extend(
+                (cause == Cause::OneSided && vanishes && equation.dimensions > 1)
+                    .then_some(TRIANGLES),
+            );
+            hints.extend(
+                (stays && cause != Cause::OneSided && grids.stretched.is_empty())
+                    .then_some(STRETCHED),
+            );
+        }
+        _ => {}
+    }
+    hints
+}
+
+pub(crate) fn hints(solver: &Solver, decision: &Decision, cause: Cause) -> Vec<String> {
     let Some(witness) = &decision.witness else { return Vec::new() };
-    let mut hints = Vec::new();
+    let mut hints: Vec<String> =
+        undeclared(&solver.declared, decision, cause).into_iter().map(String::from).collect();
     let stays = match (witness.symptom, decision.limit) {
         (Symptom::Persists(_), Some(limit)) => limit.value,
         (Symptom::Inexact, _) => {

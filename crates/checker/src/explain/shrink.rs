@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use galilei_core::digits::rounded;
-use galilei_core::domain::Smaller;
-use galilei_core::{Claim, Transform, Verdict};
+use galilei_core::domain::{Smaller, Span, Stretch};
+use galilei_core::{BoundaryKind, Claim, Transform, Verdict};
 
 use crate::cases::{Case, Profile, family};
 use crate::measure::{Comparison, RunAtRest, Solver, Stop, Trial, is_numerical};
@@ -68,9 +68,11 @@ impl Shrinker<'_> {
         } else {
             self.fewer_parts();
             self.fewer_steps();
+            self.fewer_features();
             self.fewer_cells();
             self.fewer_steps();
             self.rounder_transform();
+            self.fewer_curls();
             self.fewer_waves();
         }
         self.rounder_numbers();
@@ -157,6 +159,38 @@ impl Shrinker<'_> {
         }
     }
 
+    /// Takes away each stretching, boundary and axis of variation that the fault does not need.
+    fn fewer_features(&mut self) {
+        let (declared, dimensions) = (&self.solver.declared, self.case().domain.dimensions());
+        for axis in 0..dimensions {
+            self.keep_span(axis, |span| span.stretch = span.stretch.map(|_| Stretch::default()));
+            let kinds = declared.grids.kinds_on(axis);
+            // The simplest kind at both ends, or else the simplest boundary at either.
+            if !self.keep_span(axis, |span| span.ends = span.ends.map(|_| [kinds[0]; 2]))
+                && let Some(&simplest) = kinds.iter().find(|&&kind| kind != BoundaryKind::Periodic)
+            {
+                for side in 0..2 {
+                    self.keep_span(axis, |span| {
+                        span.ends.iter_mut().for_each(|ends| ends[side] = simplest)
+                    });
+                }
+            }
+        }
+        for axis in (0..dimensions).rev().filter(|_| dimensions > 1) {
+            let mut case = self.case();
+            case.waves_mut()
+                .for_each(|waves| waves.retain(|wave| wave.mode.get(axis).is_none_or(|&m| m == 0)));
+            if case.waves_mut().any(|waves| !waves.is_empty()) {
+                self.keep_case(case);
+            }
+        }
+    }
+
+    fn keep_span(&mut self, axis: usize, change: impl FnOnce(&mut Span)) -> bool {
+        let case = self.case();
+        self.keep_case(case.on(case.domain.resized(|spans| change(&mut spans[axis]))))
+    }
+
     /// One stroke for all axes and fields, where each try is dear.
     fn coarser(&mut self) {
         let mut case = self.case();
@@ -166,11 +200,8 @@ impl Shrinker<'_> {
                 span.cells = span.cells.min(coarse);
             }
         });
-        for profile in case.fields.values_mut() {
-            if let Profile::Formula { waves, .. } = profile {
-                waves.truncate(case.domain.dimensions());
-            }
-        }
+        let dimensions = case.domain.dimensions();
+        case.waves_mut().for_each(|waves| waves.truncate(dimensions));
         self.keep_case(case);
     }
 
@@ -210,6 +241,18 @@ impl Shrinker<'_> {
         }
     }
 
+    fn fewer_curls(&mut self) {
+        for index in (0..self.case().potentials.len()).rev() {
+            for kept in usize::from(index == 0)..=1 {
+                let mut case = self.case();
+                case.potentials[index].waves.truncate(kept);
+                if self.keep_case(case) {
+                    break;
+                }
+            }
+        }
+    }
+
     fn rounder_numbers(&mut self) {
         for digits in [1, 2] {
             if self.keep_case(self.rounded_case(digits)) {
@@ -229,12 +272,14 @@ impl Shrinker<'_> {
         case.domain =
             case.domain.resized(|spans| spans.iter_mut().for_each(|span| round(&mut span.length)));
         for profile in case.fields.values_mut() {
-            let Profile::Formula { mean, waves, .. } = profile else { continue };
-            round(mean);
-            for wave in waves {
-                round(&mut wave.amplitude);
-                round(&mut wave.phase);
+            if let Profile::Formula { mean, .. } = profile {
+                round(mean);
             }
+        }
+        case.end_values.iter_mut().flatten().flat_map(|values| values.values_mut()).for_each(round);
+        for wave in case.waves_mut().flatten() {
+            round(&mut wave.amplitude);
+            round(&mut wave.phase);
         }
         case
     }

@@ -176,7 +176,7 @@ impl RunAtRest {
     fn coordinate_rounding(&self, posed: &Problem) -> f64 {
         let (mut cells_out, mut lengths_out) = (0.0_f64, 0.0_f64);
         for span in Domain::of(posed).spans() {
-            cells_out = cells_out.max((span.origin.abs() + span.length) / span.spacing());
+            cells_out = cells_out.max((span.origin.abs() + span.length) / span.least_spacing());
             lengths_out = lengths_out.max(span.origin.abs() / span.length);
         }
         let steps = posed.steps as f64;

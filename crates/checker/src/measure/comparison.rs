@@ -93,7 +93,11 @@ impl Comparison {
         // Nodes that cannot be told apart cannot be matched, so the fields say nothing either.
         let [_, most_cells] = extent(domain.spans().iter().map(|span| span.cells as f64));
         if printing * most_cells > BLIND_IN_CELLS {
-            found.fields.iter_mut().chain([&mut found.nodes]).for_each(|part| part.printing = f64::INFINITY);
+            found
+                .fields
+                .iter_mut()
+                .chain([&mut found.nodes])
+                .for_each(|part| part.printing = f64::INFINITY);
         }
         found.judge(noise);
         found.is_blind = found.is_exact() && found.fields.iter().all(|part| part.printing > BLIND);

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use galilei_core::Role;
 use galilei_core::digits::small;
 use galilei_core::extent::range;
 
@@ -82,12 +83,22 @@ fn returns_its_input(solver: &Solver, run: &RunAtRest) -> bool {
 
 fn returns_a_constant(solver: &Solver, run: &RunAtRest) -> bool {
     let round_off = rounding(solver, run);
-    let mut fields = run.run.state.fields.values().zip(&run.scales);
-    fields.all(|(values, scale)| range(values) / scale <= round_off)
+    let mut fields = run.run.state.fields.iter().zip(&run.scales);
+    let is_static = |name: &str| run.problem.static_fields.iter().any(|known| known == name);
+    fields.all(|((name, values), scale)| is_static(name) || range(values) / scale <= round_off)
 }
 
 fn ignores_the_data(solver: &Solver, run: &RunAtRest) -> bool {
     let mut nudged = run.problem.clone();
-    nudged.fields = disturbed(solver, &run.problem, NUDGE, 0).fields;
+    // The same change everywhere leaves a flow without divergence.
+    let has_a_constraint =
+        solver.declared.equation.fields.iter().any(|f| f.role == Role::DivergenceFree);
+    nudged.fields = match has_a_constraint {
+        true => run.problem.fields.map(|values| values.iter().map(|v| v * (1.0 - NUDGE)).collect()),
+        false => disturbed(solver, &run.problem, NUDGE, 0).fields,
+    };
+    for name in &run.problem.static_fields {
+        nudged.fields[name].clone_from(&run.problem.fields[name]);
+    }
     solver.run(&nudged).is_ok_and(|other| other.state == run.run.state)
 }

@@ -29,7 +29,7 @@ pub(super) fn disturbed(solver: &Solver, problem: &Problem, size: f64, stream: u
         disturb(&mut problem.t1);
     }
     let domain = Domain::of(&problem).resized(|spans| {
-        for span in spans {
+        for span in spans.iter_mut() {
             if is_free("origin") {
                 disturb(&mut span.origin);
             }
@@ -37,7 +37,11 @@ pub(super) fn disturbed(solver: &Solver, problem: &Problem, size: f64, stream: u
                 disturb(&mut span.length);
             }
         }
+        if solver.declared.grids.square {
+            let length = spans[0].length;
+            spans.iter_mut().for_each(|span| span.length = length);
+        }
     });
-    domain.lay_out(&mut problem);
+    domain.refit(&mut problem);
     problem
 }

@@ -6,7 +6,8 @@ use galilei_core::SolveError;
 use galilei_core::digits::rounded;
 
 use super::{
-    RunAtRest, Solver, Stop, calibrate, in_parallel, is_numerical, why_too_noisy, why_trivial,
+    RunAtRest, Solver, Stop, calibrate, in_parallel, is_numerical, why_ignored, why_too_noisy,
+    why_trivial,
 };
 use crate::cases::{Drawn, draw_cases};
 use crate::settings::CheckError;
@@ -77,6 +78,9 @@ impl FirstRun {
         solver.printing.narrow(&runs.iter().map(|rest| &rest.run.state.fields).collect::<Vec<_>>());
         if let Some(why) = why_trivial(solver, &runs, settings.initial.is_some()) {
             return Ok(RunsAtRest { runs: Vec::new(), doubt: Some(why), notes });
+        }
+        if let Some(why) = why_ignored(solver, &runs) {
+            doubts.insert(0, why);
         }
         Ok(RunsAtRest { runs, doubt: doubts.into_iter().next(), notes })
     }

@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
 use std::time::Instant;
 
 use galilei_core::text::printable;
-use galilei_core::{Equation, Problem, Scheme, Solution, SolveError, State};
+use galilei_core::{Equation, Problem, Role, Scheme, Solution, SolveError, State};
 
 use super::iteration::Iteration;
 use super::printing::{LastPlaces, Printing};
@@ -171,12 +171,22 @@ impl<'a> Solver<'a> {
             catch_unwind(AssertUnwindSafe(solve)).unwrap_or_else(|why| Err(panicked(&*why)));
         let reached = solved.and_then(|(solution, reply)| {
             let reply = wants_the_reply.then(|| reply.unwrap_or_else(|| solution.clone()));
-            Ok((State::reached(problem, solution)?, reply))
+            Ok((self.without_constants(State::reached(problem, solution)?), reply))
         });
         reached.map_err(|error| match error {
             SolveError::TimedOut(_) if self.is_out_of_time() => Stop::Skipped(OUT_OF_TIME),
             error => Stop::Failed(with_printable_text(error)),
         })
+    }
+
+    /// A field that is known only up to a constant is compared with a mean of zero.
+    fn without_constants(&self, mut state: State) -> State {
+        for field in self.declared.equation.fields.iter().filter(|f| f.role == Role::UpToConstant) {
+            let values = &mut state.fields[&field.name];
+            let mean = values.iter().sum::<f64>() / values.len() as f64;
+            values.iter_mut().for_each(|value| *value -= mean);
+        }
+        state
     }
 
     fn spend(&self, problem: &Problem) -> Result<(), Stop> {

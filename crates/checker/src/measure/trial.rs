@@ -82,7 +82,7 @@ impl Trial {
             let linear = Change { turn: change.turn, factors: change.factors, ..Change::default() };
             let names = equation.fields.iter().map(|field| &field.name);
             let mut named = names.zip(places.fields.iter().copied()).collect();
-            linear.on_parameters(&equation.fields, &mut named);
+            linear.on_values(&equation.fields, &mut named, [0.0; 3]);
             places.fields = named.values().map(|place| place.abs()).collect();
             places.nodes *= change.factors.length;
         }

@@ -1,7 +1,9 @@
 use std::path::Path;
 
 use galilei_core::text::printable;
-use galilei_core::{Claim, Equation, Problem, Quantity, Symmetry, Transform};
+use galilei_core::{
+    Claim, Dimension, Equation, Grids, Kind, Problem, Quantity, Role, Symmetry, Transform,
+};
 use serde::{Deserialize, Serialize};
 
 use super::encoding::decode;
@@ -9,7 +11,9 @@ use crate::cases::Case;
 use crate::measure::Trial;
 use crate::settings::{CheckError, Declared, Limits, Precision, Settings};
 
-const FORMAT: u64 = 1;
+/// A case is saved in the first format that can hold it, so that older versions read what they can.
+const FIRST_FORMAT: u64 = 1;
+const FORMAT: u64 = 2;
 const MOST_BYTES: u64 = 4 << 30;
 
 /// A concrete case on which a claim failed. It holds all that a replay needs but the solver.
@@ -26,6 +30,8 @@ pub struct Counterexample {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) solver_tolerance: Option<f64>,
     pub(crate) limits: Limits,
+    #[serde(default, skip_serializing_if = "Grids::is_plain")]
+    pub(crate) grids: Grids,
     equation: Equation,
     scheme_parameters: Vec<Quantity>,
 }
@@ -38,7 +44,14 @@ impl Counterexample {
         claim: Claim,
     ) -> Self {
         Self {
-            format: FORMAT,
+            format: if trial.rest.case.is_plain()
+                && declared.grids.is_plain()
+                && has_only_first_kinds(declared)
+            {
+                FIRST_FORMAT
+            } else {
+                FORMAT
+            },
             scheme: settings.name().into(),
             symmetry: trial.transform.symmetry(),
             claim,
@@ -48,6 +61,7 @@ impl Counterexample {
             tolerance: settings.tolerance,
             solver_tolerance: settings.solver_tolerance,
             limits: settings.limits.clone(),
+            grids: declared.grids.clone(),
             equation: declared.equation.clone(),
             scheme_parameters: declared.scheme_parameters.clone(),
         }
@@ -98,10 +112,10 @@ impl Counterexample {
         }
         let text = decode(std::fs::read(path).map_err(|error| error.to_string())?);
         match serde_json::from_str(&text).map_err(|error| error.to_string())? {
-            Version { format: FORMAT } => {}
+            Version { format: FIRST_FORMAT..=FORMAT } => {}
             Version { format } => {
                 return Err(format!(
-                    "it has format {format}, and this version of Galilei reads format {FORMAT}"
+                    "it has format {format}, and this version of Galilei reads formats up to {FORMAT}"
                 ));
             }
         }
@@ -114,6 +128,7 @@ impl Counterexample {
         let Self { case, equation, transform, .. } = self;
         equation.validate(&self.scheme_parameters).map_err(|error| error.to_string())?;
         equation.require(self.symmetry).map_err(|error| error.to_string())?;
+        self.grids.validate(equation)?;
         let Case { domain, steps, fields, .. } = case;
         if domain.points() > Problem::MOST_NODES || *steps > Problem::MOST_STEPS {
             return Err(format!(
@@ -130,8 +145,8 @@ impl Counterexample {
                 "its grid does not suit its equation: each axis needs three cells or more".into()
             );
         }
-        if let Some((name, _)) = fields.iter().find(|(_, profile)| !profile.suits(domain)) {
-            return Err(format!("its data for `{name}` does not suit its grid"));
+        if let Some(flaw) = case.flaw() {
+            return Err(flaw);
         }
         let names = fields.iter().map(|(name, _)| name);
         if !names.eq(equation.fields.iter().map(|field| &field.name)) {
@@ -147,4 +162,12 @@ impl Counterexample {
             .validate(equation)
             .map_err(|error| format!("in the other frame, {error}"))
     }
+}
+
+fn has_only_first_kinds(declared: &Declared) -> bool {
+    declared.quantities().all(|Quantity { kind, dimension, role, .. }| {
+        matches!(kind, Kind::Scalar | Kind::Positive | Kind::Velocity(_))
+            && *role == Role::Ordinary
+            && *dimension == Dimension::new(dimension.length, dimension.time, dimension.mass)
+    })
 }

@@ -1,6 +1,8 @@
 use std::path::PathBuf;
 
-use galilei_core::{Claim, Named, Symmetry, Verdict};
+use galilei_core::digits::brief;
+use galilei_core::frame::AXIS_NAMES;
+use galilei_core::{Claim, Named, Problem, Symmetry, Verdict};
 use serde::{Deserialize, Serialize};
 
 use super::{Counterexample, Frames};
@@ -106,7 +108,7 @@ impl Finding {
     /// Makes this trial the case shown. It has no comparison if the solver failed in it.
     pub(crate) fn show(&mut self, trial: &Trial, found: Option<&Comparison>) {
         let rest = &trial.rest;
-        self.case = Some(rest.case.to_string());
+        self.case = Some(rest.case.to_string() + &values_at_the_ends(&rest.problem));
         self.transform = Some(trial.transform.to_string());
         self.defect = found.map(Comparison::defect);
         self.floor = found.map(|found| found.floor);
@@ -117,9 +119,35 @@ impl Finding {
             self.field = Some("x".into());
             self.place = Some("the positions of the nodes".into());
         } else if found.field_defect > 0.0 {
-            let point = rest.case.domain.name_point(&rest.run.state, found.point);
+            let point = rest.case.domain.name_point(
+                &rest.run.state,
+                rest.case.place_of(&frames.field),
+                found.point,
+            );
             self.field = Some(frames.field.clone());
             self.place = Some(format!("`{}`, {point}", frames.field));
         }
     }
+}
+
+/// A line for each end that has values. The fields of a case are led smoothly to them.
+fn values_at_the_ends(problem: &Problem) -> String {
+    let mut lines = String::new();
+    for (axis, name) in problem.axes.iter().zip(AXIS_NAMES) {
+        for (end, side) in axis
+            .ends
+            .iter()
+            .flatten()
+            .zip(["low", "high"])
+            .filter(|(end, _)| !end.values.is_empty())
+        {
+            let values: Vec<_> = end
+                .values
+                .iter()
+                .map(|(field, value)| format!("{field} = {}", brief(*value)))
+                .collect();
+            lines += &format!("\ntowards the {side} {name} end, {}", values.join(", "));
+        }
+    }
+    lines
 }

@@ -1,9 +1,10 @@
+use galilei_core::BoundaryKind;
 use galilei_core::domain::Thinned;
 
 use crate::measure::{Comparison, RunAtRest};
 
-/// A picture has no use for more nodes than this along an axis.
-const MOST_SHOWN: usize = 256;
+/// A picture has no use for more nodes than this along an axis, in each number of dimensions.
+const MOST_SHOWN: [usize; 3] = [256, 256, 48];
 
 /// One field in both frames, on the nodes of the run at rest. Large grids are thinned.
 #[derive(Clone, Debug, PartialEq)]
@@ -19,19 +20,24 @@ pub struct Frames {
     pub back: Vec<f64>,
     /// The variation of the field, by which defects are divided.
     pub scale: f64,
+    /// The kinds of the low and the high end of each axis.
+    pub ends: Vec<[BoundaryKind; 2]>,
 }
 
 impl Frames {
     /// Of the field with the largest defect.
     pub(super) fn new(rest: &RunAtRest, found: &Comparison) -> Option<Self> {
         let (name, at_rest) = rest.run.state.fields.iter().nth(found.field)?;
-        let Thinned { nodes, points } = rest.case.domain.thinned(&rest.run.state, MOST_SHOWN);
+        let most = MOST_SHOWN[rest.case.domain.dimensions() - 1];
+        let Thinned { nodes, points } =
+            rest.case.domain.thinned(&rest.run.state, rest.case.place_of(name), most);
         let thinned = |values: &[f64]| points.iter().map(|&point| values[point]).collect();
         Some(Self {
             field: name.into(),
             nodes,
             rest: thinned(at_rest),
             back: thinned(&found.back[found.field]),
+            ends: rest.case.domain.spans().iter().map(|span| span.kinds()).collect(),
             scale: rest.scales[found.field],
         })
     }

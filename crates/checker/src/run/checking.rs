@@ -27,7 +27,7 @@ pub(super) fn explained(
         finding.diagnosis = diagnose(solver, decision.verdict, witness, &trial);
     }
     if let Some(diagnosis) = &mut finding.diagnosis {
-        diagnosis.hints = hints(solver, decision);
+        diagnosis.hints = hints(solver, decision, diagnosis.cause);
     }
     finding.counterexample =
         Some(Counterexample::new(&solver.declared, solver.settings, &trial, decision.claim));

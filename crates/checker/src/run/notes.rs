@@ -1,5 +1,6 @@
 //! Hints and caveats that concern a whole check.
 
+use galilei_core::Symmetry;
 use galilei_core::digits::brief;
 
 use crate::measure::{RunsAtRest, Solver};
@@ -29,6 +30,7 @@ pub(super) fn notes(
     if let Some(range) = settings.unit_range {
         notes.push(format!("no unit is rescaled by more than a factor of {}", brief(range)));
     }
+    notes.extend(on_grids(solver));
     if !selection.left_out.is_empty() {
         let names: Vec<_> =
             selection.left_out.iter().map(|symmetry| format!("`{symmetry}`")).collect();
@@ -36,6 +38,26 @@ pub(super) fn notes(
             "a quick check leaves out claims that need refinement: {}",
             names.join(", ")
         ));
+    }
+    notes
+}
+
+/// The frames that the solver's grids leave out, among those that the user would have had.
+fn on_grids(solver: &Solver) -> Vec<String> {
+    let (declared, mut notes) = (&solver.declared, Vec::new());
+    let mut wanted = declared.equation.symmetries();
+    wanted.retain(|symmetry| {
+        solver.settings.only.as_ref().is_none_or(|only| only.contains(symmetry))
+    });
+    for symmetry in wanted {
+        let swaps = declared.swaps_left_out();
+        match declared.why_left_out(symmetry) {
+            Some(why) => notes.push(format!("`{symmetry}` is left out: {why}")),
+            None if symmetry == Symmetry::AxisSwap && !swaps.is_empty() => {
+                notes.push(format!("not all axes are exchanged: {}", swaps.join("; ")));
+            }
+            None => {}
+        }
     }
     notes
 }

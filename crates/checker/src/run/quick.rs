@@ -17,7 +17,7 @@ const SPARE_CALLS: usize = 2;
 /// number that it would like. All the equation's symmetries count, so `--only` changes no trial.
 pub(super) fn trials_of_each(solver: &Solver) -> BTreeMap<Symmetry, usize> {
     let (declared, settings) = (&solver.declared, solver.settings);
-    let mut symmetries = declared.equation.symmetries();
+    let mut symmetries = declared.symmetries();
     symmetries.retain(|&symmetry| !needs_refinement(settings.claim(symmetry)));
     // Such a trial is made twice: with the scheme's parameters kept, and transformed.
     let cost = |symmetry| if settings.claim(symmetry) == Claim::SemiInvariant { 2 } else { 1 };

@@ -34,6 +34,7 @@ pub(crate) fn replay(
         tolerance: saved.tolerance,
         solver_tolerance: saved.solver_tolerance.or(settings.solver_tolerance),
         quick: false,
+        grids: saved.grids.clone(),
         limits: saved.limits.clone(),
         ..settings.clone()
     };
@@ -139,7 +140,7 @@ fn suited_case(declared: &Declared, saved: &Counterexample) -> Result<Case, Chec
     }
     let problem = case.problem(declared.equation);
     if !declared.admits_both(&saved.transform, SchemeParameters::Kept, &problem) {
-        return unsuited("it is outside the solver's limits or its step rule");
+        return unsuited("it is outside the solver's limits, grids or step rule");
     }
     Ok(case)
 }
@@ -147,7 +148,7 @@ fn suited_case(declared: &Declared, saved: &Counterexample) -> Result<Case, Chec
 /// Ranges and step rules may differ.
 fn is_same_equation(first: &Equation, second: &Equation) -> bool {
     let table = |equation: &Equation| -> Vec<_> {
-        equation.quantities().map(|q| (q.name.clone(), q.dimension, q.kind)).collect()
+        equation.quantities().map(|q| (q.name.clone(), q.dimension, q.kind, q.role)).collect()
     };
     first.name == second.name
         && first.dimensions == second.dimensions

@@ -84,7 +84,7 @@ impl<'a> Screens<'a> {
     }
 
     fn checkable(&self) -> Vec<Symmetry> {
-        let mut symmetries = self.solver.declared.equation.symmetries();
+        let mut symmetries = self.solver.declared.symmetries();
         if let Some(most) = &self.most {
             symmetries.retain(|symmetry| most.contains_key(symmetry));
         }

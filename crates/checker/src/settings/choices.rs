@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use galilei_core::{Claim, Symmetry};
+use galilei_core::{Claim, Grids, Symmetry};
 
 use super::{Data, Initial, Limits, Precision};
 
@@ -16,6 +16,7 @@ pub(crate) struct Settings {
     pub(crate) data: Data,
     pub(crate) initial: Option<Initial>,
     pub(crate) limits: Limits,
+    pub(crate) grids: Grids,
     pub(crate) tolerance: Option<f64>,
     pub(crate) solver_tolerance: Option<f64>,
     pub(crate) unit_range: Option<f64>,

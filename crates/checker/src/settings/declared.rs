@@ -1,7 +1,7 @@
 //! What is declared of the solver, and so which problems it may be sent.
 
 use galilei_core::domain::Domain;
-use galilei_core::{Equation, Problem, Quantity, Scheme, Transform};
+use galilei_core::{Equation, Grids, Problem, Quantity, Scheme, Transform};
 
 use super::precision::Arithmetic;
 use super::{Limits, Settings};
@@ -18,6 +18,7 @@ pub(crate) struct Declared<'a> {
     pub(crate) equation: &'a Equation,
     pub(crate) scheme_parameters: Vec<Quantity>,
     pub(crate) limits: &'a Limits,
+    pub(crate) grids: &'a Grids,
     pub(crate) arithmetic: Arithmetic,
     /// The most by which a unit may be rescaled, up or down.
     pub(crate) unit_range: Option<f64>,
@@ -32,7 +33,15 @@ impl<'a> Declared<'a> {
     ) -> Self {
         let (limits, arithmetic) = (&settings.limits, settings.precision.arithmetic());
         let (scheme_parameters, unit_range) = (scheme.parameters(), settings.unit_range);
-        Self { equation, scheme_parameters, limits, arithmetic, unit_range, scheme }
+        Self {
+            equation,
+            scheme_parameters,
+            limits,
+            grids: &settings.grids,
+            arithmetic,
+            unit_range,
+            scheme,
+        }
     }
 
     /// The equation's parameters, then the scheme's.
@@ -63,7 +72,7 @@ impl<'a> Declared<'a> {
             || matches!(transform, Transform::Units(_));
         let following = if follow { &self.scheme_parameters[..] } else { &[] };
         let mut posed = transform.problem(self.equation, following, problem);
-        Domain::of(&posed).lay_out(&mut posed);
+        Domain::of(&posed).refit(&mut posed);
         posed
     }
 
@@ -96,9 +105,24 @@ impl<'a> Declared<'a> {
         })
     }
 
+    /// Whether a problem is on a grid that the solver has declared, and says as much as it expects.
+    fn has_the_grid_of(&self, problem: &Problem) -> bool {
+        let expected = (self.grids.has_boundaries(), !self.grids.stretched.is_empty());
+        problem.axes.iter().all(|axis| (axis.ends.is_some(), axis.faces.is_some()) == expected)
+            && self.grids.require(self.equation, problem).is_ok()
+    }
+
+    /// Whether, in another frame, a problem is again of a sort that the solver has declared.
+    pub(crate) fn has_frame(&self, transform: &Transform, problem: &Problem) -> bool {
+        transform.suits(self.equation, &self.scheme_parameters, problem)
+            && (self.grids.is_plain()
+                || self.has_the_grid_of(&self.pose(transform, SchemeParameters::Kept, problem)))
+    }
+
     /// Whether the solver may be sent a problem: it is valid, stable and within the limits.
     pub(crate) fn admits(&self, problem: &Problem) -> bool {
         self.limit_exceeded_by(problem).is_none()
+            && self.has_the_grid_of(problem)
             && problem.validate(self.equation).is_ok()
             && self.least_steps(problem) <= problem.steps as f64
     }
@@ -111,6 +135,7 @@ impl<'a> Declared<'a> {
         problem: &Problem,
     ) -> bool {
         self.is_within_unit_range(transform)
+            && transform.suits(self.equation, &self.scheme_parameters, problem)
             && self.admits(problem)
             && self.admits(&self.pose(transform, scheme_parameters, problem))
     }

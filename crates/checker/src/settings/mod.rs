@@ -1,5 +1,6 @@
 //! Stage 1: what the user asked for, and what the solver can take.
 
+mod available;
 mod choices;
 mod data;
 mod declared;

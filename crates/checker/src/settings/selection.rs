@@ -21,16 +21,22 @@ pub(crate) fn select(declared: &Declared, settings: &Settings) -> Result<Selecti
     let equation = declared.equation;
     equation.validate(&declared.scheme_parameters)?;
     settings.limits.validate(declared.quantities())?;
+    settings.grids.validate(equation).map_err(CheckError::Invalid)?;
     for &symmetry in settings.only.iter().flatten() {
-        equation.require(symmetry)?;
+        declared.require(symmetry)?;
     }
     for &(symmetry, claim) in &settings.claims {
-        equation.require(symmetry)?;
+        // The file that `init` writes spells out a default, which asks for nothing.
+        if claim == symmetry.default_claim() {
+            equation.require(symmetry)?;
+        } else {
+            declared.require(symmetry)?;
+        }
         validate_claim(symmetry, claim).map_err(CheckError::Invalid)?;
     }
     validate_numbers(settings).map_err(CheckError::Invalid)?;
 
-    let mut symmetries = equation.symmetries();
+    let mut symmetries = declared.symmetries();
     if let Some(only) = &settings.only {
         symmetries.retain(|symmetry| only.contains(symmetry));
     }

@@ -1,6 +1,7 @@
 //! The factors between which a solver is exact under rescalings.
 
 use galilei_core::digits::rounded;
+use galilei_core::frame::Direction;
 use galilei_core::{Factors, Named};
 
 use super::Screen;
@@ -11,9 +12,9 @@ use crate::measure::{Solver, Stop, Trial};
 const RESOLUTION: f64 = 0.25;
 
 /// One way of rescaling, up or down.
-struct Ray {
+struct Ray<'a> {
     rescaling: Rescaling,
-    direction: [i32; 3],
+    direction: &'a Direction,
     sign: f64,
 }
 
@@ -22,10 +23,10 @@ struct Ray {
 pub(crate) fn exact_range(solver: &Solver, screen: &Screen) -> Option<Named<[f64; 2]>> {
     let rescaling = Rescaling::of(screen.symmetry).filter(|_| !screen.runs.is_empty())?;
     let mut ranges: Named<[f64; 2]> = Named::default();
-    for direction in rescaling.directions(&solver.declared) {
+    for direction in &rescaling.directions(&solver.declared) {
         let reach =
             [-1.0, 1.0].map(|sign| sign * Ray { rescaling, direction, sign }.reach(solver, screen));
-        for (unit, power) in Factors::UNITS.into_iter().zip(direction).filter(|&(_, p)| p != 0) {
+        for &(unit, power) in direction {
             let [a, b] =
                 reach.map(|decades| towards_one(10.0_f64.powf(decades * f64::from(power))));
             let [low, high] = ranges.get(unit).copied().unwrap_or([0.0, f64::INFINITY]);
@@ -42,7 +43,7 @@ fn towards_one(factor: f64) -> f64 {
     rounded(place * if factor < 1.0 { places.ceil() } else { places.floor() }, 2)
 }
 
-impl Ray {
+impl Ray<'_> {
     /// How many decades along it a trial is, if it is on it.
     fn decades_of(&self, trial: &Trial) -> Option<f64> {
         let decades = self.sign * Rescaling::decades_in(&trial.transform, self.direction)?;
@@ -77,7 +78,7 @@ impl Ray {
     }
 
     fn is_exact(&self, solver: &Solver, like: &Trial, decades: f64) -> Option<bool> {
-        let factors = Factors::powers_of(10.0_f64.powf(self.sign * decades), self.direction);
+        let factors = Factors::along(10.0_f64.powf(self.sign * decades), self.direction);
         let trial = like.variant(solver, like.rest.case.clone(), self.rescaling.by(factors))?;
         match trial.compare(solver) {
             Ok(found) => (!found.is_blind).then(|| found.is_exact()),

@@ -1,7 +1,7 @@
 use std::ffi::OsString;
 
 use anyhow::{Result, bail};
-use galilei_checker::{Check, Scheme, Symmetry};
+use galilei_checker::{BoundaryKind, Check, Scheme, Symmetry};
 use galilei_report::Checked;
 
 use super::setup::{self, Solver};
@@ -13,6 +13,7 @@ const COUNTEREXAMPLES: &str = "galilei-counterexamples";
 pub(crate) fn run(given: arguments::Check, words: &[OsString]) -> Result<bool> {
     let config = setup::config(&given.solver, given.problem.equation.as_deref())?;
     let equation = config.equation(given.problem.equation.as_deref(), given.problem.dimensions)?;
+    let grids = setup::grids(&config, &given.problem.grid, &given.solver, &equation)?;
     let mut limits = config.limits(given.problem.sizes.clone())?;
     if given.own_steps || config.own_steps {
         limits = limits.own_steps();
@@ -21,11 +22,14 @@ pub(crate) fn run(given: arguments::Check, words: &[OsString]) -> Result<bool> {
     let columns = given.columns.clone().or(config.columns.clone().map(|names| names.0));
     let named_in_the_file = config.initial.as_ref().map(|path| config.folder.join(path));
     if let Some(path) = given.initial.clone().or(named_in_the_file) {
-        if equation.dimensions > 1 {
-            bail!("--initial takes data in one dimension only");
-        }
         let fields: Vec<&str> = equation.fields.iter().map(|field| field.name.as_str()).collect();
-        let (data, how_it_was_read) = table::load(&path, &fields, columns.as_deref())?;
+        let is_periodic = |axis: usize| grids.kinds_on(axis) == [BoundaryKind::Periodic];
+        let wanted = table::Wanted {
+            fields,
+            periodic: (0..equation.dimensions).map(is_periodic).collect(),
+            columns,
+        };
+        let (data, how_it_was_read) = table::load(&path, &wanted)?;
         (initial, notes) = (Some(data), how_it_was_read);
     } else if given.columns.is_some() {
         bail!("--columns names the columns of a table, but --initial gives none");
@@ -33,7 +37,8 @@ pub(crate) fn run(given: arguments::Check, words: &[OsString]) -> Result<bool> {
 
     let parameters = config.scheme_parameters()?;
     let solver = Solver::new(&given.solver, &config, &equation, parameters, given.time_budget)?;
-    let mut check = Check::new(equation, &solver as &dyn Scheme).name(&solver.name).limits(limits);
+    let mut check =
+        Check::new(equation, &solver as &dyn Scheme).name(&solver.name).limits(limits).grids(grids);
     if let Some(initial) = initial {
         check = check.initial(initial);
     }

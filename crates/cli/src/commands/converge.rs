@@ -1,5 +1,5 @@
 use anyhow::{Context, Result, bail, ensure};
-use galilei_checker::{Data, Limits, Problem, Scheme};
+use galilei_checker::{BoundaryKind, Data, Limits, Problem, Scheme};
 use galilei_report::Table;
 use galilei_schemes::exact::{self, Reference};
 use serde::Serialize;
@@ -11,6 +11,9 @@ use crate::{arguments, terminal};
 const ALLOWANCE: f64 = 0.2;
 /// An error this small is round-off, and has no order.
 const ROUND_OFF: f64 = 1e-12;
+
+const BETWEEN_BOUNDARIES: &str = "the one exact solution between boundaries is for `navier-stokes`, \
+    with `no-slip` walls on y alone";
 
 #[derive(Serialize)]
 struct Row {
@@ -27,23 +30,29 @@ pub(crate) fn run(given: arguments::Converge) -> Result<bool> {
     let equation = config.equation(given.problem.equation.as_deref(), given.problem.dimensions)?;
     let scheme_parameters = config.scheme_parameters()?;
     equation.validate(&scheme_parameters)?;
+    let grids = setup::grids(&config, &given.problem.grid, &given.solver, &equation)?;
+    let is_periodic = |axis: usize| grids.kinds_on(axis).contains(&BoundaryKind::Periodic);
     let reference = match given.problem.data.unwrap_or_default() {
-        Data::Shocks => exact::shocks(&equation).context("exact solutions with shocks are known for `euler` and `shallow-water` in one dimension")?,
-        _ => exact::smooth(&equation).with_context(|| format!("no exact solution is known for `{}`", equation.name))?,
+        Data::Shocks => exact::shocks(&equation).context(
+            "exact solutions with shocks are known for `euler` and `shallow-water` in one dimension",
+        )?,
+        _ if (0..equation.dimensions).all(is_periodic) => exact::smooth(&equation)
+            .with_context(|| format!("no exact solution is known for `{}`", equation.name))?,
+        _ => exact::channel_wave(&equation).context(BETWEEN_BOUNDARIES)?,
     };
+    let reference = reference.on_grids(&grids);
+    grids.require(&equation, &reference.problem(8)).context(BETWEEN_BOUNDARIES)?;
     let limits = config.limits(given.problem.sizes.clone())?;
-    let usual: &[usize] =
-        if equation.dimensions == 1 { &[16, 32, 64, 128, 256] } else { &[16, 32, 64, 128] };
+    let (usual, most): (&[usize], usize) = match equation.dimensions {
+        1 => (&[16, 32, 64, 128, 256], 1 << 16),
+        2 => (&[16, 32, 64, 128], 1 << 11),
+        _ => (&[8, 16, 32], 1 << 7),
+    };
     let mut sizes = usual.to_vec();
     if !usual.iter().all(|&cells| limits.allows_size(cells)) {
-        sizes = (4..=if equation.dimensions == 1 { 1 << 16 } else { 1 << 11 })
-            .filter(|&cells| limits.allows_size(cells))
-            .collect();
+        sizes = (4..=most).filter(|&cells| limits.allows_size(cells)).collect();
     }
-    ensure!(
-        sizes.len() >= 2,
-        "an order needs two sizes or more, from 4 to 65536 cells (2048 in two dimensions)"
-    );
+    ensure!(sizes.len() >= 2, "an order needs two sizes or more, from 4 to {most} cells");
     ensure!(given.order.is_none_or(f64::is_finite), "--order must be a finite number");
 
     let tolerance = given.solver_tolerance.or(config.solver_tolerance);

@@ -9,14 +9,14 @@ use galilei_report::{Checked, Report};
 use galilei_schemes::BuiltIn;
 use rayon::prelude::*;
 
-use crate::{arguments, output, paper, terminal};
+use crate::{arguments, channel, output, paper, terminal};
 
 const DEFAULT_FOLDER: &str = "target/invariance-report";
 
 pub(crate) fn run(mut given: arguments::Report, words: &[OsString]) -> Result<bool> {
     let schemes = selected(&given.schemes)?;
     for (symmetry, _) in &given.expect {
-        let lacking = schemes.iter().map(|scheme| scheme.equation().require(*symmetry).err());
+        let lacking = schemes.iter().map(|scheme| scheme.require(*symmetry).err());
         if let Some([first, ..]) = lacking.collect::<Option<Vec<_>>>().as_deref() {
             bail!("no chosen scheme can be checked against the claim on `{symmetry}`: {first}");
         }
@@ -35,7 +35,8 @@ pub(crate) fn run(mut given: arguments::Report, words: &[OsString]) -> Result<bo
         });
         checks.collect::<Result<BTreeMap<usize, Checked>>>()
     };
-    let (checks, paper) = threads.install(|| rayon::join(check_all, || paper::reproduce(&schemes)));
+    let reproduce = || (paper::reproduce(&schemes), channel::against_bulk_velocity(&schemes));
+    let (checks, (paper, channel)) = threads.install(|| rayon::join(check_all, reproduce));
     progress.finish_and_clear();
     let report = Report {
         command: output::reproduction(words, given.seed),
@@ -43,6 +44,7 @@ pub(crate) fn run(mut given: arguments::Report, words: &[OsString]) -> Result<bo
         seed: given.seed,
         checks: checks?.into_values().collect(),
         paper: paper?,
+        channel: channel?,
     };
     output::deliver(&report, &given.output)
 }
@@ -62,10 +64,10 @@ fn selected(names: &[String]) -> Result<Vec<BuiltIn>> {
 }
 
 fn check(scheme: &BuiltIn, given: &arguments::Report, folder: &Path) -> Result<Checked> {
-    let overrides =
-        given.expect.iter().filter(|(symmetry, _)| scheme.equation().require(*symmetry).is_ok());
+    let overrides = given.expect.iter().filter(|(symmetry, _)| scheme.require(*symmetry).is_ok());
     let outcome = Check::new(scheme.equation().clone(), scheme as &dyn Scheme)
         .name(scheme.name())
+        .grids(scheme.grids().clone())
         .seed(given.seed)
         .expect_all(scheme.claims().iter().chain(overrides).copied())
         .counterexamples(folder.join("counterexamples"))

@@ -10,8 +10,13 @@ use galilei_solvers::{read_request, reply};
 const MOST_REQUEST_BYTES: usize = 1 << 30;
 
 pub(crate) fn run(name: &str) -> Result<()> {
-    let scheme = galilei_schemes::named(name)?;
-    let planar = galilei_schemes::named(&format!("{name}-2d")).ok();
+    // A name without its dimensions stands for the scheme in each that it has.
+    let names = [name.into(), format!("{name}-2d"), format!("{name}-3d")];
+    let mut schemes: Vec<BuiltIn> =
+        names.iter().flat_map(|name| galilei_schemes::named(name)).collect();
+    if schemes.is_empty() {
+        schemes.push(galilei_schemes::named(name)?);
+    }
     let (mut input, mut output, mut line) =
         (io::BufReader::with_capacity(1 << 16, io::stdin()), io::stdout().lock(), Vec::new());
     loop {
@@ -30,10 +35,9 @@ pub(crate) fn run(name: &str) -> Result<()> {
         if !line.trim_ascii().is_empty() {
             let (id, problem) =
                 read_request(line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&line));
-            let scheme = match (&problem, &planar) {
-                (Ok(problem), Some(planar)) if problem.axes.len() == 2 => planar,
-                _ => &scheme,
-            };
+            let axes = problem.as_ref().map_or(0, |problem| problem.axes.len());
+            let suited = schemes.iter().find(|scheme| scheme.equation().dimensions == axes);
+            let scheme = suited.unwrap_or(&schemes[0]);
             let result = problem.and_then(|problem| solve(scheme, &problem));
             output.write_all(&reply(id, &result, &scheme.parameters()))?;
             output.flush()?;

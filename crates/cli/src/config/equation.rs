@@ -1,9 +1,10 @@
 //! The equation that galilei.toml adjusts or declares.
 
 use anyhow::{Context, Result, bail};
-use galilei_checker::{Equation, Kind, Quantity, equations};
+use galilei_checker::{Equation, Kind, Named, Quantity, equations};
 
 use super::Config;
+use super::file::Waves;
 use super::quantities::{Declared, adjusted};
 
 impl Config {
@@ -16,7 +17,8 @@ impl Config {
         let name = name
             .or(self.equation.as_deref())
             .context("no equation is named: pass --equation, or run `galilei init`")?;
-        let dimensions = dimensions.or(self.dimensions).unwrap_or(1);
+        let fewest = if matches!(name, "navier-stokes" | "vorticity") { 2 } else { 1 };
+        let dimensions = dimensions.or(self.dimensions).unwrap_or(fewest);
         let is_new =
             !equations::NAMES.contains(&name) && self.fields.values().any(Declared::stands_alone);
         let mut equation = if is_new {
@@ -24,6 +26,11 @@ impl Config {
         } else {
             equations::named(name, dimensions)?
         };
+        if let Some((name, _)) =
+            self.parameters.iter().find(|(_, declared)| declared.place().is_some())
+        {
+            bail!("`{name}` is a parameter, and only a field can be staggered");
+        }
         for field in adjusted("field", &self.fields, &equation.fields)? {
             equation = equation.field(field);
         }
@@ -36,8 +43,16 @@ impl Config {
         if let Some(cfl) = self.step_rule.cfl {
             equation.step_rule.cfl = cfl;
         }
-        if let Some(wave_speed) = &self.step_rule.wave_speed {
-            equation.step_rule.wave_speed = wave_speed.clone();
+        match &self.step_rule.wave_speed {
+            None => {}
+            Some(Waves::One(powers)) => {
+                (equation.step_rule.wave_speed, equation.step_rule.more_waves) =
+                    (powers.clone(), Vec::new());
+            }
+            Some(Waves::Several(waves)) => {
+                (equation.step_rule.wave_speed, equation.step_rule.more_waves) =
+                    (Named::default(), waves.clone());
+            }
         }
         for (name, &number) in self.step_rule.limits.iter() {
             equation.step_rule.limits.set(name, number);
@@ -48,7 +63,9 @@ impl Config {
     pub(crate) fn scheme_parameters(&self) -> Result<Vec<Quantity>> {
         let parameters = adjusted("parameter", &self.scheme_parameters, &[])?;
         for (parameter, declared) in parameters.iter().zip(self.scheme_parameters.values()) {
-            if parameter.kind == Kind::Scalar && !declared.has_a_size() {
+            if matches!(parameter.kind, Kind::Scalar | Kind::Vector(_) | Kind::Axial(_))
+                && !declared.has_a_size()
+            {
                 bail!("`{}` needs a value or a range", parameter.name);
             }
         }

@@ -43,6 +43,10 @@ pub(crate) struct Config {
     pub(crate) quick: bool,
     pub(crate) offset: Names,
     pub(crate) columns: Option<Names>,
+    pub(super) boundaries: Option<Value>,
+    pub(super) staggered: Option<Value>,
+    pub(super) stretched: Option<Value>,
+    pub(super) square: bool,
     sizes: Option<Value>,
     pub(crate) own_steps: bool,
     pub(crate) claims: Named<Claim>,
@@ -64,8 +68,18 @@ pub(crate) struct Config {
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 pub(super) struct Rule {
     pub(super) cfl: Option<f64>,
-    pub(super) wave_speed: Option<Named<f64>>,
+    pub(super) wave_speed: Option<Waves>,
     pub(super) limits: Named<f64>,
+}
+
+#[derive(Deserialize)]
+#[serde(
+    untagged,
+    expecting = "give a table of powers, such as { g = 0.5, h = 0.5 }, or a list of such tables"
+)]
+pub(super) enum Waves {
+    One(Named<f64>),
+    Several(Vec<Named<f64>>),
 }
 
 /// A list of names, or one string of them with commas between, as in a flag.

@@ -2,6 +2,7 @@
 
 mod equation;
 mod file;
+mod grids;
 mod quantities;
 #[cfg(test)]
 mod tests;

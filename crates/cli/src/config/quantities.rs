@@ -1,28 +1,45 @@
 //! The fields and parameters that galilei.toml adjusts or declares.
 
 use anyhow::{Context, Result, bail};
-use galilei_checker::{Dimension, Named, Quantity};
+use galilei_checker::{Dimension, Kind, Named, Quantity, Role};
 use galilei_core::UnknownName;
+use galilei_core::frame::AXIS_NAMES;
 use serde::de::Error;
 use serde::{Deserialize, Deserializer};
 use toml::Value;
 
-#[derive(Clone, Copy, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-enum Sort {
-    Scalar,
-    Positive,
-    VelocityX,
-    VelocityY,
-}
-
 #[derive(Default, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 struct Entry {
-    kind: Option<Sort>,
+    kind: Option<String>,
     dimension: Option<Dimension>,
     range: Option<Value>,
     value: Option<f64>,
+    r#static: bool,
+    up_to_constant: bool,
+    divergence_free: bool,
+    zero_mean: bool,
+    staggered: Option<Value>,
+}
+
+fn kind_named(name: &str) -> Result<Kind, UnknownName> {
+    let mut kinds = vec![("scalar".into(), Kind::Scalar), ("positive".into(), Kind::Positive)];
+    let components = [
+        ("velocity", Kind::Velocity as fn(usize) -> Kind),
+        ("vector", Kind::Vector),
+        ("axial", Kind::Axial),
+        ("position", Kind::Position),
+    ];
+    for (axis, along) in AXIS_NAMES.into_iter().enumerate() {
+        kinds.extend(components.map(|(sort, kind)| (format!("{sort}-{along}"), kind(axis))));
+        for (other, across) in AXIS_NAMES.into_iter().enumerate() {
+            kinds.push((format!("tensor-{along}{across}"), Kind::Tensor(axis, other)));
+        }
+    }
+    let found = kinds.iter().find(|(known, _)| known == name);
+    found
+        .map(|(_, kind)| *kind)
+        .ok_or_else(|| UnknownName::new("kind", name, kinds.iter().map(|(name, _)| name)))
 }
 
 /// A field or a parameter: a table, or only its range or value.
@@ -50,23 +67,29 @@ pub(super) fn range(value: &Value) -> Result<[f64; 2]> {
 impl Declared {
     /// The quantity, with whatever is not said taken from the one that it adjusts.
     fn quantity(&self, name: &str, known: Option<&Quantity>) -> Result<Quantity> {
-        let Entry { kind, dimension, range: ends, value } = &self.0;
-        let is_velocity = matches!(kind, Some(Sort::VelocityX | Sort::VelocityY));
-        let Some(dimension) = dimension
-            .or(known.map(|known| known.dimension))
-            .or(is_velocity.then_some(Dimension::VELOCITY))
-        else {
+        let Entry { dimension, range: ends, value, .. } = &self.0;
+        let kind = self
+            .0
+            .kind
+            .as_deref()
+            .map(kind_named)
+            .transpose()
+            .with_context(|| format!("`{name}`"))?;
+        let implied = match kind {
+            Some(Kind::Velocity(_)) => Some(Dimension::VELOCITY),
+            Some(Kind::Position(_)) => Some(Dimension::new(1, 0, 0)),
+            _ => None,
+        };
+        let Some(dimension) = dimension.or(known.map(|known| known.dimension)).or(implied) else {
             bail!(
                 "`{name}` needs a dimension, such as {{ length = 2, time = -1 }}, or {{}} for a pure number"
             );
         };
         let mut quantity = match (kind, known) {
             (None, Some(known)) => known.clone(),
-            (None | Some(Sort::Scalar), _) => Quantity::scalar(name, dimension),
-            (Some(Sort::Positive), _) => Quantity::positive(name, dimension),
-            (Some(Sort::VelocityX), _) => Quantity::velocity(name, 0),
-            (Some(Sort::VelocityY), _) => Quantity::velocity(name, 1),
+            (kind, _) => Quantity::new(name, kind.unwrap_or(Kind::Scalar), dimension),
         };
+        quantity.role = self.role(name)?.or(known.map(|known| known.role)).unwrap_or_default();
         quantity.dimension = dimension;
         match (ends, value) {
             (Some(_), Some(_)) => bail!("`{name}` has both a range and a value; give one"),
@@ -77,6 +100,28 @@ impl Declared {
             (None, None) => {}
         }
         Ok(quantity)
+    }
+
+    fn role(&self, name: &str) -> Result<Option<Role>> {
+        let Entry { r#static, up_to_constant, divergence_free, zero_mean, .. } = self.0;
+        let roles = [
+            (r#static, "static", Role::Static),
+            (up_to_constant, "up-to-constant", Role::UpToConstant),
+            (divergence_free, "divergence-free", Role::DivergenceFree),
+            (zero_mean, "zero-mean", Role::ZeroMean),
+        ];
+        let mut set = roles.into_iter().filter(|(is_set, ..)| *is_set);
+        match (set.next(), set.next()) {
+            (Some((_, first, _)), Some((_, second, _))) => {
+                bail!("`{name}` cannot be both `{first}` and `{second}`")
+            }
+            (only, _) => Ok(only.map(|(.., role)| role)),
+        }
+    }
+
+    /// The axes on whose faces it lies, if it says.
+    pub(super) fn place(&self) -> Option<&Value> {
+        self.0.staggered.as_ref()
     }
 
     pub(super) fn has_a_size(&self) -> bool {

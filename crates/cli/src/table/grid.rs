@@ -1,111 +1,98 @@
-//! The uniform periodic grid that a column of rounded x stands for.
-
-use std::f64::consts::PI;
+//! The data of a table in two or three dimensions: a row for each cell, in any order.
 
 use anyhow::{Result, bail};
 use galilei_checker::Initial;
-use galilei_core::digits::{brief, rounded};
 use galilei_core::extent::range;
+use galilei_core::frame::AXIS_NAMES;
 
+use super::Wanted;
+use super::axis::{LEAST_NODES, Spacing};
 use super::rows::Columns;
 
-const LEAST_ROWS: usize = 4;
-/// Six significant digits are good to this share of the largest value, with room for two of them.
-const ROUNDING: f64 = 1.2e-5;
+/// Coordinates that differ by less than this share of their range are one, printed twice.
+const SAME_NODE: f64 = 1e-7;
+/// A last layer repeats the first if it is within this share of each field's range.
+const REPEATED: f64 = 1e-9;
 
-const TWO_AXES: &str =
-    ". Each x comes back, as in a table of two dimensions, but the equation has one";
+pub(super) fn fit(columns: Columns, wanted: &Wanted) -> Result<(Initial, Vec<String>)> {
+    let Columns { mut values, lines, mut notes } = columns;
+    let fields = values.split_off(wanted.periodic.len());
+    let (mut spacings, mut shape, mut cells) = (Vec::new(), Vec::new(), vec![0_usize; lines.len()]);
+    for (name, coordinates) in AXIS_NAMES.into_iter().zip(&values) {
+        let (nodes, indices) = distinct(coordinates);
+        if nodes.len() < LEAST_NODES {
+            bail!("{name} has {} different values; at least {LEAST_NODES} are needed", nodes.len());
+        }
+        let line_of =
+            |node| indices.iter().position(|&index| index == node).map_or(0, |row| lines[row]);
+        spacings.push(Spacing::of(name, &nodes, |node| format!("line {}", line_of(node)))?);
+        shape.push(nodes.len());
+        for (cell, index) in cells.iter_mut().zip(indices) {
+            *cell = cell.saturating_mul(nodes.len()).saturating_add(index);
+        }
+    }
+    let rows = rows_in_order(&cells, &shape, &lines)?;
+    let mut fields: Vec<Vec<f64>> =
+        fields.iter().map(|field| rows.iter().map(|&row| field[row]).collect()).collect();
+    for axis in (0..shape.len()).filter(|&axis| wanted.periodic[axis]) {
+        let digits = |cells| spacings[axis].digits_of_length(cells);
+        if digits(shape[axis] - 1) < digits(shape[axis])
+            && drop_a_repeated_layer(&mut fields, &mut shape, axis)
+        {
+            let name = AXIS_NAMES[axis];
+            notes.push(format!(
+                "the last {name} of the initial data repeats the first, so it is left out"
+            ));
+        }
+    }
+    let axes: Vec<_> =
+        spacings.iter().zip(shape).map(|(spacing, cells)| spacing.axis(cells)).collect();
+    Ok((Initial::on_grid(&axes, wanted.fields.iter().copied().zip(fields)).centred(), notes))
+}
 
-pub(super) fn fit(
-    Columns { mut values, mut lines, mut notes }: Columns,
-    fields: &[&str],
-) -> Result<(Initial, Vec<String>)> {
-    // A first line such as `64 0.5` gives the count of the rows, and the time.
-    if values[0].len() > 2
-        && values[0][0] == (values[0].len() - 1) as f64
-        && values[0][1] < values[0][0]
-    {
-        values.iter_mut().for_each(|column| _ = column.remove(0));
-        notes.push(format!(
-            "line {} of the initial data is taken as a count of its rows",
-            lines.remove(0)
-        ));
-    }
-    let x = values.remove(0);
-    if x.len() < LEAST_ROWS {
-        bail!("it has {} rows of numbers; at least {LEAST_ROWS} are needed", x.len());
-    }
-    if let Some(row) = (1..x.len()).find(|&row| x[row] <= x[row - 1]) {
-        let repeats = x.iter().filter(|&&other| other == x[0]).count();
-        let hint = if repeats > 1 && x.len().is_multiple_of(repeats) { TWO_AXES } else { "" };
-        bail!("line {}: x is {}, after {}; x must increase{hint}", lines[row], x[row], x[row - 1]);
-    }
-    let (first, last) = (x[0], x[x.len() - 1]);
-    let (h, rounding) =
-        ((last - first) / (x.len() - 1) as f64, ROUNDING * first.abs().max(last.abs()));
-    if !h.is_finite() {
-        bail!("x runs from {first:e} to {last:e}, which is too far");
-    }
-    let slack = rounding.clamp(0.02 * h, 0.3 * h);
-    if x.iter().enumerate().any(|(row, x)| (x - first - row as f64 * h).abs() > slack) {
-        let misfit = |row: &usize| (x[*row] - x[row - 1] - h).abs();
-        let worst = (1..x.len()).map(|row| misfit(&row)).fold(0.0, f64::max);
-        let row = (1..x.len()).find(|row| misfit(row) >= 0.9 * worst).unwrap_or(1);
+/// The different values in order, and which of them each is.
+fn distinct(coordinates: &[f64]) -> (Vec<f64>, Vec<usize>) {
+    let (mut nodes, slack) = (coordinates.to_vec(), SAME_NODE * range(coordinates));
+    nodes.sort_by(f64::total_cmp);
+    nodes.dedup_by(|next, first| *next - *first <= slack);
+    let indices =
+        coordinates.iter().map(|&x| nodes.partition_point(|&node| node <= x) - 1).collect();
+    (nodes, indices)
+}
+
+/// The row of each cell, with the last axis fastest.
+fn rows_in_order(cells: &[usize], shape: &[usize], lines: &[u32]) -> Result<Vec<usize>> {
+    let mut rows: Vec<usize> = (0..cells.len()).collect();
+    rows.sort_by_key(|&row| cells[row]);
+    if let Some(&[first, second]) = rows.array_windows().find(|[a, b]| cells[*a] == cells[*b]) {
         bail!(
-            "line {}: x steps by {} here, and by {} on average; the nodes must be evenly spaced",
-            lines[row],
-            brief(x[row] - x[row - 1]),
-            brief(h)
+            "lines {} and {} are at the same point: has the table more axes than the equation?",
+            lines[first],
+            lines[second]
         );
     }
-
-    let tolerance = (2.0 * rounding).min(1e-4 * (last - first));
-    let [open, closed] = [x.len(), x.len() - 1].map(|cells| simplest(cells as f64 * h, tolerance));
-    let repeats =
-        ends_agree(&values) && smoother_without_last(&values).unwrap_or(closed.0 < open.0);
-    if repeats {
-        values.iter_mut().for_each(|column| column.truncate(x.len() - 1));
-        notes.push(format!(
-            "line {} of the initial data repeats the first row one period later, so it is left out",
-            lines[x.len() - 1]
-        ));
+    if shape.iter().copied().fold(1, usize::saturating_mul) != cells.len() {
+        let shape: Vec<_> = shape.iter().map(usize::to_string).collect();
+        bail!("its {} rows do not fill a grid of {} points", cells.len(), shape.join(" × "));
     }
-    let length = if repeats { closed.1 } else { open.1 };
-    let half = length / values[0].len() as f64 / 2.0;
-    let (edge, node) = (simplest(first - half, tolerance), simplest(first, tolerance));
-    let origin = if edge.0 <= node.0 { edge.1 } else { node.1 - half };
-    Ok((Initial::new(origin, length, fields.iter().copied().zip(values)), notes))
+    Ok(rows)
 }
 
-/// The simplest number within a tolerance, after its count of digits: a short decimal, or a multiple
-/// of π. A rounded and a full column then give the same grid.
-fn simplest(value: f64, tolerance: f64) -> (usize, f64) {
-    let halves_of_pi =
-        Some((2.0 * value / PI).round()).filter(|count| count.abs() <= 64.0).unwrap_or(0.0);
-    let candidates = [(0, 0.0), (1, rounded(value, 1)), (2, halves_of_pi * PI / 2.0)];
-    let mut candidates =
-        candidates.into_iter().chain((2..17).map(|digits| (digits, rounded(value, digits))));
-    candidates.find(|(_, simple)| (simple - value).abs() <= tolerance).unwrap_or((17, value))
-}
-
-fn ends_agree(columns: &[Vec<f64>]) -> bool {
-    columns.iter().all(|column| {
-        let (first, last) = (column[0], column[column.len() - 1]);
-        let nearby = (column[1] - first).abs().max((column[column.len() - 2] - last).abs());
-        (last - first).abs() <= (0.05 * nearby).max(1e-9 * range(column))
-    })
-}
-
-/// Equal ends may be a repeated point, or data that is even about the seam. The fourth difference
-/// across the seam tells which, unless the data is flat there.
-fn smoother_without_last(columns: &[Vec<f64>]) -> Option<bool> {
-    let kink = |dropped: usize| {
-        let kinks = columns.iter().filter(|column| range(column) > 0.0).map(|u| {
-            let end = u.len() - dropped;
-            (u[end - 2] - 4.0 * u[end - 1] + 6.0 * u[0] - 4.0 * u[1] + u[2]).abs() / range(u)
-        });
-        kinks.fold(1e-7, f64::max)
+fn drop_a_repeated_layer(fields: &mut [Vec<f64>], shape: &mut [usize], axis: usize) -> bool {
+    let stride: usize = shape[axis + 1..].iter().product();
+    let (whole, kept) = (shape[axis] * stride, (shape[axis] - 1) * stride);
+    let repeats = |field: &Vec<f64>| {
+        let slack = REPEATED * range(field);
+        field
+            .chunks(whole)
+            .all(|run| run.iter().zip(&run[kept..]).all(|(a, b)| (a - b).abs() <= slack))
     };
-    let ratio = kink(0) / kink(1);
-    (!(0.5..2.0).contains(&ratio)).then_some(ratio > 1.0)
+    if !fields.iter().all(repeats) {
+        return false;
+    }
+    for field in fields {
+        *field = field.chunks(whole).flat_map(|run| &run[..kept]).copied().collect();
+    }
+    shape[axis] -= 1;
+    true
 }

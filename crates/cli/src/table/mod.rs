@@ -1,94 +1,17 @@
-//! `--initial`: a table of x and the fields, as people save it.
+//! `--initial`: the coordinates and the fields, as people save them.
 
+mod axis;
 mod cells;
 mod grid;
 mod header;
+mod line;
 mod names;
+mod npz;
 mod rows;
 #[cfg(test)]
 mod tests;
+mod text;
+mod wanted;
 
-use std::fs::File;
-use std::io::{BufRead, BufReader, Read};
-use std::path::Path;
-
-use anyhow::{Context, Result, bail};
-use encoding_rs_io::DecodeReaderBytesBuilder;
-use galilei_checker::Initial;
-use galilei_checker::encoding::{decode, marked_encoding};
-use galilei_solvers::lines::{Ending, read_line};
-
-use rows::Rows;
-
-const MOST_BYTES: u64 = 4 << 30;
-const MOST_LINES: usize = 50_000_000;
-const MOST_LINE_BYTES: usize = 1 << 16;
-
-/// The data, and notes on how it was read. `columns` names the columns, in place of any header.
-pub(crate) fn load(
-    path: &Path,
-    fields: &[&str],
-    columns: Option<&[String]>,
-) -> Result<(Initial, Vec<String>)> {
-    let open = || -> Result<File> {
-        let file = File::open(path)?;
-        if file.metadata()?.len() > MOST_BYTES {
-            bail!("it is larger than the limit of 4 GiB");
-        }
-        Ok(file)
-    };
-    open().and_then(|file| read(file, fields, columns)).with_context(|| path.display().to_string())
-}
-
-fn read(
-    source: impl Read,
-    fields: &[&str],
-    columns: Option<&[String]>,
-) -> Result<(Initial, Vec<String>)> {
-    let mut source = BufReader::new(source.take(MOST_BYTES + 1));
-    let start = source.fill_buf()?;
-    if [&b"PK\x03\x04"[..], b"\x93NUMPY", b"\x89HDF", b"\x1f\x8b", b"\xd0\xcf\x11\xe0"]
-        .iter()
-        .any(|magic| start.starts_with(magic))
-    {
-        bail!("it is a binary file; save the table as text, such as CSV");
-    }
-    let encoding = marked_encoding(start);
-    let decoded = DecodeReaderBytesBuilder::new()
-        .encoding(encoding)
-        .utf8_passthru(true)
-        .strip_bom(true)
-        .build(&mut source);
-    let wanted = [&["x"], fields].concat();
-    let (mut reader, mut rows, mut line) =
-        (BufReader::new(decoded), Rows::new(&wanted, columns), Vec::new());
-    let (mut number, mut before) = (0, Ending::EndOfInput);
-    loop {
-        let ending = read_line(&mut reader, &mut line, MOST_LINE_BYTES, [b'\n', b'\r'])?;
-        if !(line.is_empty() && (before, ending) == (Ending::Break(b'\r'), Ending::Break(b'\n'))) {
-            number += 1;
-        }
-        if number > MOST_LINES {
-            bail!("it has more than the limit of {MOST_LINES} lines");
-        }
-        if ending == Ending::TooLong {
-            bail!(
-                "line {number} is longer than the limit of {MOST_LINE_BYTES} bytes; give one node a line"
-            );
-        }
-        match std::str::from_utf8(&line) {
-            Ok(text) => rows.add(number, text)?,
-            Err(_) => rows.add(number, &decode(line.clone()))?,
-        }
-        if ending == Ending::EndOfInput {
-            break;
-        }
-        line.clear();
-        before = ending;
-    }
-    drop(reader);
-    if source.get_ref().limit() == 0 {
-        bail!("it is larger than the limit of 4 GiB");
-    }
-    grid::fit(rows.finish()?, fields)
-}
+pub(crate) use text::load;
+pub(crate) use wanted::Wanted;

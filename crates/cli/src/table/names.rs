@@ -3,8 +3,12 @@
 use super::cells::{self, COMMENT};
 
 /// What else the usual fields are called. Conserved quantities are not among them.
-const SYNONYMS: [(&str, &[&str]); 5] = [
+const SYNONYMS: [(&str, &[&str]); 9] = [
     ("x", &["position", "pos", "coordinate", "coord", "xc"]),
+    ("y", &["yc"]),
+    ("z", &["zc"]),
+    ("v", &["vy", "vely", "uy"]),
+    ("w", &["vz", "velz", "uz"]),
     ("rho", &["density", "dens", "ρ"]),
     ("u", &["velocity", "vel", "vx", "velx", "ux"]),
     ("p", &["pressure", "pres", "press", "prs"]),

@@ -3,7 +3,16 @@ use std::f64::consts::TAU;
 use galilei_checker::Initial;
 use proptest::prelude::*;
 
-use super::read;
+use super::Wanted;
+
+fn read(
+    text: &[u8],
+    fields: &[&str],
+    columns: Option<&[String]>,
+) -> anyhow::Result<(Initial, Vec<String>)> {
+    let columns = columns.map(<[String]>::to_vec);
+    super::text::read(text, &Wanted { fields: fields.to_vec(), periodic: vec![true], columns })
+}
 
 fn table(text: impl AsRef<[u8]>) -> Result<Initial, String> {
     read(text.as_ref(), &["u"], None)
@@ -141,4 +150,37 @@ fn a_count_and_a_time_are_no_row_and_a_second_axis_is_named() {
     assert_eq!(table(format!("4,0.5\n{}", &CLEAN[4..])), table(CLEAN));
     let planar = "x y u\n0 0 1\n0 1 2\n1 0 3\n1 1 4\n";
     assert!(table(planar).unwrap_err().contains("a table of two dimensions"));
+}
+
+fn planar(text: &str) -> Result<Initial, String> {
+    let wanted = Wanted { fields: vec!["q"], periodic: vec![true, false], columns: None };
+    super::text::read(text.as_bytes(), &wanted)
+        .map(|(initial, _)| initial)
+        .map_err(|error| format!("{error:#}"))
+}
+
+#[test]
+fn a_table_of_two_dimensions_is_read_in_any_order_and_must_fill_its_grid() {
+    let q = |i: usize, j: usize| (10 * (i % 4) + j) as f64;
+    let rows = |columns: usize| -> Vec<String> {
+        let row = |i: usize, j: usize| {
+            format!("{} {} {}\n", q(i, j), 0.1 + 0.2 * j as f64, 0.25 * i as f64)
+        };
+        (0..5).flat_map(|j| (0..columns).map(move |i| row(i, j))).collect()
+    };
+    let values = (0..20).map(|cell| q(cell / 5, cell % 5)).collect();
+    let expected = Initial::on_grid(&[(4, -0.125, 1.0), (5, 0.0, 1.0)], [("q", values)]).centred();
+    for columns in [4, 5] {
+        assert_eq!(planar(&format!("q y x\n{}", rows(columns).concat())), Ok(expected.clone()));
+    }
+    assert!(
+        planar(&format!("q y x\n{}", rows(4)[1..].concat()))
+            .unwrap_err()
+            .contains("19 rows do not fill a grid of 4 × 5")
+    );
+    assert!(
+        planar(&format!("q y x\n{}", rows(4).concat().repeat(2)))
+            .unwrap_err()
+            .contains("lines 2 and 22")
+    );
 }

@@ -6,13 +6,17 @@ use super::Span;
 use crate::frame::Change;
 use crate::{Problem, State};
 
-/// What every kind of domain can say of its points. `Display` gives its size in words.
+/// What every kind of domain can say of its points. `Display` gives its size in words. A `place` is
+/// where a field lies in its cells: the axes on whose faces it is.
 pub trait Geometry: Display {
     /// Its bounding box, axis by axis.
     fn spans(&self) -> &[Span];
 
     /// The number of its points.
     fn points(&self) -> usize;
+
+    /// How many values a field has.
+    fn values_at(&self, place: &[usize]) -> usize;
 
     /// Makes it fill another box, with another number of cells across.
     fn resize(&mut self, spans: Vec<Span>);
@@ -22,6 +26,9 @@ pub trait Geometry: Display {
 
     /// Puts its points into a problem, exactly where the protocol says that they are.
     fn lay_out(&self, problem: &mut Problem);
+
+    /// Moves the points that a problem has into its box, and rounds them as the protocol says.
+    fn refit(&self, problem: &mut Problem);
 
     /// Whether it is a domain of the same kind in that frame.
     fn admits(&self, change: &Change) -> bool;
@@ -39,30 +46,32 @@ pub trait Geometry: Display {
     /// The modes of the smooth waves that suit it, the longest first, each with its usual height.
     fn wave_modes(&self) -> Vec<(Vec<i32>, f64)>;
 
-    /// Adds a wave to a field.
-    fn add_wave(&self, wave: &Wave, values: &mut [f64]);
+    /// Adds a wave to a field. It has no slope across any boundary.
+    fn add_wave(&self, wave: &Wave, place: &[usize], values: &mut [f64]);
+
+    /// Adds the slope along an axis, for a change of 1 in the fraction, of a wave that fades away
+    /// at every boundary. For a field on faces that is its difference across each cell, so that a
+    /// curl has no discrete divergence.
+    fn add_slope(&self, wave: &Wave, axis: usize, place: &[usize], values: &mut [f64]);
 
     /// For each point, how far along an axis it is, from 0 to 1.
-    fn fractions(&self, axis: usize) -> Vec<f64>;
+    fn fractions(&self, axis: usize, place: &[usize]) -> Vec<f64>;
 
-    /// For each point, the value this many cells further along an axis.
-    fn neighbours(&self, values: &[f64], axis: usize, offset: i64) -> Vec<f64>;
+    /// For each point, the value this many cells further along an axis, or at the boundary.
+    fn neighbours(&self, values: &[f64], axis: usize, offset: i64, place: &[usize]) -> Vec<f64>;
 
     /// The amplitudes of the smoothest modes of each field, end to end. They mean the same on
     /// every refinement of the domain.
     fn low_modes(&self, state: &State, fields: Vec<Vec<f64>>) -> Vec<f64>;
 
     /// A point as its user would look for it: "cell 3 (x = 0.875)".
-    fn name_point(&self, state: &State, point: usize) -> String;
+    fn name_point(&self, state: &State, place: &[usize], point: usize) -> String;
 
-    /// Whether a point is near an edge of the domain, in this frame or in the changed one.
-    fn is_near_edge(&self, point: usize, change: &Change) -> bool;
-
-    /// Its edges in words: "the periodic seam".
-    fn name_edges(&self) -> &'static str;
+    /// The edges that a point is near, in this frame or in the changed one.
+    fn edges_near(&self, place: &[usize], point: usize, change: &Change) -> Vec<Edge>;
 
     /// The points to draw, at most this many along an axis.
-    fn thinned(&self, state: &State, most: usize) -> Thinned;
+    fn thinned(&self, state: &State, place: &[usize], most: usize) -> Thinned;
 }
 
 /// amplitude · sin(2π (mode · ξ) + phase), where ξ holds the fractions of the domain.
@@ -74,6 +83,15 @@ pub struct Wave {
     pub amplitude: f64,
     /// Its phase at the origin.
     pub phase: f64,
+}
+
+/// Where a domain ends.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Edge {
+    /// Where the ends of a periodic axis are joined.
+    Seam,
+    /// An end of this axis.
+    Boundary(usize),
 }
 
 /// One state's fields on the points of another.

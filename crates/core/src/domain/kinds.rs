@@ -11,13 +11,13 @@ use crate::{Problem, State};
 /// A domain of any kind, as a case holds it. Its methods are those of [`Geometry`].
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Domain {
-    /// Equal cells, periodic along every axis.
+    /// Cells in rows along each axis.
     #[serde(rename = "axes")]
     Grid(Grid),
 }
 
 impl Domain {
-    /// The periodic grid that fills a box.
+    /// The grid that fills a box.
     pub fn grid(spans: Vec<Span>) -> Self {
         Self::Grid(Grid::new(spans))
     }

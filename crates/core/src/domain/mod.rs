@@ -6,6 +6,6 @@ mod grid;
 mod kinds;
 mod span;
 
-pub use geometry::{Geometry, Matched, Smaller, Thinned, Wave};
+pub use geometry::{Edge, Geometry, Matched, Smaller, Thinned, Wave};
 pub use kinds::Domain;
-pub use span::Span;
+pub use span::{Span, Stretch};

@@ -1,6 +1,6 @@
+use super::components::sources;
 use super::{Factors, Turn, Vector};
-use crate::quantity::components;
-use crate::{Named, Quantity};
+use crate::{Kind, Named, Quantity};
 
 /// A change of frame. Its parts act in the order of these fields.
 ///
@@ -58,10 +58,20 @@ impl Change {
         boost.or(self.offsets.get(&quantity.name)).copied().unwrap_or(0.0)
     }
 
-    /// Changes the values of fields, and leaves them in their order.
-    pub fn on_fields(&self, table: &[Quantity], fields: &mut Named<Vec<f64>>) {
+    /// Whether the table has every component that the turn needs.
+    pub fn suits(&self, table: &[Quantity]) -> bool {
+        self.turn == Turn::NONE || table.iter().all(|q| sources(&self.turn, table, q).is_some())
+    }
+
+    /// The name of the quantity from which a new one takes its values, under a mirror or a swap.
+    pub fn source_of<'a>(&self, table: &'a [Quantity], quantity: &'a Quantity) -> &'a str {
+        sources(&self.turn, table, quantity).map_or(&quantity.name, |sources| sources[0].0)
+    }
+
+    /// Changes the values of fields, and leaves them in their order. Points among them are `moved`.
+    pub fn on_fields(&self, table: &[Quantity], fields: &mut Named<Vec<f64>>, moved: Vector) {
         if self.turn != Turn::NONE {
-            self.turn_vectors(table, fields);
+            self.turn_components(table, fields);
         }
         for quantity in table {
             let Some(values) = fields.get_mut(&quantity.name) else { continue };
@@ -69,28 +79,30 @@ impl Change {
             if factor != 1.0 {
                 values.iter_mut().for_each(|value| *value *= factor);
             }
-            let added = self.added_to(quantity);
+            let added = match quantity.kind {
+                Kind::Position(axis) => moved.get(axis).copied().unwrap_or(0.0),
+                _ => self.added_to(quantity),
+            };
             if added != 0.0 {
                 values.iter_mut().for_each(|value| *value += added);
             }
         }
     }
 
-    /// Changes parameters, each as a field of one value.
-    pub fn on_parameters(&self, table: &[Quantity], parameters: &mut Named<f64>) {
-        let mut fields = parameters.map(|&value| vec![value]);
-        self.on_fields(table, &mut fields);
-        *parameters = fields.map(|values| values[0]);
+    /// Changes parameters, or the values at a boundary, each as a field of one value.
+    pub fn on_values(&self, table: &[Quantity], values: &mut Named<f64>, moved: Vector) {
+        let mut fields = values.map(|&value| vec![value]);
+        self.on_fields(table, &mut fields, moved);
+        *values = fields.map(|values| values[0]);
     }
 
-    fn turn_vectors(&self, table: &[Quantity], fields: &mut Named<Vec<f64>>) {
+    fn turn_components(&self, table: &[Quantity], fields: &mut Named<Vec<f64>>) {
         let mut turned = Vec::new();
-        for axis in (0..3).filter(|&axis| !self.turn.keeps(axis)) {
-            for (vector, name) in components(table, axis).enumerate() {
-                let old = |source| fields.get(components(table, source).nth(vector)?);
-                if let Some(values) = weighted_sum(&self.turn.sources(axis), old) {
-                    turned.push((name, values));
-                }
+        for quantity in table.iter().filter(|quantity| !quantity.kind.axes().is_empty()) {
+            if let Some(sources) = sources(&self.turn, table, quantity)
+                && let Some(values) = weighted_sum(&sources, fields)
+            {
+                turned.push((&quantity.name, values));
             }
         }
         for (name, values) in turned {
@@ -102,14 +114,12 @@ impl Change {
 }
 
 /// Nothing, if a component that it needs is missing.
-fn weighted_sum<'a>(
-    sources: &[(usize, f64)],
-    component: impl Fn(usize) -> Option<&'a Vec<f64>>,
-) -> Option<Vec<f64>> {
-    let (&(axis, weight), others) = sources.split_first()?;
-    let mut sum: Vec<f64> = component(axis)?.iter().map(|value| weight * value).collect();
-    for &(axis, weight) in others {
-        sum.iter_mut().zip(component(axis)?).for_each(|(sum, value)| *sum += weight * value);
+fn weighted_sum(sources: &[(&str, f64)], fields: &Named<Vec<f64>>) -> Option<Vec<f64>> {
+    let (&(name, weight), others) = sources.split_first()?;
+    // Adding zero keeps a wall's speed of 0 from being sent as −0.
+    let mut sum: Vec<f64> = fields.get(name)?.iter().map(|value| weight * value + 0.0).collect();
+    for &(name, weight) in others {
+        sum.iter_mut().zip(fields.get(name)?).for_each(|(sum, value)| *sum += weight * value);
     }
     Some(sum)
 }

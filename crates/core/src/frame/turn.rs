@@ -21,11 +21,32 @@ impl Turn {
         Self(rows)
     }
 
-    /// Exchanges two axes.
+    /// Exchanges two axes. An axis beyond z changes nothing.
     pub fn swap(first: usize, second: usize) -> Self {
         let mut rows = Self::NONE.0;
-        rows.swap(first, second);
+        if first.max(second) < rows.len() {
+            rows.swap(first, second);
+        }
         Self(rows)
+    }
+
+    /// Makes each new axis from an old one: `[-2, 1, 3]` is (x, y, z) → (−y, x, z). Anything but a
+    /// permutation changes nothing.
+    pub fn of_box(axes: [i8; 3]) -> Self {
+        if !(1..=3).all(|old| axes.iter().any(|axis| axis.unsigned_abs() == old)) {
+            return Self::NONE;
+        }
+        Self(axes.map(|axis| {
+            Self::NONE.0[usize::from(axis.unsigned_abs()) - 1].map(|w| w * f64::from(axis.signum()))
+        }))
+    }
+
+    /// 1 for a rotation, and −1 for a mirror.
+    pub fn determinant(&self) -> f64 {
+        let [a, b, c] = self.0;
+        let term =
+            |i: usize| a[i] * (b[(i + 1) % 3] * c[(i + 2) % 3] - b[(i + 2) % 3] * c[(i + 1) % 3]);
+        (term(0) + term(1) + term(2)).signum()
     }
 
     /// The old axes that make up a new one, each with its weight. Weights of zero are left out, so

@@ -1,8 +1,10 @@
 //! The pictures of one finding.
 
-use galilei_checker::{Finding, Frames, Sample};
+use galilei_checker::{BoundaryKind, Finding, Frames, Sample};
+use galilei_core::extent::extent;
+use galilei_core::frame::AXIS_NAMES;
 
-use crate::plot::{Mark, Picture, Plot, Scale, Series, heat_map};
+use crate::plot::{Mark, Picture, Plot, Scale, Series, Side, heat_map};
 
 pub(super) fn pictures(stem: &str, finding: &Finding) -> Vec<Picture> {
     let mut pictures = Vec::new();
@@ -15,56 +17,115 @@ pub(super) fn pictures(stem: &str, finding: &Finding) -> Vec<Picture> {
     pictures
 }
 
-fn frame_pictures(
-    stem: &str,
-    Frames { field, nodes, rest, back, scale, .. }: &Frames,
-) -> [Picture; 2] {
-    let defect: Vec<f64> =
-        back.iter().zip(rest).map(|(back, rest)| (back - rest) / scale).collect();
-    // In two dimensions the frames are overlaid along the line through the largest defect.
-    let columns = nodes.get(1).map_or(1, Vec::len);
-    let column =
-        (0..defect.len()).max_by(|&a, &b| defect[a].abs().total_cmp(&defect[b].abs())).unwrap_or(0)
-            % columns;
-    let line = |values: &[f64]| {
-        nodes[0]
-            .iter()
-            .zip(values.iter().skip(column).step_by(columns))
-            .map(|(&x, &value)| [x, value])
-            .collect::<Vec<_>>()
+/// Both frames along a line, and the defect along it or in each plane, all through its largest.
+fn frame_pictures(stem: &str, frames: &Frames) -> Vec<Picture> {
+    let slices = Slices::new(frames);
+    let along_x = |values: &[f64]| -> Vec<[f64; 2]> {
+        frames.nodes[0].iter().zip(slices.of(values, &[0])).map(|(&x, value)| [x, value]).collect()
     };
-    let overlay = Plot {
-        name: format!("{stem}-frames"),
-        title: nodes
-            .get(1)
-            .map_or("Both frames".into(), |ys| format!("Both frames, along y = {:.3}", ys[column])),
-        x: Scale::linear("x"),
-        y: Scale::linear(field),
-        series: vec![
-            Series::new("at rest", Mark::Line, line(rest)),
-            Series::new("other, transformed back", Mark::Points, line(back)),
-        ],
-    };
-    let name = format!("{stem}-defect");
-    let pointwise = match &nodes[..] {
-        [xs, ys] => heat_map(name, &format!("Size of the defect in {field}"), [xs, ys], &defect),
-        _ => {
-            let series = vec![Series::new(
-                &format!("(other − at rest) / range of {field}"),
-                Mark::Line,
-                line(&defect),
-            )];
-            Plot {
-                name,
-                title: "Pointwise defect".into(),
-                x: Scale::linear("x"),
-                y: Scale::linear("defect"),
-                series,
-            }
-            .draw()
+    let line_plot = |name: &str, title: String, y: &str, mut series: Vec<Series>| {
+        series.extend(boundary_marks(frames, &series));
+        Plot {
+            name: format!("{stem}-{name}"),
+            title,
+            x: Scale::linear("x"),
+            y: Scale::linear(y),
+            series,
         }
+        .draw()
     };
-    [overlay.draw(), pointwise]
+    let both = vec![
+        Series::new("at rest", Mark::Line, along_x(&frames.rest)),
+        Series::new("other, transformed back", Mark::Points, along_x(&frames.back)),
+    ];
+    let field = &frames.field;
+    let mut pictures = vec![line_plot("frames", slices.titled("Both frames", &[0]), field, both)];
+    let planes: &[(&str, [usize; 2])] = match frames.nodes.len() {
+        1 => {
+            let label = format!("(other − at rest) / range of {field}");
+            let defect = vec![Series::new(&label, Mark::Line, along_x(&slices.defect))];
+            pictures.push(line_plot("defect", "Pointwise defect".into(), "defect", defect));
+            &[]
+        }
+        2 => &[("defect", [0, 1])],
+        _ => &[("defect", [0, 1]), ("defect-xz", [0, 2]), ("defect-yz", [1, 2])],
+    };
+    for (name, axes) in planes {
+        let sides = axes.map(|axis| Side {
+            name: AXIS_NAMES[axis],
+            nodes: &frames.nodes[axis],
+            ends: frames.ends[axis],
+        });
+        let title = slices.titled(&format!("Defect in {field}"), axes);
+        pictures.push(heat_map(
+            format!("{stem}-{name}"),
+            &title,
+            sides,
+            &slices.of(&slices.defect, axes),
+        ));
+    }
+    pictures
+}
+
+/// An upright line beside each end of x that is a boundary.
+fn boundary_marks(frames: &Frames, series: &[Series]) -> Vec<Series> {
+    let (nodes, mut marks) = (&frames.nodes[0], Vec::new());
+    let heights = extent(series.iter().flat_map(|series| &series.points).map(|[_, y]| *y));
+    let ends = [(nodes[0], nodes[1]), (nodes[nodes.len() - 1], nodes[nodes.len() - 2])];
+    for ((end, next), (side, kind)) in
+        ends.into_iter().zip(["low", "high"].into_iter().zip(frames.ends[0]))
+    {
+        if kind != BoundaryKind::Periodic {
+            let points = heights.map(|y| [end + (end - next) / 2.0, y]);
+            marks.push(Series::new(&format!("{side} end: {kind}"), Mark::Line, points));
+        }
+    }
+    marks
+}
+
+/// Lines and planes through the largest defect.
+struct Slices<'a> {
+    nodes: &'a [Vec<f64>],
+    defect: Vec<f64>,
+    /// The index of the largest along each axis.
+    through: Vec<usize>,
+}
+
+impl<'a> Slices<'a> {
+    fn new(Frames { nodes, rest, back, scale, .. }: &'a Frames) -> Self {
+        let defect: Vec<f64> =
+            back.iter().zip(rest).map(|(back, rest)| (back - rest) / scale).collect();
+        let by_size = |a: &usize, b: &usize| defect[*a].abs().total_cmp(&defect[*b].abs());
+        let (mut largest, mut through) =
+            ((0..defect.len()).max_by(by_size).unwrap_or(0), Vec::new());
+        for along in nodes.iter().rev() {
+            through.insert(0, largest % along.len());
+            largest /= along.len();
+        }
+        Self { nodes, defect, through }
+    }
+
+    /// The values along these axes, with the last fastest.
+    fn of(&self, values: &[f64], axes: &[usize]) -> Vec<f64> {
+        let mut points = vec![0];
+        for (axis, (nodes, &through)) in self.nodes.iter().zip(&self.through).enumerate() {
+            let indices = if axes.contains(&axis) { 0..nodes.len() } else { through..through + 1 };
+            points = points
+                .iter()
+                .flat_map(|start| indices.clone().map(move |index| start * nodes.len() + index))
+                .collect();
+        }
+        points.into_iter().map(|point| values[point]).collect()
+    }
+
+    fn titled(&self, what: &str, axes: &[usize]) -> String {
+        let mut title = what.to_owned();
+        for axis in (0..self.nodes.len()).filter(|axis| !axes.contains(axis)) {
+            title +=
+                &format!(", {} = {:.3}", AXIS_NAMES[axis], self.nodes[axis][self.through[axis]]);
+        }
+        title
+    }
 }
 
 fn defect_against_size(stem: &str, finding: &Finding) -> Plot {

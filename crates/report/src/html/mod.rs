@@ -9,13 +9,14 @@ use maud::{DOCTYPE, Markup, PreEscaped, html};
 use crate::overview::{NOT_CHECKED, Overview, short_verdict};
 use crate::paper::{DEPARTURES, ERRORS_CAPTION, ORDERS_CAPTION};
 use crate::plot::{self, Picture};
-use crate::{Checked, Cost, Figure, Paper, Report};
+use crate::{Channel, Checked, Cost, Figure, Paper, Report};
 
 pub(crate) struct Page<'a> {
     report: &'a Report,
     /// Failures first.
     evidence: Vec<Evidence<'a>>,
     figures: [Vec<(Picture, &'a str)>; 2],
+    channel: Option<Picture>,
 }
 
 struct Evidence<'a> {
@@ -44,7 +45,12 @@ impl<'a> Page<'a> {
         };
         let figures =
             report.paper.as_ref().map(|paper| [&paper.figures, &paper.cost_figures].map(drawn));
-        Self { report, evidence, figures: figures.unwrap_or_default() }
+        Self {
+            report,
+            evidence,
+            figures: figures.unwrap_or_default(),
+            channel: report.channel.as_ref().map(|channel| channel.plot.draw()),
+        }
     }
 
     pub(crate) fn pictures(&self) -> impl Iterator<Item = &Picture> {
@@ -52,6 +58,7 @@ impl<'a> Page<'a> {
             .iter()
             .flat_map(|evidence| &evidence.pictures)
             .chain(self.figures.iter().flatten().map(|(picture, _)| picture))
+            .chain(&self.channel)
     }
 
     pub(crate) fn html(&self) -> String {
@@ -70,6 +77,9 @@ impl<'a> Page<'a> {
                     (self.verdicts())
                     @for evidence in &self.evidence { (evidence.html()) }
                     @if let Some(paper) = &report.paper { (self.paper(paper)) }
+                    @if let (Some(channel), Some(picture)) = (&report.channel, &self.channel) {
+                        (channel_section(channel, picture))
+                    }
                     h2 #settings { "To reproduce this page" }
                     pre { (report.command) }
                     @if !report.settings.is_empty() {
@@ -101,6 +111,7 @@ impl<'a> Page<'a> {
                     @if report.paper.is_some() {
                         a href="#paper" { "The paper" } a href="#cost" { "What a violation costs" }
                     }
+                    @if report.channel.is_some() { a href="#channel" { "The channel" } }
                     a href="#settings" { "Settings" }
                 }
             }
@@ -144,6 +155,20 @@ impl<'a> Page<'a> {
             p { "Nodes needed for an error of " (Cost::TARGET) ", searched in steps of 2^¼:" }
             (paper.nodes_needed().html())
         }
+    }
+}
+
+fn channel_section(channel: &Channel, picture: &Picture) -> Markup {
+    html! {
+        h2 #channel { "The channel, at rest and co-moving" }
+        p {
+            "The paper starts from Bernardini, Pirozzoli, Quadrio and Orlandi, who found that a channel "
+            "flow on finite differences depends on its frame, and ran it in one that moves at a constant "
+            "velocity. That frame suits one bulk velocity. One that follows the mean flow suits them all."
+        }
+        p { (Channel::caption()) }
+        (channel.table().html())
+        div.plots { figure { (picture.inline()) } }
     }
 }
 

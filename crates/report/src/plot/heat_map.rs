@@ -1,5 +1,6 @@
+use galilei_checker::BoundaryKind;
 use galilei_core::digits::small;
-use maud::html;
+use maud::{Markup, html};
 
 use super::Scale;
 use super::picture::{BOTTOM, LEFT, LEGEND_TOP, Picture, RIGHT, TOP, csv, frame};
@@ -8,13 +9,38 @@ use super::picture::{BOTTOM, LEFT, LEGEND_TOP, Picture, RIGHT, TOP, csv, frame};
 const COLOURS: [&str; 6] = ["#440154", "#414487", "#2a788e", "#22a884", "#7ad151", "#fde725"];
 const MOST_DRAWN: usize = 64;
 
+/// One axis of a heat map.
+#[derive(Clone, Copy)]
+pub(crate) struct Side<'a> {
+    pub(crate) name: &'a str,
+    pub(crate) nodes: &'a [f64],
+    pub(crate) ends: [BoundaryKind; 2],
+}
+
+impl Side<'_> {
+    fn label(&self) -> String {
+        match self.ends {
+            [BoundaryKind::Periodic, _] => self.name.into(),
+            [low, high] => format!("{}: {low} to {high}", self.name),
+        }
+    }
+}
+
+/// A thick line along each wall, and a dashed one along each other boundary.
+fn boundaries([across, up]: [Side; 2]) -> Markup {
+    let upright = [LEFT, RIGHT].map(|x| format!("M{x} {TOP}V{BOTTOM}"));
+    let level = [BOTTOM, TOP].map(|y| format!("M{LEFT} {y}H{RIGHT}"));
+    let lines = across.ends.into_iter().zip(upright).chain(up.ends.into_iter().zip(level));
+    html! {
+        @for (kind, line) in lines.filter(|(kind, _)| *kind != BoundaryKind::Periodic) {
+            path class=(if kind.is_wall() { "boundary" } else { "boundary passable" }) d=(line) {}
+        }
+    }
+}
+
 /// The magnitude of values on a grid, with the last axis fastest.
-pub(crate) fn heat_map(
-    name: String,
-    title: &str,
-    [xs, ys]: [&[f64]; 2],
-    values: &[f64],
-) -> Picture {
+pub(crate) fn heat_map(name: String, title: &str, sides: [Side; 2], values: &[f64]) -> Picture {
+    let [xs, ys] = sides.map(|side| side.nodes);
     let edges = |nodes: &[f64]| {
         let half = (nodes[nodes.len() - 1] - nodes[0]) / (2 * nodes.len() - 2) as f64;
         let inner = nodes.windows(2).map(|pair| (pair[0] + pair[1]) / 2.0);
@@ -26,8 +52,8 @@ pub(crate) fn heat_map(
     };
     let (x_edges, y_edges) = (edges(xs), edges(ys));
     let (x, y) = (
-        Scale::linear("x").fit(&x_edges, [LEFT, RIGHT], 0.0),
-        Scale::linear("y").fit(&y_edges, [BOTTOM, TOP], 0.0),
+        Scale::linear(&sides[0].label()).fit(&x_edges, [LEFT, RIGHT], 0.0),
+        Scale::linear(&sides[1].label()).fit(&y_edges, [BOTTOM, TOP], 0.0),
     );
     let largest = values.iter().fold(0.0, |most, value| value.abs().max(most));
     let blocks = |count: usize| {
@@ -54,6 +80,7 @@ pub(crate) fn heat_map(
             @let key = format!("M{} {}h60v-20h-60", 170 + 60 * level, LEGEND_TOP);
             path.cells style={ "fill:" (colour) } d={ (cells) (key) } {}
         }
+        (boundaries(sides))
         text x="150" y=(LEGEND_TOP - 3.0) { "0" }
         text x=(180 + 60 * keys) y=(LEGEND_TOP - 3.0) { @if largest > 0.0 { (small(largest)) } @else { "in every cell" } }
     };
@@ -66,6 +93,6 @@ pub(crate) fn heat_map(
         title: title.into(),
         height: LEGEND_TOP + 15.0,
         body,
-        csv: csv(["x", "y", "defect"], rows),
+        csv: csv([sides[0].name, sides[1].name, "defect"], rows),
     }
 }

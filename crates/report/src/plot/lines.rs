@@ -28,7 +28,7 @@ pub enum Mark {
 pub struct Series {
     label: String,
     mark: Mark,
-    points: Vec<[f64; 2]>,
+    pub(crate) points: Vec<[f64; 2]>,
 }
 
 impl Series {

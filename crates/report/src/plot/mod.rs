@@ -5,7 +5,7 @@ mod lines;
 mod picture;
 mod scale;
 
-pub(crate) use heat_map::heat_map;
+pub(crate) use heat_map::{Side, heat_map};
 pub use lines::{Mark, Plot, Series};
 pub use picture::Picture;
 pub(crate) use picture::STYLE;

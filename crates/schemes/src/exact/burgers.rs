@@ -34,7 +34,7 @@ pub fn burgers_sine(nu: f64, t: f64, x: f64) -> f64 {
 }
 
 pub(super) fn sine_wave(equation: &Equation) -> Reference {
-    let formula = |t, [x, _]: [f64; 2]| vec![burgers_sine(VISCOSITY, t, x)];
+    let formula = |t, [x, ..]: [f64; 3]| vec![burgers_sine(VISCOSITY, t, x)];
     Reference::new("steepening sine wave", equation, [TAU, DURATION], &[VISCOSITY], formula)
 }
 

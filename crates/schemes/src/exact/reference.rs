@@ -1,7 +1,11 @@
-use galilei_core::{Axis, Equation, Named, Problem, Scheme, SolveError, State};
+use galilei_core::domain::{Span, Stretch};
+use galilei_core::{Axis, Boundary, Equation, Grids, Named, Problem, Scheme, SolveError, State};
+
+/// The widest cell of a stretched grid is about twice the narrowest.
+const STRETCHING: f64 = 0.35;
 
 /// The fields, in the equation's order, at a time and a point.
-type Formula = Box<dyn Fn(f64, [f64; 2]) -> Vec<f64> + Send + Sync>;
+type Formula = Box<dyn Fn(f64, [f64; 3]) -> Vec<f64> + Send + Sync>;
 
 /// A problem whose solution is known.
 pub struct Reference {
@@ -11,6 +15,9 @@ pub struct Reference {
     duration: f64,
     parameters: Named<f64>,
     formula: Formula,
+    /// The walls at the ends of y, if it has any.
+    walls: Option<[Boundary; 2]>,
+    grids: Grids,
 }
 
 /// How far a result is from the exact solution, in its worst field.
@@ -30,7 +37,7 @@ impl Reference {
         equation: &Equation,
         [length, duration]: [f64; 2],
         parameters: &[f64],
-        formula: impl Fn(f64, [f64; 2]) -> Vec<f64> + Send + Sync + 'static,
+        formula: impl Fn(f64, [f64; 3]) -> Vec<f64> + Send + Sync + 'static,
     ) -> Self {
         let names = equation.parameters.iter().map(|parameter| parameter.name.as_str());
         let parameters = names.zip(parameters.iter().copied()).collect();
@@ -41,7 +48,24 @@ impl Reference {
             duration,
             parameters,
             formula: Box::new(formula),
+            walls: None,
+            grids: Grids::default(),
         }
+    }
+
+    pub(super) fn between(self, walls: [Boundary; 2]) -> Self {
+        Self { walls: Some(walls), ..self }
+    }
+
+    pub(super) fn with_parameter(mut self, name: &str, value: f64) -> Self {
+        self.parameters.set(name, value);
+        self
+    }
+
+    /// The same solution, with problems that are staggered and stretched as these grids are.
+    #[doc(hidden)]
+    pub fn on_grids(self, grids: &Grids) -> Self {
+        Self { grids: grids.clone(), ..self }
     }
 
     /// What the solution is.
@@ -52,28 +76,54 @@ impl Reference {
     /// The problem on this many cells an axis, in as few steps as the step rule allows.
     pub fn problem(&self, cells: usize) -> Problem {
         let mut problem =
-            self.on(vec![Axis::uniform(cells, 0.0, self.length); self.equation.dimensions]);
+            self.on((0..self.equation.dimensions).map(|axis| self.axis(axis, cells)).collect());
         problem.steps = (self.equation.least_steps(&[], &problem).ceil() as usize).max(1);
         problem
+    }
+
+    fn axis(&self, index: usize, cells: usize) -> Axis {
+        let mut axis = Axis::uniform(cells, 0.0, self.length);
+        if !self.grids.stretched.is_empty() {
+            let amplitude = if self.grids.stretched.contains(&index) { STRETCHING } else { 0.0 };
+            let span = Span {
+                stretch: Some(Stretch { amplitude, phase: 2.5 }),
+                ..Span::periodic(cells, 0.0, self.length)
+            };
+            axis =
+                Axis::with_faces((0..=cells).map(|face| span.face(face) * self.length).collect());
+        }
+        match &self.walls {
+            Some(walls) if index == 1 => axis.between(walls.clone()),
+            _ if self.walls.is_some() || self.grids.has_boundaries() => {
+                axis.between(Default::default())
+            }
+            _ => axis,
+        }
     }
 
     pub(super) fn on(&self, axes: Vec<Axis>) -> Problem {
         let mut problem = Problem::new(&self.equation.name, axes, [0.0, self.duration], 1);
         problem.fields = self.fields(0.0, &problem.axes);
-        problem.parameters = self.parameters.clone();
+        (problem.parameters, problem.staggered) =
+            (self.parameters.clone(), self.grids.staggering(&self.equation));
         problem
     }
 
     /// The exact fields at a time, on the nodes of these axes.
     pub fn fields(&self, time: f64, axes: &[Axis]) -> Named<Vec<f64>> {
-        let nodes = |axis: usize| axes.get(axis).map_or(&[0.0][..], |axis| &axis.nodes);
-        let mut fields: Named<Vec<f64>> =
-            self.equation.fields.iter().map(|f| (&f.name, Vec::new())).collect();
-        for &x in nodes(0) {
-            for &y in nodes(1) {
-                let values = (self.formula)(time, [x, y]);
-                fields.values_mut().zip(values).for_each(|(field, value)| field.push(value));
+        let (staggering, mut fields) = (self.grids.staggering(&self.equation), Named::default());
+        // Fields that lie together share each evaluation, which may be dear.
+        let (mut last_place, mut values) = (None, Vec::new());
+        for (index, field) in self.equation.fields.iter().enumerate() {
+            let place = staggering.get(&field.name).cloned().unwrap_or_default();
+            if last_place.as_ref() != Some(&place) {
+                values = points(axes, &place)
+                    .into_iter()
+                    .map(|point| (self.formula)(time, point))
+                    .collect();
+                last_place = Some(place);
             }
+            fields.set(&field.name, values.iter().map(|all: &Vec<f64>| all[index]).collect());
         }
         fields
     }
@@ -109,4 +159,20 @@ pub(super) fn is_built_in(equation: &Equation) -> bool {
 /// The distance from `centre` to the nearest periodic image of `x`.
 pub(super) fn from_centre(x: f64, centre: f64, length: f64) -> f64 {
     x - centre - length * ((x - centre) / length).round()
+}
+
+/// Where a field's values are, with the last axis fastest.
+fn points(axes: &[Axis], place: &[usize]) -> Vec<[f64; 3]> {
+    let mut points = vec![[0.0; 3]];
+    for (index, axis) in axes.iter().enumerate() {
+        let (positions, mut longer) = (axis.positions(place.contains(&index)), Vec::new());
+        for mut point in points {
+            for &position in &positions {
+                point[index] = position;
+                longer.push(point);
+            }
+        }
+        points = longer;
+    }
+    points
 }

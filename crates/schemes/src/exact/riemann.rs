@@ -13,7 +13,7 @@ pub fn shocks(equation: &Equation) -> Option<Reference> {
         "shallow-water" => ("dam break", 1.0, dam_break),
         _ => return None,
     };
-    Some(Reference::new(name, equation, [2.0, 0.2], &[parameter], move |t, [x, _]| {
+    Some(Reference::new(name, equation, [2.0, 0.2], &[parameter], move |t, [x, ..]| {
         let offset = from_centre(x, 1.0, 2.0);
         let [density, u, pressure] = profile((offset.abs() - 0.5) / t.max(f64::MIN_POSITIVE));
         vec![density, u * offset.signum(), pressure]

@@ -1,6 +1,6 @@
 //! One JSON object a line.
 
-use galilei_core::{Axis, Named, Problem, Quantity, Solution};
+use galilei_core::{Axis, Boundary, Named, Problem, Quantity, Solution};
 use serde::de::IgnoredAny;
 use serde::{Deserialize, Deserializer, Serialize};
 
@@ -25,6 +25,12 @@ struct Request<Text, Nodes, Parameters, Fields> {
     fields: Fields,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     tolerance: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    boundaries: Option<Vec<[Boundary; 2]>>,
+    #[serde(default, skip_serializing_if = "Named::is_empty")]
+    staggered: Named<Vec<usize>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    faces: Option<Vec<Vec<f64>>>,
 }
 
 type OwnedRequest = Request<String, Vec<Vec<f64>>, Named<f64>, Named<Vec<Value>>>;
@@ -77,6 +83,9 @@ pub(crate) fn request(id: u64, problem: &Problem) -> Vec<u8> {
         parameters,
         fields,
         tolerance: problem.tolerance,
+        boundaries: axes.iter().map(|axis| axis.ends.clone()).collect(),
+        staggered: problem.staggered.clone(),
+        faces: axes.iter().map(|axis| axis.faces.clone()).collect(),
     })
 }
 
@@ -102,9 +111,11 @@ fn problem_of(request: OwnedRequest) -> Result<Problem, String> {
     }
     if origin.len() != shape.len()
         || length.len() != shape.len()
+        || request.boundaries.as_ref().is_some_and(|ends| ends.len() != shape.len())
+        || request.faces.as_ref().is_some_and(|faces| faces.len() != shape.len())
         || !x.iter().map(Vec::len).eq(shape.iter().copied())
     {
-        return Err("`shape`, `origin`, `length` and `x` do not describe the same grid".into());
+        return Err("`shape`, `origin`, `length`, `x` and any `boundaries` or `faces` do not describe the same grid".into());
     }
     let (most_nodes, most_steps) = (Problem::MOST_NODES, Problem::MOST_STEPS);
     if *steps > most_steps || shape.iter().copied().fold(1, usize::saturating_mul) > most_nodes {
@@ -116,6 +127,13 @@ fn problem_of(request: OwnedRequest) -> Result<Problem, String> {
     for (axis, nodes) in request.x.into_iter().enumerate() {
         problem.axes.push(Axis::with_nodes(nodes, request.origin[axis], request.length[axis]));
     }
+    for (axis, ends) in problem.axes.iter_mut().zip(request.boundaries.into_iter().flatten()) {
+        axis.ends = Some(ends);
+    }
+    for (axis, faces) in problem.axes.iter_mut().zip(request.faces.into_iter().flatten()) {
+        axis.faces = Some(faces);
+    }
+    problem.staggered = request.staggered;
     (problem.parameters, problem.tolerance) = (request.parameters, request.tolerance);
     problem.fields = request.fields.into_iter().map(|(name, v)| (name, plain(v))).collect();
     Ok(problem)

@@ -9,7 +9,7 @@ use super::{Heard, Reply, VERSION};
 use crate::number;
 
 /// The words under which a moving mesh gives the nodes of each axis.
-const NODES: [&str; 2] = ["nodes-x", "nodes-y"];
+const NODES: [&str; 3] = ["nodes-x", "nodes-y", "nodes-z"];
 
 const VERSION_WITH_OPTIONS: u64 = 2;
 
@@ -22,6 +22,13 @@ pub(crate) fn request(id: u64, problem: &Problem) -> Vec<u8> {
         format!("{} {} {}", axes.len(), parameters.iter().len(), fields.iter().len()),
         format!("{t0:e} {t1:e} {steps}"),
     ];
+    if version == VERSION_WITH_OPTIONS {
+        lines.push(options.len().to_string());
+        for (name, words) in options {
+            lines.push(format!("{name} {}", words.len()));
+            lines.extend(words);
+        }
+    }
     for axis in axes {
         let heading = format!("{} {:e} {:e}", axis.cells(), axis.origin, axis.length);
         lines.push(section(heading, &axis.nodes));
@@ -30,23 +37,36 @@ pub(crate) fn request(id: u64, problem: &Problem) -> Vec<u8> {
         lines.push(format!("{name} {value:e}"));
     }
     for (name, values) in fields.iter() {
-        lines.push(section(name.into(), values));
-    }
-    if !options.is_empty() {
-        lines.push(options.len().to_string());
-        lines.extend(options);
+        let heading =
+            if version == VERSION { name.into() } else { format!("{name} {}", values.len()) };
+        lines.push(section(heading, values));
     }
     (lines.join("\n") + "\n").into_bytes()
 }
 
 /// What version 1 cannot say. Each has a name and a count, and then that many words, so that a
 /// reader can skip what it does not know.
-fn options(problem: &Problem) -> Vec<String> {
-    let mut options = Vec::new();
-    if let Some(tolerance) = problem.tolerance {
-        options.push(section("tolerance 1".into(), &[tolerance]));
+fn options(problem: &Problem) -> Vec<(&'static str, Vec<String>)> {
+    let number = |value: &f64| format!("{value:e}");
+    let (mut boundaries, mut staggered) = (Vec::new(), Vec::new());
+    for end in problem.axes.iter().flat_map(|axis| axis.ends.iter().flatten()) {
+        boundaries.extend([end.kind.to_string(), end.values.iter().len().to_string()]);
+        boundaries.extend(end.values.iter().flat_map(|(name, value)| [name.into(), number(value)]));
     }
-    options
+    for (name, axes) in problem.staggered.iter() {
+        staggered.extend([name.into(), axes.len().to_string()]);
+        staggered.extend(axes.iter().map(usize::to_string));
+    }
+    let faces =
+        problem.axes.iter().flat_map(|axis| axis.faces.iter().flatten()).map(number).collect();
+    let tolerance = problem.tolerance.iter().map(number).collect();
+    let all = [
+        ("tolerance", tolerance),
+        ("boundaries", boundaries),
+        ("staggered", staggered),
+        ("faces", faces),
+    ];
+    all.into_iter().filter(|(_, words): &(_, Vec<String>)| !words.is_empty()).collect()
 }
 
 /// One value a line, since some Fortran runtimes limit the length of a record.
@@ -121,11 +141,11 @@ impl Sections {
             self.current = Some(first.into());
         }
         let Some(name) = &self.current else { return Heard::Log };
+        let most = problem.length_of(name);
         for (count, value) in values {
-            if count > problem.cells() - sections[name].len() {
+            if count > most - sections[name].len() {
                 return Heard::Reply(Reply::failure(format!(
-                    "in the result, `{name}` has more values than the grid's {} nodes",
-                    problem.cells()
+                    "in the result, `{name}` has more values than the grid's {most} nodes"
                 )));
             }
             sections[name].extend(std::iter::repeat_n(value, count));
@@ -144,6 +164,7 @@ fn finished(mut sections: Named<Vec<f64>>) -> Heard {
 
 #[cfg(test)]
 mod tests {
+    use galilei_core::{Axis, Boundary, BoundaryKind};
     use proptest::prelude::*;
 
     use super::*;
@@ -167,11 +188,25 @@ mod tests {
     }
 
     #[test]
-    fn a_tolerance_makes_it_version_2() {
-        let mut problem = problem_with(vec![0.7, -0.7]);
+    fn options_make_it_version_2() {
+        let ends = [
+            Boundary::new(BoundaryKind::Slip, []),
+            Boundary::new(BoundaryKind::Fixed, [("u", 2.0)]),
+        ];
+        let mut problem = problem_with(vec![0.0, 0.5, 2.0]);
+        problem.axes = vec![Axis::with_faces(vec![0.0, 2.0, 8.0]).between(ends)];
+        problem.staggered.set("u", vec![0]);
         problem.tolerance = Some(1e-8);
         let text = String::from_utf8(request(7, &problem)).unwrap();
-        assert!(text.starts_with("request 2 7") && text.ends_with("-7e-1\n1\ntolerance 1\n1e-8\n"));
+        assert_eq!(
+            text.replace('\n', "|"),
+            "request 2 7 burgers|1 1 1|0e0 5e-1 52|4|tolerance 1|1e-8|boundaries 6|slip|0|fixed|1|u|2e0|\
+             staggered 3|u|1|0|faces 3|0e0|2e0|8e0|2 0e0 8e0|1e0|5e0|nu 1e-1|u 3|0e0|5e-1|2e0|"
+        );
+        assert_eq!(
+            crate::read_request(&crate::wire::json::request(7, &problem)),
+            (Some(7), Ok(problem))
+        );
     }
 
     #[test]

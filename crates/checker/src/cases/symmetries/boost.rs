@@ -3,7 +3,10 @@
 use galilei_core::frame::Vector;
 use galilei_core::{Symmetry, Transform};
 
-use super::family::{Family, Rested, Source, change_of, each_axis, offer, round_vectors, rounds};
+use super::family::{
+    Family, Rested, Source, change_of, each_axis, offer, round_vectors, sliding_axes,
+    sliding_rounds,
+};
 use crate::cases::random::{Random, alternating};
 use crate::cases::timing::{boost_cells, boost_covering, cells_covered, pace, stable_steps};
 use crate::cases::{Case, GENTLE};
@@ -17,7 +20,7 @@ pub(super) struct Boost;
 impl Family for Boost {
     fn draw(&self, source: &mut Source, cases: &[Rested]) -> Vec<(usize, Transform)> {
         let mut frames = Vec::new();
-        for (round, index) in rounds(cases) {
+        for (round, index) in sliding_rounds(cases) {
             let case = cases[index].case;
             if round < GENTLE {
                 frames.extend(for_refinement(case, round).map(|boost| (index, boost)));
@@ -28,11 +31,16 @@ impl Family for Boost {
         frames
     }
 
-    /// Along x, along y, and along both, in turn.
+    /// Along each axis that can slide, and along all of them, in turn.
     fn factor(&self, source: &mut Source, case: &Case, round: usize) -> Transform {
         let cells = alternating(round) * source.random.count(1, boost_cells(case) as usize) as f64;
-        let ways = [[cells, 0.0, 0.0], [0.0, cells, 0.0], [cells, source.random.sign(), 0.0]];
-        boost_covering(case, ways[if case.domain.dimensions() == 1 { 0 } else { round % 3 }])
+        let (axes, sign) = (sliding_axes(case), source.random.sign());
+        let mut covered = [cells, sign, -sign];
+        if let Some(&axis) = axes.get(round % (axes.len() + 1)) {
+            covered = [0.0; 3];
+            covered[axis] = cells;
+        }
+        boost_covering(case, covered)
     }
 
     /// Boosts far above the speeds in the data.
@@ -45,7 +53,8 @@ impl Family for Boost {
         let mut random = Random::new(seed, u64::MAX);
         let top_mach = declared.arithmetic.top_mach;
         let mut plans = Vec::new();
-        for (rested, mach) in cases.iter().zip([top_mach, top_mach.sqrt()]) {
+        let sliding = cases.iter().filter(|rested| !sliding_axes(rested.case).is_empty());
+        for (rested, mach) in sliding.zip([top_mach, top_mach.sqrt()]) {
             let speed = pace(declared.equation, rested.problem) * mach * random.between(1.0, 1.1);
             let (case, boosts) = at_speed(declared, rested, speed);
             if !boosts.is_empty() {
@@ -110,7 +119,7 @@ fn covered(transform: &Transform, case: &Case) -> Vector {
 fn for_refinement(case: &Case, round: usize) -> [Transform; 2] {
     let (sign, most) = (alternating(round), boost_cells(case));
     let far = (most - 1.0 + round as f64).clamp(1.0, most);
-    [[sign, 1.0, 0.0], [-sign * far, -1.0, 0.0]].map(|cells| boost_covering(case, cells))
+    [[sign, 1.0, -1.0], [-sign * far, -1.0, 1.0]].map(|cells| boost_covering(case, cells))
 }
 
 /// Boosts of about this speed, both ways, and a case that is stable under them.

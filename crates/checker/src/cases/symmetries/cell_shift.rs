@@ -1,6 +1,6 @@
 use galilei_core::{Symmetry, Transform};
 
-use super::family::{Family, Rested, Source, change_of, each_axis, offer, rounds};
+use super::family::{Family, Rested, Source, change_of, each_axis, offer, sliding_rounds};
 use crate::cases::Case;
 use crate::settings::Declared;
 
@@ -12,7 +12,7 @@ pub(super) struct CellShift;
 impl Family for CellShift {
     fn draw(&self, source: &mut Source, cases: &[Rested]) -> Vec<(usize, Transform)> {
         let mut frames = Vec::new();
-        for (round, index) in rounds(cases) {
+        for (round, index) in sliding_rounds(cases) {
             for _ in 0..ROLLS_EACH_ROUND {
                 frames.push((index, self.factor(source, cases[index].case, round)));
             }
@@ -25,7 +25,9 @@ impl Family for CellShift {
     }
 
     fn factor(&self, source: &mut Source, case: &Case, _: usize) -> Transform {
-        let roll = case.domain.per_axis(|_, span| source.random.count(1, span.cells - 1) as i64);
+        let roll = case.domain.per_axis(|_, span| {
+            if span.can_slide() { source.random.count(1, span.cells - 1) as i64 } else { 0 }
+        });
         Transform::cell_shift(roll)
     }
 

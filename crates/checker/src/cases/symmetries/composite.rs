@@ -2,7 +2,7 @@
 
 use galilei_core::{Symmetry, Transform};
 
-use super::family::{Family, Rested, Source, rounds};
+use super::family::{Family, Rested, Source, rounds, sliding_axes};
 use super::simple::simple_family;
 use crate::cases::Case;
 use crate::settings::Declared;
@@ -20,7 +20,7 @@ impl Family for Composite {
         }
         let product =
             |(round, index): (usize, usize)| (index, self.factor(source, cases[index].case, round));
-        rounds(cases).map(product).collect()
+        rounds(cases).map(product).filter(|(_, product)| !parts_of(product).is_empty()).collect()
     }
 
     /// The first round has all the factors.
@@ -34,14 +34,25 @@ impl Family for Composite {
 
     /// Every other round has all the factors, and the rest have about two in three.
     fn factor(&self, source: &mut Source, case: &Case, round: usize) -> Transform {
-        let mut parts = Vec::new();
-        for &symmetry in source.exact.iter().filter(|symmetry| !FIRST.contains(symmetry)) {
+        let (declared, mut parts) = (source.declared, Vec::new());
+        let problem = case.problem(declared.equation);
+        let can_slide = !sliding_axes(case).is_empty();
+        let mut exact = source.exact.to_vec();
+        exact.retain(|symmetry| {
+            can_slide || ![Symmetry::Boost, Symmetry::CellShift].contains(symmetry)
+        });
+        for &symmetry in exact.iter().filter(|symmetry| !FIRST.contains(symmetry)) {
             let part = family(symmetry).factor(source, case, round);
             if round.is_multiple_of(2) || parts.is_empty() || source.random.count(0, 2) > 0 {
-                parts.insert(source.random.count(0, parts.len()), part);
+                let mut more = parts.clone();
+                more.insert(source.random.count(0, parts.len()), part);
+                // A turn may bring a wall where the solver has none, or where a roll needs none.
+                if declared.has_frame(&Transform::Composite(more.clone()), &problem) {
+                    parts = more;
+                }
             }
         }
-        for symmetry in FIRST.into_iter().filter(|symmetry| source.exact.contains(symmetry)) {
+        for symmetry in FIRST.into_iter().filter(|symmetry| exact.contains(symmetry)) {
             parts.insert(0, family(symmetry).factor(source, case, round / 2));
         }
         Transform::Composite(parts)

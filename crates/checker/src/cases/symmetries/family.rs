@@ -120,8 +120,24 @@ pub(crate) trait Family {
 }
 
 /// Each round's number and the index of its case.
-pub(super) fn rounds(cases: &[Rested]) -> impl Iterator<Item = (usize, usize)> {
-    (0..cases.len()).cycle().take(cases.len().max(LEAST_ROUNDS)).enumerate()
+pub(super) fn rounds(cases: &[Rested]) -> impl Iterator<Item = (usize, usize)> + use<> {
+    rounds_over((0..cases.len()).collect())
+}
+
+/// The same, over the cases that have an axis to boost and roll along.
+pub(super) fn sliding_rounds(cases: &[Rested]) -> impl Iterator<Item = (usize, usize)> + use<> {
+    rounds_over(
+        (0..cases.len()).filter(|&index| !sliding_axes(cases[index].case).is_empty()).collect(),
+    )
+}
+
+fn rounds_over(indices: Vec<usize>) -> impl Iterator<Item = (usize, usize)> {
+    let count = indices.len().max(LEAST_ROUNDS);
+    indices.into_iter().cycle().take(count).enumerate()
+}
+
+pub(super) fn sliding_axes(case: &Case) -> Vec<usize> {
+    (0..case.domain.dimensions()).filter(|&axis| case.domain.spans()[axis].can_slide()).collect()
 }
 
 /// What a transformation of one part does.

@@ -72,7 +72,7 @@ impl Family for Offset {
 
 /// The variation of a field in a case or, if it has none, its size.
 fn size_of(field: &Quantity, case: &Case) -> f64 {
-    let [low, high] = extent(case.fields[&field.name].values(&case.domain));
+    let [low, high] = extent(case.fields[&field.name].values(&case.domain, &[]));
     [high - low, high.abs()].into_iter().find(|size| *size > 0.0).unwrap_or(1.0)
 }
 

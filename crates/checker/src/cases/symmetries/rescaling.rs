@@ -1,6 +1,7 @@
 //! `scaling` and `units`, which differ only in the directions that they may take.
 
-use galilei_core::{Factors, Symmetry, Transform};
+use galilei_core::frame::Direction;
+use galilei_core::{Dimension, Factors, Symmetry, Transform};
 
 use super::family::{Family, Rested, Source, change_of, offer};
 use crate::cases::Case;
@@ -15,9 +16,6 @@ const NO_DECADES: f64 = 1e-9;
 const LEAST_MIXED: usize = 2;
 /// Rounding must not take a factor past the range of units.
 const WITHIN_RANGE: f64 = 1.0 - 1e-12;
-
-/// The powers of one factor by which length, time and mass change.
-type Direction = [i32; 3];
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Rescaling {
@@ -35,14 +33,12 @@ impl Rescaling {
     }
 
     /// The signed decades of a transformation, if it rescales in this direction alone.
-    pub(crate) fn decades_in(transform: &Transform, direction: Direction) -> Option<f64> {
+    pub(crate) fn decades_in(transform: &Transform, direction: &Direction) -> Option<f64> {
         let factors = change_of(transform).factors;
         let decades = decades_along(factors, direction);
-        let mut units = factors.each().into_iter().zip(direction);
-        let is_along = |(factor, power): (f64, i32)| {
-            (factor.log10() - decades * f64::from(power)).abs() < NO_DECADES
-        };
-        units.all(is_along).then_some(decades)
+        let undone = Factors::along(10.0_f64.powf(-decades), direction);
+        let mut left = Factors::of_units(factors.units().chain(undone.units())).units();
+        left.all(|(_, factor)| factor.log10().abs() < NO_DECADES).then_some(decades)
     }
 
     pub(crate) fn by(self, factors: Factors) -> Transform {
@@ -54,30 +50,31 @@ impl Rescaling {
 
     /// Its independent rescalings.
     pub(crate) fn directions(self, declared: &Declared) -> Vec<Direction> {
-        if self == Self::Scaling {
-            return declared.equation.scalings();
+        match self {
+            Self::Scaling => declared.equation.scaling_directions(),
+            Self::Units => {
+                let units = declared.equation.units(&declared.scheme_parameters);
+                units.into_iter().map(|unit| vec![(unit, 1)]).collect()
+            }
         }
-        let mut directions = vec![[1, 0, 0], [0, 1, 0]];
-        if declared.quantities().any(|quantity| quantity.dimension.mass != 0) {
-            directions.push([0, 0, 1]);
-        }
-        directions
     }
 
     /// How many decades a rescaling may go before some quantity nears the ends of the arithmetic.
-    pub(crate) fn decades(declared: &Declared, direction: Direction) -> f64 {
-        let mut steepest = 1;
-        for quantity in declared.quantities() {
-            let powers = quantity.dimension.powers().into_iter().zip(direction);
-            steepest = steepest.max(powers.map(|(a, b)| a * b).sum::<i32>().abs());
-        }
-        let length_or_time = direction[0].abs().max(direction[1].abs());
-        let for_quantities = declared.arithmetic.quantity_decades / f64::from(steepest);
-        let decades =
-            for_quantities.min(declared.arithmetic.unit_decades / f64::from(length_or_time));
-        let any_unit = direction.into_iter().map(i32::abs).fold(1, i32::max);
+    pub(crate) fn decades(declared: &Declared, direction: &Direction) -> f64 {
+        let power_in = |dimension: Dimension| {
+            direction
+                .iter()
+                .map(|&(unit, power)| dimension.power(unit) * f64::from(power))
+                .sum::<f64>()
+                .abs()
+        };
+        let steepest = declared.quantities().map(|q| power_in(q.dimension)).fold(1.0, f64::max);
+        let length_or_time =
+            power_in(Dimension::new(1, 0, 0)).max(power_in(Dimension::new(0, 1, 0)));
+        let for_quantities = declared.arithmetic.quantity_decades / steepest;
+        let decades = for_quantities.min(declared.arithmetic.unit_decades / length_or_time);
         match declared.unit_range {
-            Some(range) => decades.min(range.log10() * WITHIN_RANGE / f64::from(any_unit)),
+            Some(range) => decades.min(range.log10() * WITHIN_RANGE / highest_power(direction)),
             None => decades,
         }
     }
@@ -91,7 +88,7 @@ impl Family for Rescaling {
         // A range that the user claims is tried to its ends.
         let least_reach = if source.declared.unit_range.is_some() { 1.0 } else { 0.92 };
         let mut all = Vec::new();
-        for &direction in &directions {
+        for direction in &directions {
             let top = Self::decades(source.declared, direction);
             for sign in [1.0, -1.0] {
                 let sizes = [
@@ -100,7 +97,7 @@ impl Family for Rescaling {
                     10.0_f64.powf(top * random.between(0.25, 0.55)),
                     10.0_f64.powf(top * random.between(least_reach, 1.0)),
                 ];
-                all.extend(sizes.map(|size| Factors::powers_of(size.powf(sign), direction)));
+                all.extend(sizes.map(|size| Factors::along(size.powf(sign), direction)));
             }
         }
         for _ in 0..LEAST_MIXED.max(cases.len().saturating_sub(all.len())) {
@@ -125,10 +122,10 @@ impl Family for Rescaling {
         let directions = self.directions(source.declared);
         let mut frames = Vec::new();
         for (index, sign) in [-1.0, 1.0].into_iter().enumerate() {
-            for &direction in &directions {
+            for direction in &directions {
                 let far = 10.0_f64.powf(Self::decades(source.declared, direction));
                 let size = if far < 4.0 { far } else { 4.0_f64.powi(far.log(4.0) as i32) };
-                let factors = Factors::powers_of(size.powf(sign), direction);
+                let factors = Factors::along(size.powf(sign), direction);
                 frames.push((index % cases.len(), self.by(factors)));
             }
         }
@@ -150,26 +147,21 @@ impl Family for Rescaling {
     }
 
     fn milder(&self, transform: &Transform, _: &Case) -> Option<Transform> {
-        let roots = change_of(transform).factors.each().map(f64::sqrt);
-        roots.iter().any(|root| root.ln().abs() > LEAST_RESCALING).then(|| self.by(roots.into()))
+        let roots = change_of(transform).factors.map(f64::sqrt);
+        roots.units().any(|(_, root)| root.ln().abs() > LEAST_RESCALING).then(|| self.by(roots))
     }
 
     fn drop_parts(&self, transform: &Transform, _: &Case, keep: &mut dyn FnMut(Transform) -> bool) {
         if *self == Self::Scaling {
             return;
         }
-        let factors = change_of(transform).factors.each();
-        let alone = |unit: usize| {
-            let mut alone = [1.0; 3];
-            alone[unit] = factors[unit];
-            self.by(alone.into())
-        };
-        offer((0..3).filter(|&unit| factors[unit] != 1.0).map(alone), keep);
+        let changed = change_of(transform).factors.units().filter(|(_, factor)| *factor != 1.0);
+        offer(changed.map(|unit| self.by(Factors::of_units([unit]))), keep);
     }
 
     fn rounder(&self, transform: &Transform, declared: &Declared, _: bool) -> Vec<Transform> {
         let mut rounder = Vec::new();
-        for direction in self.directions(declared) {
+        for direction in &self.directions(declared) {
             let decades = decades_along(change_of(transform).factors, direction);
             if decades.abs() <= NO_DECADES {
                 continue;
@@ -177,7 +169,7 @@ impl Family for Rescaling {
             let top = decades.abs().ceil() as i32;
             let powers = [1, 3, 6, 9, 12, 18].into_iter().filter(|&power| power < top).chain([top]);
             for size in [2.0].into_iter().chain(powers.map(|power| 10.0_f64.powi(power))) {
-                rounder.push(self.by(Factors::powers_of(size.powf(decades.signum()), direction)));
+                rounder.push(self.by(Factors::along(size.powf(decades.signum()), direction)));
             }
         }
         rounder
@@ -185,29 +177,30 @@ impl Family for Rescaling {
 
     fn rounds_nothing(&self, transform: &Transform) -> bool {
         let power_of_four = |factor: f64| 4.0_f64.powi((factor.log2() / 2.0).round() as i32);
-        change_of(transform).factors.each().into_iter().all(|f| power_of_four(f) == f)
+        change_of(transform).factors.units().all(|(_, factor)| power_of_four(factor) == factor)
     }
 }
 
 /// An ordinary factor in every direction at once.
 fn mixed(random: &mut Random, directions: &[Direction]) -> Factors {
-    let mut total = [1.0; 3];
-    for &direction in directions {
-        let steepest = direction.iter().map(|power| power.abs()).fold(1, i32::max);
-        let size = random.between(1.2, 2.2).powf(random.sign() / f64::from(steepest));
-        for (total, factor) in total.iter_mut().zip(Factors::powers_of(size, direction).each()) {
-            *total *= factor;
-        }
+    let mut factors = Vec::new();
+    for direction in directions {
+        let size = random.between(1.2, 2.2).powf(random.sign() / highest_power(direction));
+        factors.extend(Factors::along(size, direction).units());
     }
-    total.into()
+    Factors::of_units(factors)
+}
+
+fn highest_power(direction: &Direction) -> f64 {
+    direction.iter().map(|(_, power)| power.abs()).fold(1, i32::max).into()
 }
 
 /// The signed decades of the rescaling in one direction that is nearest to these factors.
-fn decades_along(factors: Factors, direction: Direction) -> f64 {
+fn decades_along(factors: Factors, direction: &Direction) -> f64 {
     let (mut along, mut square) = (0.0, 0.0);
-    for (factor, power) in factors.each().into_iter().zip(direction.map(f64::from)) {
-        along += factor.log10() * power;
-        square += power * power;
+    for &(unit, power) in direction {
+        along += factors.of_unit(unit).log10() * f64::from(power);
+        square += f64::from(power).powi(2);
     }
     along / square
 }

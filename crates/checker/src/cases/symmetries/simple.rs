@@ -7,7 +7,7 @@ use super::cell_shift::CellShift;
 use super::offset::Offset;
 use super::space_shift::SpaceShift;
 use super::time_shift::TimeShift;
-use super::turns::{AxisSwap, Reflection, Rotation};
+use super::turns::Turns;
 use super::{Family, Rescaling};
 
 pub(super) fn simple_family(symmetry: Symmetry) -> Option<&'static dyn Family> {
@@ -18,9 +18,9 @@ pub(super) fn simple_family(symmetry: Symmetry) -> Option<&'static dyn Family> {
         Symmetry::Boost => &Boost,
         Symmetry::Scaling => &Rescaling::Scaling,
         Symmetry::Units => &Rescaling::Units,
-        Symmetry::Reflection => &Reflection,
-        Symmetry::AxisSwap => &AxisSwap,
-        Symmetry::Rotation => &Rotation,
+        Symmetry::Reflection => &Turns::Reflection,
+        Symmetry::AxisSwap => &Turns::AxisSwap,
+        Symmetry::Rotation => &Turns::Rotation,
         Symmetry::Offset => &Offset,
         _ => return None,
     })

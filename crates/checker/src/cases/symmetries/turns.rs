@@ -1,72 +1,67 @@
-//! Mirrors, exchanges of the axes and quarter turns. There are few of each, so a case is tried once.
+//! Mirrors, exchanges of the axes and turns of the box. There are few of each, so a case is tried once.
 
 use galilei_core::Symmetry::{self, CellShift, SpaceShift};
 use galilei_core::Transform;
+use galilei_core::frame::Turn;
 
 use super::family::{Family, Rested, Source};
 use crate::cases::Case;
 use crate::settings::Declared;
 
-pub(super) struct Reflection;
-pub(super) struct AxisSwap;
-pub(super) struct Rotation;
+/// A box has 23 turns, which the mirrors and swaps generate. Each case gets this many.
+const TURNS_OF_A_BOX: usize = 2;
 
-/// A symmetry whose transformations can be listed.
-trait Turns {
-    const FAILS_THROUGH: &[Symmetry];
-    /// The frames for a quick check.
-    const FEW: usize;
-
-    fn for_case(&self, case: &Case, index: usize) -> Vec<Transform>;
-
-    fn any(&self, source: &mut Source, case: &Case) -> Transform;
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Turns {
+    Reflection,
+    AxisSwap,
+    Rotation,
 }
 
-impl Turns for Reflection {
-    const FAILS_THROUGH: &[Symmetry] = &[SpaceShift, CellShift];
-    const FEW: usize = 3;
-
-    fn for_case(&self, case: &Case, _: usize) -> Vec<Transform> {
-        (0..case.domain.dimensions()).map(Transform::Reflection).collect()
-    }
-
-    fn any(&self, source: &mut Source, case: &Case) -> Transform {
-        Transform::Reflection(source.random.count(0, case.domain.dimensions() - 1))
+impl Turns {
+    fn all(self, declared: &Declared) -> Vec<Transform> {
+        let dimensions = declared.equation.dimensions;
+        let swap = |pair| if pair == [0, 1] { Transform::AxisSwap } else { Transform::Swap(pair) };
+        match self {
+            Self::Reflection => (0..dimensions).map(Transform::Reflection).collect(),
+            Self::AxisSwap => declared.pairs_of_axes().into_iter().map(swap).collect(),
+            Self::Rotation if dimensions == 2 => (1..=3).map(Transform::Rotation).collect(),
+            Self::Rotation => turns_of_a_box(),
+        }
     }
 }
 
-impl Turns for AxisSwap {
-    const FAILS_THROUGH: &[Symmetry] = &[SpaceShift, CellShift, Symmetry::Reflection];
-    const FEW: usize = 2;
-
-    fn for_case(&self, _: &Case, _: usize) -> Vec<Transform> {
-        vec![Transform::AxisSwap]
+/// The cyclic permutations come first.
+fn turns_of_a_box() -> Vec<Transform> {
+    let mut turns = Vec::new();
+    for signs in 0..8 {
+        for order in [[2, 3, 1], [3, 1, 2], [2, 1, 3], [3, 2, 1], [1, 3, 2], [1, 2, 3]] {
+            let axes = [0, 1, 2]
+                .map(|axis| if signs >> axis & 1 == 0 { order[axis] } else { -order[axis] });
+            let turn = Turn::of_box(axes);
+            if turn != Turn::NONE && turn.determinant() > 0.0 {
+                turns.push(Transform::BoxTurn(axes));
+            }
+        }
     }
-
-    fn any(&self, _: &mut Source, _: &Case) -> Transform {
-        Transform::AxisSwap
-    }
+    turns
 }
 
-impl Turns for Rotation {
-    const FAILS_THROUGH: &[Symmetry] =
-        &[SpaceShift, CellShift, Symmetry::Reflection, Symmetry::AxisSwap];
-    const FEW: usize = 1;
-
-    fn for_case(&self, _: &Case, index: usize) -> Vec<Transform> {
-        vec![Transform::Rotation([1, 2, 3][index % 3])]
-    }
-
-    fn any(&self, source: &mut Source, _: &Case) -> Transform {
-        Transform::Rotation(source.random.one_of(&[1, 2, 3]))
-    }
-}
-
-impl<T: Turns> Family for T {
-    fn draw(&self, _: &mut Source, cases: &[Rested]) -> Vec<(usize, Transform)> {
-        let mut frames = Vec::new();
+impl Family for Turns {
+    fn draw(&self, source: &mut Source, cases: &[Rested]) -> Vec<(usize, Transform)> {
+        let (declared, mut frames) = (source.declared, Vec::new());
         for (index, rested) in cases.iter().enumerate() {
-            frames.extend(self.for_case(rested.case, index).into_iter().map(|turn| (index, turn)));
+            let mut turns = self.all(declared);
+            turns.retain(|turn| declared.has_frame(turn, rested.problem));
+            if *self == Self::Rotation && !turns.is_empty() {
+                let (count, each) = (
+                    turns.len(),
+                    if declared.equation.dimensions == 2 { 1 } else { TURNS_OF_A_BOX },
+                );
+                turns.rotate_left(index * each % count);
+                turns.truncate(each);
+            }
+            frames.extend(turns.into_iter().map(|turn| (index, turn)));
         }
         frames
     }
@@ -81,20 +76,29 @@ impl<T: Turns> Family for T {
         self.draw(source, cases).into_iter().rev().take(most).collect()
     }
 
-    fn factor(&self, source: &mut Source, case: &Case, _: usize) -> Transform {
-        self.any(source, case)
+    fn few(&self, declared: &Declared) -> usize {
+        match self {
+            Self::Reflection => 3.max(2 * declared.equation.dimensions - 2),
+            Self::AxisSwap => 2.max(declared.pairs_of_axes().len()),
+            Self::Rotation => 1,
+        }
+    }
+
+    fn factor(&self, source: &mut Source, _: &Case, _: usize) -> Transform {
+        let mut all = self.all(source.declared);
+        all.swap_remove(source.random.count(0, all.len() - 1))
     }
 
     fn rounds_nothing(&self, _: &Transform) -> bool {
         true
     }
 
-    fn few(&self, _: &Declared) -> usize {
-        T::FEW
-    }
-
     fn fails_through(&self) -> &'static [Symmetry] {
-        T::FAILS_THROUGH
+        match self {
+            Self::Reflection => &[SpaceShift, CellShift],
+            Self::AxisSwap => &[SpaceShift, CellShift, Symmetry::Reflection],
+            Self::Rotation => &[SpaceShift, CellShift, Symmetry::Reflection, Symmetry::AxisSwap],
+        }
     }
 
     fn is_tried_in_other_units(&self) -> bool {

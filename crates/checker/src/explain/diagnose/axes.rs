@@ -18,7 +18,7 @@ pub(super) fn axes(inquiry: &mut Inquiry) -> Cause {
         inquiry.note(evidence);
         return Cause::OneSided;
     }
-    if inquiry.read(&squared(case), transform.clone()).is_exact() {
+    if squared(case) != *case && inquiry.read(&squared(case), transform.clone()).is_exact() {
         inquiry.note("the defect vanishes on a square grid of square cells");
         return Cause::WrongSpacing;
     }
@@ -36,12 +36,16 @@ pub(super) fn axes(inquiry: &mut Inquiry) -> Cause {
 /// Says so if it is not the exchange of the axes that fails, but a mirror.
 fn why_a_mirror(inquiry: &mut Inquiry) -> Option<String> {
     let (case, transform) = (&inquiry.drawn.rest.case, &inquiry.drawn.transform);
-    if [inquiry.drawn, inquiry.small].iter().any(|trial| trial.transform == Transform::Rotation(2))
-    {
+    if [inquiry.drawn, inquiry.small].iter().any(|trial| is_a_half_turn(&trial.transform)) {
         return Some("a half turn exchanges no axes: it is two reflections".into());
     }
     if transform.symmetry() == Symmetry::Rotation
-        && inquiry.read(case, Transform::AxisSwap).is_exact()
+        && inquiry
+            .solver
+            .declared
+            .pairs_of_axes()
+            .into_iter()
+            .all(|pair| inquiry.read(case, Transform::Swap(pair)).is_exact())
     {
         return Some(
             "exchanging the axes is exact, so it is the reflection within the turn that fails"
@@ -58,11 +62,20 @@ fn why_a_mirror(inquiry: &mut Inquiry) -> Option<String> {
     None
 }
 
+fn is_a_half_turn(transform: &Transform) -> bool {
+    match transform {
+        Transform::BoxTurn(axes) => axes.map(i8::abs) == [1, 2, 3],
+        other => *other == Transform::Rotation(2),
+    }
+}
+
 /// Every axis becomes like the one with the widest cells, on which the steps stay stable.
 fn squared(case: &Case) -> Case {
     case.on(case.domain.resized(|spans| {
         if let Some(&widest) = spans.iter().max_by(|a, b| a.spacing().total_cmp(&b.spacing())) {
-            spans.fill(widest);
+            spans
+                .iter_mut()
+                .for_each(|span| (span.cells, span.length) = (widest.cells, widest.length));
         }
     }))
 }

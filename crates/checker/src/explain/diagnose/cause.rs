@@ -41,12 +41,18 @@ pub enum Cause {
     WrongSpacing,
     /// The axes are advanced one after the other.
     Splitting,
-    /// The formulas along x and y differ.
+    /// The formulas along two axes differ.
     UnequalAxes,
     /// Only a combination of transformations shows the fault.
     Combination,
     /// A field's own value is used where only its differences should count.
     AbsoluteValue,
+    /// One end of an axis, or one kind of boundary, is treated wrongly.
+    Boundary,
+    /// The widths of unequal cells are used wrongly.
+    Stretching,
+    /// A vector among the parameters is taken to point a certain way.
+    AssumedDirection,
 }
 
 impl fmt::Display for Cause {
@@ -69,8 +75,11 @@ impl fmt::Display for Cause {
             Self::OrderOfOperations => "the order of floating-point operations differs between the frames",
             Self::WrongSpacing => "the spacing or the size of one axis is used for the other",
             Self::Splitting => "dimensional splitting: one axis is always advanced first",
-            Self::UnequalAxes => "the formulas along x and along y differ",
+            Self::UnequalAxes => "the formulas along two axes differ",
             Self::AbsoluteValue => "the value of a field is used where only its differences should count: in a limiter, a floor or a relative tolerance",
+            Self::Boundary => "a boundary is treated otherwise than its mirror image or its twin on another axis: a ghost value, a sign, an index, or the other end's condition",
+            Self::Stretching => "the widths of unequal cells: a neighbour's width, or one axis's faces or count used for another",
+            Self::AssumedDirection => "a vector, an axis of rotation or a tensor is taken to point a certain way, or one of its components is mishandled",
             Self::Combination => "a branch that only a combination of transformations reaches",
         })
     }

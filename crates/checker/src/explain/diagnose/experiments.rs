@@ -1,10 +1,11 @@
 //! Which experiments a failure gets.
 
+use galilei_core::domain::Edge;
 use galilei_core::{Symmetry, Verdict};
 use serde::{Deserialize, Serialize};
 
 use super::inquiry::Inquiry;
-use super::{Cause, axes, place, repeatability, shifts, speed, units};
+use super::{Cause, axes, features, place, repeatability, shifts, speed, units};
 use crate::cases::{Rescaling, family};
 use crate::measure::{Solver, Trial};
 use crate::verdict::{Symptom, Witness};
@@ -56,16 +57,22 @@ pub(crate) fn diagnose(
     } else if verdict == Verdict::SemiInvariant {
         Cause::SchemeParameter
     } else {
-        let at_seam = witness.symptom == Symptom::Inexact && place::locate(&mut inquiry);
-        cause_by_symmetry(&mut inquiry, verdict, at_seam)
+        let edge =
+            if witness.symptom == Symptom::Inexact { place::locate(&mut inquiry) } else { None };
+        cause_by_symmetry(&mut inquiry, verdict, edge)
     };
     Some(Diagnosis { evidence: inquiry.evidence, cause, through: None, hints: Vec::new() })
 }
 
-fn cause_by_symmetry(inquiry: &mut Inquiry, verdict: Verdict, at_seam: bool) -> Cause {
+fn cause_by_symmetry(inquiry: &mut Inquiry, verdict: Verdict, edge: Option<Edge>) -> Cause {
     let symmetry = inquiry.drawn.transform.symmetry();
-    if at_seam && family(symmetry).only_renumbers() {
-        return Cause::Seam;
+    if family(symmetry).only_renumbers() {
+        match (edge, features::needed_feature(inquiry)) {
+            (Some(Edge::Seam), None) => return Cause::Seam,
+            (Some(Edge::Boundary(_)), None) => return Cause::Boundary,
+            (_, Some(cause)) => return cause,
+            (None, None) => {}
+        }
     }
     match symmetry {
         Symmetry::TimeShift => shifts::clock(inquiry),

@@ -10,7 +10,7 @@ pub(super) enum Reading {
     /// It could not be run, or the budget is spent.
     Unknown,
     Fails,
-    Compared(Trial, Comparison),
+    Compared(Box<Trial>, Comparison),
 }
 
 impl Reading {
@@ -63,7 +63,7 @@ impl<'a> Inquiry<'a> {
         self.budget -= 1;
         match trial.compare(self.solver) {
             Ok(found) if found.is_blind => Reading::Unknown,
-            Ok(found) => Reading::Compared(trial, found),
+            Ok(found) => Reading::Compared(trial.into(), found),
             Err(Stop::Failed(_)) => Reading::Fails,
             Err(Stop::Skipped(_)) => Reading::Unknown,
         }

@@ -4,6 +4,7 @@
 mod axes;
 mod cause;
 mod experiments;
+mod features;
 mod inquiry;
 mod place;
 mod repeatability;

@@ -1,5 +1,7 @@
 //! When and where the frames first part.
 
+use galilei_core::domain::Edge;
+use galilei_core::frame::AXIS_NAMES;
 use galilei_core::{Equation, Symmetry, Transform};
 
 use super::inquiry::{Inquiry, Reading};
@@ -8,16 +10,18 @@ use crate::measure::{Comparison, Trial};
 
 /// A point is affected if its defect is above this share of the largest.
 const AFFECTED: f64 = 0.05;
+/// What a boundary does is below this share of its largest, away from the boundaries.
+const SPREAD: f64 = 0.2;
 /// A finer grid is tried only if it has no more points than this.
-const MOST_POINTS: usize = 4096;
+const MOST_POINTS: usize = 6000;
 /// More affected cells than this are counted, and not listed.
 const MOST_LISTED: usize = 8;
 /// A property marks the affected points if there are this many, at least nine in ten of them have
 /// it, and at most three in four of all points do.
 const FEWEST_FOR_A_PATTERN: usize = 4;
 
-/// Describes the first difference, and says whether it is at an edge of the domain.
-pub(super) fn locate(inquiry: &mut Inquiry) -> bool {
+/// Describes the first difference, and gives the edge of the domain that it is at, if any.
+pub(super) fn locate(inquiry: &mut Inquiry) -> Option<Edge> {
     let (case, transform) = telling_case(inquiry);
     let drawn = inquiry.drawn;
     // On a fixed grid, only the whole run covers whole cells.
@@ -28,15 +32,15 @@ pub(super) fn locate(inquiry: &mut Inquiry) -> bool {
     } else {
         first_difference(inquiry, &case, &transform)
     };
-    let Some((trial, found)) = parted else { return false };
+    let (trial, found) = parted?;
     let when = if end_only {
         "the frames differ at the end of the run (no earlier step can be compared)".into()
     } else {
         format!("the frames part in step {}", trial.rest.case.steps)
     };
-    let (place, at_edge) = place(inquiry.solver.declared.equation, &trial, &found);
+    let (place, edge) = place(inquiry.solver.declared.equation, &trial, &found);
     inquiry.note(format!("before shrinking, {when}, {place}"));
-    at_edge
+    edge
 }
 
 /// A finer grid keeps the edges of the two frames apart. It is used if it fails in its first step.
@@ -63,7 +67,7 @@ fn difference(
         _ => transform.clone(),
     };
     match inquiry.read(case, transform) {
-        Reading::Compared(trial, found) if !found.is_exact() => Some((trial, found)),
+        Reading::Compared(trial, found) if !found.is_exact() => Some((*trial, found)),
         _ => None,
     }
 }
@@ -85,9 +89,9 @@ fn first_difference(
     first
 }
 
-fn place(equation: &Equation, trial: &Trial, found: &Comparison) -> (String, bool) {
+fn place(equation: &Equation, trial: &Trial, found: &Comparison) -> (String, Option<Edge>) {
     if found.node_defect > found.field_defect {
-        return ("in the positions of the nodes".into(), false);
+        return ("in the positions of the nodes".into(), None);
     }
     let domain = &trial.rest.case.domain;
     let sizes: Vec<f64> = found.pointwise(&trial.rest, found.field).map(f64::abs).collect();
@@ -98,11 +102,14 @@ fn place(equation: &Equation, trial: &Trial, found: &Comparison) -> (String, boo
         Symmetry::CellShift => trial.transform.changes().pop().unwrap_or_default(),
         _ => Default::default(),
     };
-    let is_near_edge = |point: usize| domain.is_near_edge(point, &change);
-    let at_edge = affected.iter().copied().all(is_near_edge) && !(0..points).all(is_near_edge);
-    let pattern = if at_edge {
-        format!("at {} of one frame or the other", domain.name_edges())
-    } else if let Some(flow) = common_flow(equation, trial, &affected) {
+    let place = trial.rest.case.place_of(&equation.fields[found.field].name);
+    let near: Vec<_> = (0..points).map(|point| domain.edges_near(place, point, &change)).collect();
+    let edge = edge_of(&near, &sizes, &affected, found.point);
+    let pattern = if edge == Some(Edge::Seam) {
+        "at the periodic seam of one frame or the other".into()
+    } else if let Some(Edge::Boundary(axis)) = edge {
+        format!("at the ends of {}", AXIS_NAMES[axis])
+    } else if let Some(flow) = common_flow(equation, trial, place, &affected) {
         format!("only where {flow}")
     } else if 2 * affected.len() > points {
         "everywhere".into()
@@ -113,16 +120,48 @@ fn place(equation: &Equation, trial: &Trial, found: &Comparison) -> (String, boo
         (1..=MOST_LISTED, 1) => format!("cells {affected:?} of {points}"),
         (count, _) => format!("{count} of {points} cells"),
     };
-    (format!("in `{}`, {pattern} ({listed})", equation.fields[found.field].name), at_edge)
+    (format!("in `{}`, {pattern} ({listed})", equation.fields[found.field].name), edge)
+}
+
+/// The edge at which the largest defect is, if the defect keeps to edges of that sort. A pressure
+/// spreads what a boundary does, so there it is enough that the defect is far smaller elsewhere.
+fn edge_of(near: &[Vec<Edge>], sizes: &[f64], affected: &[usize], largest: usize) -> Option<Edge> {
+    let is_a_boundary = |edge: &Edge| *edge != Edge::Seam;
+    let keeps_to = |edge: &Edge| {
+        let is_there = |point: usize| {
+            near[point].iter().any(|other| is_a_boundary(other) == is_a_boundary(edge))
+        };
+        let elsewhere = (0..sizes.len())
+            .filter(|&point| !is_there(point))
+            .map(|point| sizes[point])
+            .reduce(f64::max);
+        match elsewhere {
+            Some(elsewhere) if is_a_boundary(edge) => elsewhere < SPREAD * sizes[largest],
+            Some(_) => affected.iter().copied().all(is_there),
+            None => false,
+        }
+    };
+    let mut edges = near[largest].clone();
+    edges.sort_by_key(|edge| !is_a_boundary(edge));
+    edges.into_iter().find(keeps_to)
 }
 
 /// A sign of a velocity, or of its slope, that marks the affected points.
-fn common_flow(equation: &Equation, trial: &Trial, affected: &[usize]) -> Option<String> {
+fn common_flow(
+    equation: &Equation,
+    trial: &Trial,
+    place: &[usize],
+    affected: &[usize],
+) -> Option<String> {
     let domain = &trial.rest.case.domain;
     for field in &equation.fields {
         let (Some(axis), name) = (field.axis(), &field.name) else { continue };
+        if axis >= domain.dimensions() || trial.rest.case.place_of(name) != place {
+            continue;
+        }
         let velocity = &trial.rest.problem.fields[name];
-        let [ahead, behind] = [1, -1].map(|offset| domain.neighbours(velocity, axis, offset));
+        let [ahead, behind] =
+            [1, -1].map(|offset| domain.neighbours(velocity, axis, offset, place));
         let slope: Vec<f64> = ahead.iter().zip(behind).map(|(a, b)| a - b).collect();
         let flows = [
             (velocity, 1.0, format!("{name} > 0")),

@@ -3,7 +3,7 @@
 use super::inquiry::Inquiry;
 use crate::cases::Case;
 use crate::measure::{MARGIN, Stop};
-use crate::settings::Limits;
+use crate::settings::Declared;
 
 const CALLS: f64 = 5.0;
 /// The share of the work that is left which this experiment may take.
@@ -18,7 +18,7 @@ pub(super) fn is_repeatable(inquiry: &mut Inquiry) -> Option<bool> {
     let trial = if is_dear { inquiry.small } else { inquiry.drawn };
     let (declared, rest) = (&solver.declared, &trial.rest);
     let posed = trial.posed(declared);
-    let other = of_another_size(&rest.case, declared.limits).problem(declared.equation);
+    let other = of_another_size(&rest.case, declared).problem(declared.equation);
     let [_, _, first, _, second] =
         [&other, &rest.problem, &posed, &other, &posed].map(|problem| solver.run(problem));
     let apart = match (first, second) {
@@ -41,10 +41,16 @@ pub(super) fn is_repeatable(inquiry: &mut Inquiry) -> Option<bool> {
     Some(is_repeatable)
 }
 
-fn of_another_size(case: &Case, limits: &Limits) -> Case {
+fn of_another_size(case: &Case, declared: &Declared) -> Case {
     let cells = case.domain.resolution();
     let mut sizes = [cells - 1, cells / 2, cells * 2].into_iter();
-    let size = sizes.find(|&size| size >= 4 && limits.allows_size(size)).unwrap_or(cells);
+    let size = sizes.find(|&size| size >= 4 && declared.limits.allows_size(size)).unwrap_or(cells);
     let steps = if size > cells { 4 * case.steps } else { case.steps };
-    Case { steps, ..case.on(case.domain.resized(|spans| spans[0].cells = size)) }
+    let axes = if declared.grids.square { case.domain.dimensions() } else { 1 };
+    Case {
+        steps,
+        ..case.on(case
+            .domain
+            .resized(|spans| spans[..axes].iter_mut().for_each(|span| span.cells = size)))
+    }
 }

@@ -35,7 +35,8 @@ pub(super) fn coordinates(inquiry: &mut Inquiry) -> Cause {
             *shift = odd_multiple(*shift, h);
         }
     });
-    let modest = [MODEST * inquiry.drawn.rest.case.domain.spans()[0].length; 3];
+    let length = inquiry.drawn.rest.case.domain.spans()[0].length;
+    let modest = domain.per_axis(|_, _| MODEST * length);
     let shifts = [shift, modest].map(Transform::space_shift);
     if is_single_precision(inquiry, &small.rest.case.on(domain), shifts, "positions") {
         Cause::SinglePrecisionCoordinate

@@ -3,6 +3,7 @@
 use galilei_core::digits::{brief, rounded, small};
 use galilei_core::domain::Domain;
 use galilei_core::extent::extent;
+use galilei_core::frame::Direction;
 use galilei_core::{Factors, Problem, Transform};
 
 use super::Cause;
@@ -18,17 +19,17 @@ const HALVINGS: usize = 7;
 
 /// One way of rescaling, up or down.
 #[derive(Clone, Copy)]
-struct Ray {
+struct Ray<'a> {
     rescaling: Rescaling,
-    direction: [i32; 3],
+    direction: &'a Direction,
     /// The signed number of decades at its far end.
     reach: f64,
 }
 
-impl Ray {
+impl Ray<'_> {
     fn at(self, decades: f64) -> Transform {
         let factor = rounded(10.0_f64.powf(decades.copysign(self.reach)), 2);
-        self.rescaling.by(Factors::powers_of(factor, self.direction))
+        self.rescaling.by(Factors::along(factor, self.direction))
     }
 
     fn defect_at(self, inquiry: &mut Inquiry, decades: f64) -> f64 {
@@ -53,7 +54,8 @@ impl Ray {
 pub(super) fn units(inquiry: &mut Inquiry, rescaling: Rescaling) -> Cause {
     let declared = &inquiry.solver.declared;
     let mut far_ends = Vec::new();
-    for direction in rescaling.directions(declared) {
+    let directions = rescaling.directions(declared);
+    for direction in &directions {
         for sign in [-1.0, 1.0] {
             let reach = sign * Rescaling::decades(declared, direction);
             let ray = Ray { rescaling, direction, reach };
@@ -62,8 +64,8 @@ pub(super) fn units(inquiry: &mut Inquiry, rescaling: Rescaling) -> Cause {
     }
     far_ends.retain(|(_, defect)| *defect > 0.0);
     if rescaling == Rescaling::Units && !far_ends.is_empty() {
-        let matters = |&unit: &usize| far_ends.iter().any(|(ray, _)| ray.direction[unit] != 0);
-        let names: Vec<&str> = (0..3).filter(matters).map(|unit| Factors::UNITS[unit]).collect();
+        let mut names: Vec<&str> = far_ends.iter().map(|(ray, _)| ray.direction[0].0).collect();
+        names.dedup();
         inquiry.note(format!("the result depends on the unit of {}", names.join(" and of ")));
     }
     // A defect as large as all that the run does has reached its full size.

@@ -7,7 +7,7 @@ use galilei_core::{Claim, Verdict};
 use super::refine::{Refinement, refine};
 use super::rules::DEFAULT_GRIDS;
 use super::sequence::LEAST_GRIDS;
-use crate::cases::{Case, FINE, GENTLE, family};
+use crate::cases::{Case, GENTLE, family, is_fine};
 use crate::measure::{Solver, Trial};
 use crate::verdict::Screen;
 
@@ -63,11 +63,21 @@ fn trials_to_refine(screen: &Screen, rough: bool) -> Vec<Trial> {
     let is_gentle = |(trial, _): &(Trial, f64)| {
         screen.runs.iter().take(GENTLE).any(|run| Arc::ptr_eq(run, &trial.rest))
     };
-    let is_coarse = |(trial, _): &(Trial, f64)| trial.rest.case.domain.resolution() <= FINE;
+    let is_coarse = |(trial, _): &(Trial, f64)| !is_fine(&trial.rest.case.domain);
     if family(screen.symmetry).shows_truncation_error() && violations.iter().any(is_gentle) {
         violations.retain(is_gentle);
-        // Both directions; in two dimensions, on one case only.
+        // Both directions on both cases; in two dimensions, on one case; in three, one trial. But
+        // cases with different ends can be boosted along different axes, so each keeps one.
+        let ends = |(trial, _): &(Trial, f64)| -> Vec<_> {
+            trial.rest.case.domain.spans().iter().map(|span| span.ends).collect()
+        };
+        let unlike =
+            violations.iter().rfind(|violation| ends(violation) != ends(&violations[0])).cloned();
         violations.truncate(2 * GENTLE / violations[0].0.rest.case.domain.dimensions());
+        if let Some(unlike) = unlike {
+            violations.truncate(1);
+            violations.push(unlike);
+        }
     } else {
         if violations.iter().any(is_coarse) {
             violations.retain(is_coarse);

@@ -27,7 +27,7 @@ pub(crate) struct Refinement {
 
 enum Interruption {
     End(End),
-    Failure(Trial, SolveError),
+    Failure(Box<Trial>, SolveError),
 }
 
 /// Refines these trials together until the rules are satisfied or the next grid costs too much.
@@ -54,7 +54,7 @@ pub(crate) fn refine(solver: &Solver, trials: &[Trial], claim: Claim) -> Refinem
         }
         Interruption::Failure(witness, error) => {
             let conclusion = Conclusion::new(Verdict::Broken, None);
-            Refinement { conclusion, samples, witness, failure: Some(error) }
+            Refinement { conclusion, samples, witness: *witness, failure: Some(error) }
         }
     }
 }
@@ -75,9 +75,11 @@ fn most_work(need: Need, dimensions: usize) -> f64 {
     match (need, dimensions) {
         (Need::Nothing, _) => 0.0,
         (Need::Bound, 1) => 2.5e7,
-        (Need::Bound, _) => 1.2e7,
+        (Need::Bound, 2) => 1.2e7,
+        (Need::Bound, _) => 5e6,
         (Need::Verdict, 1) => 2e8,
-        (Need::Verdict, _) => 1e8,
+        (Need::Verdict, 2) => 1e8,
+        (Need::Verdict, _) => 2.2e7,
         (Need::Minimum, _) => 4e9,
     }
 }
@@ -158,7 +160,7 @@ fn measure_level(
                     return Err(no_finer_grid("the solver prints too few digits for a finer grid"));
                 }
                 Ok(found) => take_in(&mut level, &found, &rest, &coarse.scales),
-                Err(Stop::Failed(error)) => return Err(Interruption::Failure(trial, error)),
+                Err(Stop::Failed(error)) => return Err(Interruption::Failure(trial.into(), error)),
                 Err(stop) => return Err(cut_short(&stop)),
             }
         }

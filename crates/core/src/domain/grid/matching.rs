@@ -1,7 +1,7 @@
 //! Bringing one state's values to the nodes of another: by renumbering if the nodes are the same,
 //! and else by interpolation.
 
-use super::layout;
+use super::{frames, layout};
 use crate::domain::Matched;
 use crate::extent::largest_difference;
 use crate::{Axis, State};
@@ -11,10 +11,18 @@ const SAME_NODE: f64 = 1e-4;
 
 pub(super) fn matched(state: &State, other: &State, rounding: f64) -> Matched {
     let mesh_moved = state.mesh_moved || other.mesh_moved;
-    let shape: Vec<usize> = state.axes.iter().map(Axis::cells).collect();
+    let shapes = frames::shapes(state);
     let fields = other.fields.values().cloned().collect();
     let mut found = Matched { fields, node_defect: 0.0, interpolation: None };
     for (index, (axis, other)) in state.axes.iter().zip(&other.axes).enumerate() {
+        // Between boundaries, nodes go together in their order.
+        if !axis.is_periodic() {
+            if mesh_moved {
+                let apart = largest_difference(&axis.nodes, &other.nodes);
+                found.node_defect = found.node_defect.max(apart / axis.length);
+            }
+            continue;
+        }
         let (offset, apart) = alignment(axis, other);
         let same_nodes = apart <= (SAME_NODE * axis.spacing()).max(rounding * axis.length);
         // Between two grids at rest, the rounding of the nodes is the checker's own.
@@ -22,14 +30,14 @@ pub(super) fn matched(state: &State, other: &State, rounding: f64) -> Matched {
             found.node_defect = found.node_defect.max(apart / axis.length);
         }
         if same_nodes {
-            for values in &mut found.fields {
-                layout::roll(&shape, index, -offset as i64, values);
+            for (values, shape) in found.fields.iter_mut().zip(&shapes) {
+                layout::roll(shape, index, -offset as i64, values);
             }
             continue;
         }
-        let stride = layout::stride(&shape, index);
         let errors = found.interpolation.get_or_insert_with(|| vec![0.0; found.fields.len()]);
-        for (values, error) in found.fields.iter_mut().zip(errors) {
+        for ((values, error), shape) in found.fields.iter_mut().zip(errors).zip(&shapes) {
+            let stride = layout::stride(shape, index);
             let coarse = polynomial::<6>(values, other, &axis.nodes, stride);
             *values = polynomial::<8>(values, other, &axis.nodes, stride);
             *error = largest_difference(values, &coarse).max(*error);

@@ -1,9 +1,10 @@
-//! The periodic grid of equal cells.
+//! Grids: cells in rows along each axis.
 
+mod cells;
 mod frames;
 mod layout;
 mod matching;
 mod modes;
-mod periodic;
+mod words;
 
-pub use periodic::Grid;
+pub use cells::Grid;

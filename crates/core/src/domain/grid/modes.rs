@@ -1,47 +1,76 @@
-//! Fourier modes on a periodic grid: making a wave, and finding the longest waves in a field.
+//! Smooth modes on a grid: making a wave, and finding the longest waves in a field.
 
-use std::f64::consts::TAU;
+use std::f64::consts::{PI, TAU};
 
-use crate::Axis;
+use realfft::num_complex::Complex64;
+
 use crate::domain::{Span, Wave};
+use crate::{Axis, State};
 
 /// Higher modes are too poorly resolved on the coarsest grid to be extrapolated.
-fn highest_mode(dimensions: usize) -> usize {
-    if dimensions == 1 { 4 } else { 2 }
-}
+const HIGHEST_MODE: [usize; 3] = [4, 2, 1];
 
-/// How far along its axis each cell's centre is.
-pub(super) fn centres(cells: usize) -> impl Iterator<Item = f64> {
-    (0..cells).map(move |i| (i as f64 + 0.5) / cells as f64)
-}
-
-/// Adds the angles of the axes by the sum formulas, so that each needs only its own sines.
-pub(super) fn add_wave(spans: &[Span], wave: &Wave, values: &mut [f64]) {
-    let angle = |axis: usize, fraction: f64| {
-        TAU * f64::from(wave.mode.get(axis).copied().unwrap_or(0)) * fraction
-    };
-    let mut across = vec![(0.0, 1.0)];
-    for (axis, span) in spans.iter().enumerate().skip(1) {
-        let along: Vec<_> = centres(span.cells).map(|at| angle(axis, at).sin_cos()).collect();
-        let sums = |(sin, cos): (f64, f64)| {
-            along.iter().map(move |(s, c)| (sin * c + cos * s, cos * c - sin * s))
-        };
-        across = across.into_iter().flat_map(sums).collect();
+/// A wave's factor along one axis, and its slope. Between boundaries, it has half the periods and
+/// an envelope of sin², which together vary about as fast as it does around a period.
+fn factor(span: &Span, periods: i32, always_fades: bool, at: f64) -> [Complex64; 2] {
+    if span.is_periodic() || (periods == 0 && !always_fades) {
+        let wavenumber = TAU * f64::from(periods);
+        let value = Complex64::cis(wavenumber * at);
+        return [value, Complex64::I * wavenumber * value];
     }
-    for (row, at) in values.chunks_exact_mut(across.len()).zip(centres(spans[0].cells)) {
-        let (sin, cos) = (angle(0, at) + wave.phase).sin_cos();
-        for (value, (s, c)) in row.iter_mut().zip(&across) {
-            *value += wave.amplitude * (sin * c + cos * s);
+    if at <= 0.0 || at >= 1.0 {
+        return [Complex64::ZERO; 2];
+    }
+    let (wavenumber, (sin, cos)) = (PI * f64::from(periods), (PI * at).sin_cos());
+    let wave = Complex64::cis(wavenumber * at);
+    [sin * sin * wave, Complex64::new(TAU * sin * cos, wavenumber * sin * sin) * wave]
+}
+
+/// Multiplies a factor for each axis, so that each needs only its own sines.
+pub(super) fn add_wave(
+    spans: &[Span],
+    wave: &Wave,
+    slope_along: Option<usize>,
+    place: &[usize],
+    values: &mut [f64],
+) {
+    let mut products = vec![Complex64::from_polar(wave.amplitude, wave.phase)];
+    for (axis, span) in spans.iter().enumerate() {
+        let periods = wave.mode.get(axis).copied().unwrap_or(0);
+        let at = |fraction: f64| factor(span, periods, slope_along.is_some(), fraction);
+        let across = |cell: usize| {
+            let [low, high] = [cell, cell + 1].map(|face| span.face(face));
+            (at(high)[0] - at(low)[0]) / (high - low)
+        };
+        let is_slope = slope_along == Some(axis);
+        let factors: Vec<Complex64> = if is_slope && !place.is_empty() && !place.contains(&axis) {
+            (0..span.cells).map(across).collect()
+        } else {
+            let fractions = span.fractions(place.contains(&axis));
+            fractions.into_iter().map(|fraction| at(fraction)[usize::from(is_slope)]).collect()
+        };
+        if axis + 1 < spans.len() {
+            products = products.iter().flat_map(|p| factors.iter().map(move |f| p * f)).collect();
+            continue;
+        }
+        for (row, product) in values.chunks_exact_mut(factors.len()).zip(&products) {
+            row.iter_mut()
+                .zip(&factors)
+                .for_each(|(value, factor)| *value += (product * factor).im);
         }
     }
 }
 
-pub(super) fn low_modes(axes: &[Axis], fields: Vec<Vec<f64>>) -> Vec<f64> {
-    let bases: Vec<Basis> =
-        axes.iter().map(|axis| Basis::new(axis, highest_mode(axes.len()))).collect();
+pub(super) fn low_modes(state: &State, fields: Vec<Vec<f64>>) -> Vec<f64> {
+    let highest = HIGHEST_MODE[state.axes.len() - 1];
     let mut amplitudes = Vec::new();
-    for mut values in fields {
-        for basis in bases.iter().rev() {
+    for ((name, _), mut values) in state.fields.iter().zip(fields) {
+        for (index, axis) in state.axes.iter().enumerate().rev() {
+            let on_faces = state.staggered.get(name).is_some_and(|axes| axes.contains(&index));
+            let basis = match axis.is_periodic() {
+                true => Basis::periodic(axis, on_faces, highest),
+                false => Basis::between_ends(axis, on_faces, highest),
+            };
             values = basis.project(&values);
         }
         amplitudes.extend(values);
@@ -49,14 +78,33 @@ pub(super) fn low_modes(axes: &[Axis], fields: Vec<Vec<f64>>) -> Vec<f64> {
     amplitudes
 }
 
-/// Quadrature weights times 1, cos θ, sin θ, cos 2θ, …, for each node of an axis.
+/// Quadrature weights times some smooth functions, for each value along an axis.
 struct Basis {
     terms: usize,
     weights: Vec<f64>,
 }
 
 impl Basis {
-    fn new(axis: &Axis, highest_mode: usize) -> Self {
+    /// 1, cos πξ, cos 2πξ, …, by the midpoint rule at centres and the trapezoid rule on faces.
+    fn between_ends(axis: &Axis, on_faces: bool, highest_mode: usize) -> Self {
+        let (terms, mut weights) = (2 * highest_mode + 1, Vec::new());
+        for (i, x) in axis.positions(on_faces).into_iter().enumerate() {
+            let width = match on_faces {
+                true => {
+                    0.5 * (axis.face((i + 1).min(axis.cells())) - axis.face(i.saturating_sub(1)))
+                }
+                false => axis.face(i + 1) - axis.face(i),
+            };
+            let (share, angle) = (width / axis.length, PI * (x - axis.origin) / axis.length);
+            weights.push(share);
+            weights.extend((1..terms).map(|mode| 2.0 * share * (mode as f64 * angle).cos()));
+        }
+        Self { terms, weights }
+    }
+
+    /// 1, cos θ, sin θ, cos 2θ, …
+    fn periodic(axis: &Axis, on_faces: bool, highest_mode: usize) -> Self {
+        let axis = &Axis::with_nodes(axis.positions(on_faces), axis.origin, axis.length);
         let terms = 2 * highest_mode + 1;
         let mut weights = Vec::with_capacity(axis.cells() * terms);
         for (i, x) in (0..).zip(&axis.nodes) {
@@ -99,8 +147,11 @@ mod tests {
         for cells in [16, 45] {
             let mut values = vec![0.25; cells];
             let wave = Wave { mode: vec![2], amplitude: 3.0, phase: 0.0 };
-            add_wave(&[Span { cells, origin: 0.3, length: 2.0 }], &wave, &mut values);
-            let found = low_modes(&[Axis::uniform(cells, 0.3, 2.0)], vec![values]);
+            add_wave(&[Span::periodic(cells, 0.3, 2.0)], &wave, None, &[], &mut values);
+            let problem =
+                crate::Problem::new("", vec![Axis::uniform(cells, 0.3, 2.0)], [0.0, 1.0], 1);
+            let found =
+                low_modes(&State::initial(&problem.with_field("u", Vec::new())), vec![values]);
             let expected = [0.25, 0.0, 0.0, 0.0, 3.0, 0.0, 0.0, 0.0, 0.0];
             assert_abs_diff_eq!(&found[..], &expected[..], epsilon = 1e-13);
         }

@@ -1,0 +1,135 @@
+//! Random domains, of the sorts that the solver has declared.
+
+use std::f64::consts::{FRAC_PI_2, PI};
+use std::ops::RangeInclusive;
+
+use galilei_core::BoundaryKind;
+use galilei_core::domain::{Domain, Span, Stretch};
+
+use super::random::{Random, alternating};
+use super::ranges::{nearest_zero, usable_range};
+use super::roles::Role;
+use crate::settings::Declared;
+
+const USUAL_LENGTHS: [f64; 2] = [3.0, 9.0];
+/// The widest cell is then about twice the narrowest, which costs few steps.
+const STRETCHING: [f64; 2] = [0.25, 0.4];
+
+/// Draws the domains of a check in turn, so that together they have every kind at every end.
+pub(super) struct Domains<'a> {
+    declared: &'a Declared<'a>,
+    /// For each axis, how many of them have had boundaries on it.
+    bounded: [usize; 3],
+    /// The kind that each axis starts from.
+    first_kinds: [usize; 3],
+    /// Ends and stretchings have a stream of their own.
+    random: Random,
+}
+
+impl<'a> Domains<'a> {
+    pub(super) fn new(declared: &'a Declared<'a>, seed: u64) -> Self {
+        let mut random = Random::new(seed, u64::MAX - 1);
+        let first_kinds = [(); 3].map(|()| random.count(0, 11));
+        Self { declared, bounded: [0; 3], first_kinds, random }
+    }
+
+    pub(super) fn draw(&mut self, random: &mut Random, index: usize, role: Role) -> Domain {
+        let dimensions = self.declared.equation.dimensions;
+        let [short, long] = usable_range(self.declared, "length", USUAL_LENGTHS);
+        let mut spans: Vec<Span> = Vec::new();
+        for axis in 0..dimensions {
+            let is_odd = (index + axis * (index / 2)) % 2 == 1;
+            let sizes = self.best_sizes(role, &spans, is_odd);
+            // The axes take turns to be the longer, so that cells are not square.
+            let place = match dimensions {
+                1 => random.between(0.0, 1.0),
+                2 => 0.5 + alternating(index + axis) * random.between(0.1, 0.35),
+                _ => 0.15 + 0.25 * ((index + axis) % 3) as f64 + random.between(0.0, 0.15),
+            };
+            let (cells, length) = (random.one_of(&sizes), short + (long - short) * place);
+            let span = Span::periodic(cells, nearest_zero(self.declared, "origin"), length);
+            spans.push(if self.declared.grids.square {
+                *spans.first().unwrap_or(&span)
+            } else {
+                span
+            });
+        }
+        self.with_features(&Domain::grid(spans), index, role)
+    }
+
+    /// Gives a domain its ends and its stretching.
+    pub(super) fn with_features(&mut self, domain: &Domain, index: usize, role: Role) -> Domain {
+        let grids = self.declared.grids;
+        domain.resized(|spans| {
+            for (axis, span) in spans.iter_mut().enumerate() {
+                span.ends = grids.has_boundaries().then(|| self.ends(axis, index, role));
+                span.stretch = (!grids.stretched.is_empty()).then(|| self.stretch(axis, index));
+            }
+        })
+    }
+
+    fn ends(&mut self, axis: usize, index: usize, role: Role) -> [BoundaryKind; 2] {
+        let mut kinds = self.declared.grids.kinds_on(axis);
+        let may_be_periodic = kinds[0] == BoundaryKind::Periodic;
+        kinds.retain(|&kind| kind != BoundaryKind::Periodic);
+        // Boosts are refined on the gentle cases: the second as periodic as can be, and the first
+        // with boundaries on its last axis, if another is left to boost along.
+        let is_last = axis + 1 == self.declared.equation.dimensions;
+        let has_another = (0..axis).any(|other| self.declared.grids.can_slide_along(other));
+        let prefers_periodic = match role {
+            Role::Gentle => !(index == 0 && is_last && has_another),
+            _ => (index + axis).is_multiple_of(3),
+        };
+        if kinds.is_empty() || (may_be_periodic && prefers_periodic) {
+            return [BoundaryKind::Periodic; 2];
+        }
+        // With each lap through the kinds, the high end falls one further behind the low one.
+        let (turn, count) = (self.bounded[axis], kinds.len());
+        self.bounded[axis] += 1;
+        let low = self.first_kinds[axis] + turn;
+        [kinds[low % count], kinds[(low + 1 + turn / count) % count]]
+    }
+
+    fn stretch(&mut self, axis: usize, index: usize) -> Stretch {
+        if !self.declared.grids.stretched.contains(&axis) {
+            return Stretch::default();
+        }
+        // Far from a multiple of π, so that no mirror leaves the widths as they are.
+        let phase = alternating(index) * (FRAC_PI_2 + PI * self.random.between(-0.3, 0.3));
+        Stretch { amplitude: self.random.between(STRETCHING[0], STRETCHING[1]), phase }
+    }
+
+    /// As far as the limits allow: sizes that can be refined, that differ from those of the other
+    /// axes, and that are odd or even as asked.
+    fn best_sizes(&self, role: Role, others: &[Span], odd: bool) -> Vec<usize> {
+        let limits = self.declared.limits;
+        let usual = usual_sizes(self.declared.equation.dimensions, role);
+        let mut sizes = limits.sizes_near(usual.clone());
+        if role != Role::Long && !sizes.iter().any(|&cells| limits.can_refine(cells)) {
+            sizes.extend(limits.refinable_size_near(*usual.end()));
+        }
+        let mut prefer = |wish: &dyn Fn(&usize) -> bool| {
+            if sizes.iter().any(wish) {
+                sizes.retain(wish);
+            }
+        };
+        prefer(&|&cells| limits.can_refine(cells));
+        prefer(&|&cells| others.iter().all(|span| span.cells != cells));
+        prefer(&|&cells| cells % 2 == usize::from(odd));
+        sizes
+    }
+}
+
+fn usual_sizes(dimensions: usize, role: Role) -> RangeInclusive<usize> {
+    match (dimensions, role) {
+        (1, Role::Gentle | Role::Jumps) => 24..=32,
+        (1, Role::Long) => 65..=100,
+        (1, _) => 16..=31,
+        (2, Role::Gentle) => 8..=11,
+        (2, Role::Long) => 17..=24,
+        (2, _) => 10..=16,
+        (_, Role::Gentle | Role::Jumps) => 6..=8,
+        (_, Role::Long) => 8..=11,
+        (_, _) => 6..=9,
+    }
+}

@@ -1,0 +1,50 @@
+//! Each case has a fixed role, so that every seed covers every awkward sort.
+
+use crate::settings::{Data, Declared, Settings};
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Role {
+    /// Few modes, so that refinement reaches the asymptotic range early.
+    Gentle,
+    Mixed,
+    /// The upper half of each range: one sign of a field that has two.
+    High,
+    Low,
+    /// More cells and steps, for faults in blocked loops and in work done every so many steps.
+    Long,
+    Jumps,
+}
+
+/// This many cases, the first, are gentle.
+pub(crate) const GENTLE: usize = 2;
+const SMOOTH: [Role; 8] = [
+    Role::Gentle,
+    Role::Gentle,
+    Role::Mixed,
+    Role::High,
+    Role::Mixed,
+    Role::Low,
+    Role::Mixed,
+    Role::Long,
+];
+const ROUGH: [Role; 4] = [Role::Jumps; 4];
+pub(super) fn roles(declared: &Declared, settings: &Settings) -> Vec<Role> {
+    let has_shocks = settings.data == Data::Shocks;
+    if !settings.quick {
+        return [&SMOOTH[..], if has_shocks { &ROUGH } else { &[] }].concat();
+    }
+    // Only on one axis is a long run small.
+    let last = if declared.equation.dimensions == 1 { Role::Long } else { Role::Mixed };
+    vec![Role::Mixed, if has_shocks { Role::Jumps } else { Role::Mixed }, last]
+}
+
+/// Some solvers compile for each new shape. So the cases that are refined share one, and the other
+/// short ones share two, which differ in whether each size is odd.
+pub(super) fn shape_to_reuse(roles: &[Role], index: usize) -> Option<usize> {
+    let group = |index: usize| match roles[index] {
+        Role::Gentle | Role::Jumps => 0,
+        Role::Long => 1,
+        _ => 2 + index % 2,
+    };
+    (0..index).find(|&earlier| group(earlier) == group(index))
+}

@@ -1,0 +1,76 @@
+//! The symmetries of the equation that the solver's grids keep.
+
+use galilei_core::frame::AXIS_NAMES;
+use galilei_core::{Axis, Problem, State, Symmetry, Transform};
+
+use super::{CheckError, Declared};
+
+impl Declared<'_> {
+    pub(crate) fn symmetries(&self) -> Vec<Symmetry> {
+        let mut symmetries = self.equation.symmetries();
+        symmetries.retain(|&symmetry| self.why_left_out(symmetry).is_none());
+        symmetries
+    }
+
+    pub(crate) fn require(&self, symmetry: Symmetry) -> Result<(), CheckError> {
+        self.equation.require(symmetry)?;
+        match self.why_left_out(symmetry) {
+            Some(why) => Err(CheckError::Invalid(format!("`{symmetry}` cannot be checked: {why}"))),
+            None => Ok(()),
+        }
+    }
+
+    /// For a symmetry that the equation has.
+    pub(crate) fn why_left_out(&self, symmetry: Symmetry) -> Option<String> {
+        let mut axes = 0..self.equation.dimensions;
+        match symmetry {
+            Symmetry::Boost | Symmetry::CellShift
+                if !axes.any(|axis| self.grids.can_slide_along(axis)) =>
+            {
+                Some("no axis is periodic with equal cells".into())
+            }
+            Symmetry::AxisSwap if self.swaps_left_out().len() == self.pairs_of_axes().len() => {
+                Some(self.swaps_left_out().join("; "))
+            }
+            _ => None,
+        }
+    }
+
+    pub(crate) fn pairs_of_axes(&self) -> Vec<[usize; 2]> {
+        [[0, 1], [0, 2], [1, 2]]
+            .into_iter()
+            .filter(|pair| pair[1] < self.equation.dimensions)
+            .collect()
+    }
+
+    /// Each exchange of two axes that would give a problem which the solver has not declared, and why.
+    pub(crate) fn swaps_left_out(&self) -> Vec<String> {
+        let (grids, mut left_out) = (self.grids, Vec::new());
+        for pair @ [first, second] in self.pairs_of_axes() {
+            let why = if grids.kinds_on(first) != grids.kinds_on(second) {
+                "have different kinds of boundary"
+            } else if grids.stretched.contains(&first) != grids.stretched.contains(&second) {
+                "are not both stretched"
+            } else if let Some(why) = self.why_fields_forbid(&Transform::Swap(pair)) {
+                why
+            } else {
+                continue;
+            };
+            left_out.push(format!("{} and {} {why}", AXIS_NAMES[first], AXIS_NAMES[second]));
+        }
+        left_out
+    }
+
+    fn why_fields_forbid(&self, swap: &Transform) -> Option<&'static str> {
+        let axes = vec![Axis::uniform(3, 0.0, 1.0); self.equation.dimensions];
+        let mut sample = Problem::new("", axes, [0.0, 1.0], 1);
+        sample.staggered = self.grids.staggering(self.equation);
+        if !swap.suits(self.equation, &self.scheme_parameters, &sample) {
+            Some("do not both have a component of every vector")
+        } else if swap.state(self.equation, State::initial(&sample)).staggered != sample.staggered {
+            Some("are staggered differently")
+        } else {
+            None
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! The grids that a solver takes, from flags and from galilei.toml.
+
+use anyhow::{Context, Result, bail};
+use galilei_core::frame::AXIS_NAMES;
+use galilei_core::{Grids, UnknownName};
+use toml::Value;
+
+use super::Config;
+use crate::arguments::GridArguments;
+
+impl Config {
+    /// A flag replaces the key of its name.
+    pub(crate) fn grids(&self, flags: &GridArguments) -> Result<Grids> {
+        let mut grids = Grids { square: flags.square || self.square, ..Grids::default() };
+        let in_the_file = self.boundaries.iter().filter(|_| flags.boundaries.is_empty());
+        for text in in_the_file.flat_map(boundary_texts).chain(flags.boundaries.iter().cloned()) {
+            add_boundaries(&mut grids, &text)
+                .with_context(|| format!("in the boundaries `{text}`"))?;
+        }
+        let in_the_file = self.stretched.iter().filter(|_| flags.stretched.is_empty());
+        grids.stretched = axes(in_the_file.flat_map(words).chain(flags.stretched.iter().cloned()))
+            .context("in `stretched`")?;
+
+        match &self.staggered {
+            None => {}
+            Some(Value::Boolean(staggered)) => grids.staggered = *staggered,
+            Some(Value::Table(places)) => {
+                for (field, place) in places {
+                    grids.placed.set(
+                        field,
+                        axes(words(place)).with_context(|| format!("in `staggered`, `{field}`"))?,
+                    );
+                }
+            }
+            Some(_) => bail!(
+                "`staggered` must be true, or a table such as {{ u = [\"x\"], omega = [\"x\", \"y\"] }}"
+            ),
+        }
+        grids.staggered |= flags.staggered;
+        for (field, declared) in self.fields.iter() {
+            if let Some(place) = declared.place() {
+                grids.placed.set(
+                    field,
+                    axes(words(place)).with_context(|| format!("in `{field}`, `staggered`"))?,
+                );
+            }
+        }
+        Ok(grids)
+    }
+}
+
+/// The items of a list, or of one string with commas.
+fn words(value: &Value) -> Vec<String> {
+    match value {
+        Value::Array(list) => list.iter().flat_map(words).collect(),
+        Value::String(text) => text.split(',').map(|word| word.trim().into()).collect(),
+        Value::Integer(number) => vec![number.to_string()],
+        other => vec![other.type_str().into()],
+    }
+}
+
+/// What the file says, as flags would.
+fn boundary_texts(value: &Value) -> Vec<String> {
+    match value {
+        Value::Table(axes) => {
+            axes.iter().map(|(axis, kinds)| format!("{axis}={}", words(kinds).join(","))).collect()
+        }
+        Value::Array(list) => list.iter().map(|item| words(item).join(",")).collect(),
+        other => vec![words(other).join(",")],
+    }
+}
+
+fn axis(name: &str) -> Result<usize, UnknownName> {
+    let is_it =
+        |&axis: &usize| name.eq_ignore_ascii_case(AXIS_NAMES[axis]) || name == axis.to_string();
+    (0..AXIS_NAMES.len()).find(is_it).ok_or_else(|| UnknownName::new("axis", name, AXIS_NAMES))
+}
+
+fn axes(names: impl IntoIterator<Item = String>) -> Result<Vec<usize>, UnknownName> {
+    names.into_iter().map(|name| axis(name.trim())).collect()
+}
+
+/// `slip,open` is for every axis, and `y=no-slip,slip`, `x,z=open` or `x=slip,y=open` for some.
+fn add_boundaries(grids: &mut Grids, text: &str) -> Result<()> {
+    let (mut on, mut named) = (Vec::new(), Vec::new());
+    for item in text.split(',').map(str::trim) {
+        let kind = match item.split_once('=') {
+            Some((name, kind)) => {
+                named.push(axis(name.trim())?);
+                on = std::mem::take(&mut named);
+                kind.trim()
+            }
+            None if let Ok(axis) = axis(item) => {
+                named.push(axis);
+                continue;
+            }
+            None => item,
+        };
+        let kind = kind.parse()?;
+        if on.is_empty() {
+            grids.boundaries.push(kind);
+        }
+        grids.boundaries_on.extend(on.iter().map(|&axis| (axis, vec![kind])));
+    }
+    if !named.is_empty() {
+        bail!("an axis needs its kinds, as in `y=no-slip`");
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use galilei_core::BoundaryKind::{NoSlip, Open, Periodic, Slip};
+
+    use super::*;
+
+    fn grids(text: &str) -> Result<Grids, String> {
+        Config::parse(text)
+            .and_then(|config| config.grids(&GridArguments::default()))
+            .map_err(|e| format!("{e:#}"))
+    }
+
+    #[test]
+    fn every_way_of_naming_boundaries_gives_the_same_kinds() {
+        for text in [
+            "boundaries = 'x=open,y=no-slip,slip'",
+            "boundaries = ['y = slip, no-slip', 'x=open']",
+            "boundaries = { x = 'open', y = ['slip', 'no-slip'] }",
+            "boundaries = ['open', 'y=slip,no-slip', 'z=periodic']",
+        ] {
+            let grids = grids(text).unwrap();
+            assert_eq!(
+                [0, 1, 2].map(|axis| grids.kinds_on(axis)),
+                [vec![Open], vec![Slip, NoSlip], vec![Periodic]],
+                "{text}"
+            );
+        }
+        assert_eq!(grids("boundaries = 'x,z=slip'").unwrap().kinds_on(2), [Slip]);
+    }
+
+    #[test]
+    fn slips_get_a_suggestion() {
+        for (text, expected) in [
+            ("boundaries = 'y=noslip'", "did you mean `no-slip`"),
+            ("boundaries = 'y'", "as in `y=no-slip`"),
+            ("stretched = ['w']", "unknown axis `w`"),
+            ("staggered = 'yes'", "must be true"),
+        ] {
+            assert!(grids(text).unwrap_err().contains(expected), "{text}");
+        }
+    }
+}

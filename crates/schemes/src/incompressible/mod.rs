@@ -1,0 +1,6 @@
+//! Incompressible flow.
+
+pub(crate) mod channel;
+pub(crate) mod navier_stokes;
+mod padded;
+pub(crate) mod vorticity;
