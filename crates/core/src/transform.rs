@@ -139,8 +139,8 @@ impl Transform {
             Self::Reflection(axis) => Change { turn: Turn::mirror(axis), ..none },
             Self::AxisSwap => Change { turn: Turn::swap(0, 1), ..none },
             Self::Rotation(turns) => {
-                let quarter = Self::Composite(vec![Self::AxisSwap, Self::Reflection(0)]);
-                return (0..turns % 4).flat_map(|_| quarter.changes()).collect();
+                let axes = [[1, 2, 3], [-2, 1, 3], [-1, -2, 3], [2, -1, 3]][usize::from(turns % 4)];
+                Change { turn: Turn::of_box(axes), ..none }
             }
             Self::Composite(ref parts) => return parts.iter().flat_map(Self::changes).collect(),
         };

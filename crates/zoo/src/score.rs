@@ -41,12 +41,14 @@ pub struct Tally {
     /// The most solver calls in one check.
     pub most_calls: usize,
     /// At each tolerance, whether the hand-written test fails at all, and under the right symmetry.
-    pub by_hand: [[bool; 2]; 2],
+    /// That test cannot pose walls, staggering, three dimensions or vectors.
+    pub by_hand: Option<[[bool; 2]; 2]>,
     /// What went wrong, with the seed.
     pub mistakes: Vec<String>,
 }
 
-/// Scores the specimens whose names contain `filter`.
+/// Scores the specimens whose names contain `filter`. `grid:` starts the name of each that has
+/// walls, staggering, three dimensions or vectors.
 pub fn score(seeds: Range<u64>, filter: &str, way: Way) -> Vec<Tally> {
     let chosen = |seed: u64| {
         let mut specimens = crate::all(seed);
@@ -80,14 +82,19 @@ fn is_scored(specimen: &Specimen, way: Way) -> bool {
 }
 
 fn empty_tally(specimen: &Specimen) -> Tally {
-    let defects = by_hand::defects(specimen);
+    let defects = if specimen.grids.is_none() { by_hand::defects(specimen) } else { Vec::new() };
     let at = |tolerance: f64| {
         let failed: Vec<_> = defects.iter().filter(|(_, defect)| *defect > tolerance).collect();
         let is_right = |(symmetry, _)| failed.iter().any(|(failed, _)| *failed == symmetry);
         [!failed.is_empty(), specimen.fault.is_some_and(is_right)]
     };
     let (name, faulty) = (specimen.name.clone(), specimen.fault.is_some());
-    Tally { name, faulty, by_hand: TOLERANCES.map(at), ..Tally::default() }
+    Tally {
+        name,
+        faulty,
+        by_hand: specimen.grids.is_none().then(|| TOLERANCES.map(at)),
+        ..Tally::default()
+    }
 }
 
 /// Scores one specimen on one seed. A fault is checked under its own symmetry alone, which draws

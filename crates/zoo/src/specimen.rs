@@ -1,4 +1,5 @@
 use galilei_checker::{Cause, Check, Claim, Data, Equation, Precision, Scheme, Symmetry};
+use galilei_core::Grids;
 
 type Declarations = dyn Fn(Check<&dyn Scheme>) -> Check<&dyn Scheme> + Send + Sync;
 
@@ -13,6 +14,8 @@ pub struct Specimen {
     pub(crate) claims: Vec<(Symmetry, Claim)>,
     /// Whether too few grids are allowed to refute its claim, so that not holding is all that counts.
     pub(crate) may_stay_open: bool,
+    /// The grids that it takes, if it is more than the hand-written test can pose.
+    pub(crate) grids: Option<Grids>,
     pub(crate) precision: Precision,
     pub(crate) data: Data,
     pub(crate) declarations: Box<Declarations>,
@@ -34,6 +37,7 @@ impl Specimen {
             precision,
             data,
             may_stay_open: false,
+            grids: None,
             declarations: Box::new(|check| check),
         }
     }
@@ -51,6 +55,10 @@ impl Specimen {
         declare: impl Fn(Check<&dyn Scheme>) -> Check<&dyn Scheme> + Send + Sync + 'static,
     ) -> Self {
         Self { declarations: Box::new(declare), ..self }
+    }
+
+    pub(crate) fn on(self, grids: Grids) -> Self {
+        Self { name: format!("grid: {}", self.name), grids: Some(grids), ..self }
     }
 
     pub(crate) fn claiming(mut self, symmetry: Symmetry, claim: Claim) -> Self {
@@ -73,7 +81,11 @@ impl Specimen {
 
     /// The check that its author would run: the defaults, with the specimen's own declarations.
     pub fn check(&self, seed: u64) -> Check<&dyn Scheme> {
-        let check = self.bare_check(seed).precision(self.precision).data(self.data);
+        let check = self
+            .bare_check(seed)
+            .precision(self.precision)
+            .data(self.data)
+            .grids(self.grids.clone().unwrap_or_default());
         (self.declarations)(check.expect_all(self.claims.iter().copied()))
     }
 

@@ -36,7 +36,8 @@ pub fn run(options: &Options) -> bool {
     let (faulty, sound): (Vec<&Tally>, Vec<&Tally>) =
         tallies.iter().partition(|tally| tally.faulty);
     let by_hand = |tally: &Tally| {
-        tally.by_hand.map(|[fails, _]| if fails { "fails" } else { "passes" }.to_string())
+        let word = |[fails, _]: [bool; 2]| if fails { "fails" } else { "passes" };
+        tally.by_hand.map_or(["-"; 2], |by_hand| by_hand.map(word)).map(String::from)
     };
     let mut table = Table::new([
         "faulty scheme",
@@ -81,7 +82,10 @@ pub fn run(options: &Options) -> bool {
     );
     for (index, tolerance) in TOLERANCES.iter().enumerate() {
         let failing = |tallies: &[&Tally], sort: usize| {
-            tallies.iter().filter(|tally| tally.by_hand[index][sort]).count()
+            tallies
+                .iter()
+                .filter(|tally| tally.by_hand.is_some_and(|by_hand| by_hand[index][sort]))
+                .count()
         };
         println!(
             "By hand at {tolerance:e}: {} faulty schemes fail, {} under the right symmetry; {} sound schemes fail.",

@@ -72,9 +72,9 @@ impl<'a> Domains<'a> {
         let mut kinds = self.declared.grids.kinds_on(axis);
         let may_be_periodic = kinds[0] == BoundaryKind::Periodic;
         kinds.retain(|&kind| kind != BoundaryKind::Periodic);
-        // Boosts are refined on the gentle cases: the second as periodic as can be, and the first
-        // with boundaries on its last axis, if another is left to boost along.
-        let is_last = axis + 1 == self.declared.equation.dimensions;
+        // Boosts are refined on the gentle cases: which are as periodic as can be. In two
+        // dimensions, where a second can be afforded, the first has boundaries on y.
+        let is_last = axis == 1 && self.declared.equation.dimensions == 2;
         let has_another = (0..axis).any(|other| self.declared.grids.can_slide_along(other));
         let prefers_periodic = match role {
             Role::Gentle => !(index == 0 && is_last && has_another),

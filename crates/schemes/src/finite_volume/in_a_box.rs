@@ -1,8 +1,6 @@
 //! Finite volumes for a law with sources, in any dimension and between any boundaries: van Leer
 //! slopes, the HLL flux, and Heun's steps.
 
-use std::array::from_fn;
-
 use galilei_core::{Axis, BoundaryKind, Problem, Solution, SolveError};
 
 use super::law::limited;
@@ -15,6 +13,8 @@ pub(super) trait Balance<const N: usize>: Copy {
     const NAMES: [&str; N];
     /// How many variables, at the end, never change.
     const STATIC: usize = 0;
+    /// Whether signals are taken to run as fast upstream as down, which makes the flux Rusanov's.
+    const IS_CENTRED: bool = false;
 
     fn conserved(self, primitive: [f64; N]) -> [f64; N];
 
@@ -39,8 +39,7 @@ pub(super) fn solve<const N: usize, L: Balance<N>>(
     law: L,
 ) -> Result<Solution, SolveError> {
     let fields = L::NAMES.map(|name| &problem.fields[name]);
-    let mut cells: Vec<[f64; N]> =
-        (0..problem.cells()).map(|i| from_fn(|k| fields[k][i])).collect();
+    let mut cells: Vec<[f64; N]> = (0..problem.cells()).map(|i| each(|k| fields[k][i])).collect();
     let mut conserved: Vec<_> = cells.iter().map(|&cell| law.conserved(cell)).collect();
     let (mut stage, mut line) = (conserved.clone(), Vec::new());
     vectorised(
@@ -50,7 +49,7 @@ pub(super) fn solve<const N: usize, L: Balance<N>>(
                 advance(problem, law, &cells, &mut stage, &mut line);
                 if half_step % 2 == 1 {
                     for (now, stage) in conserved.iter_mut().zip(&mut stage) {
-                        *now = from_fn(|k| 0.5 * (now[k] + stage[k]));
+                        *now = each(|k| 0.5 * (now[k] + stage[k]));
                         *stage = *now;
                     }
                 }
@@ -77,7 +76,7 @@ fn advance<const N: usize, L: Balance<N>>(
     let (dt, mut stride) = (problem.dt(), cells.len());
     for (cell, conserved) in cells.iter().zip(conserved.iter_mut()) {
         let source = law.source(*cell);
-        *conserved = from_fn(|k| conserved[k] + dt * source[k]);
+        *conserved = each(|k| conserved[k] + dt * source[k]);
     }
     for (index, axis) in problem.axes.iter().enumerate() {
         let (count, courant) = (axis.cells(), dt / axis.spacing());
@@ -93,7 +92,7 @@ fn advance<const N: usize, L: Balance<N>>(
                 let [low, high] = faces(around);
                 let flux = hll(law, below, low, index);
                 if i > 0 {
-                    let rise = from_fn(|k| 0.5 * (around[1][k] - line[i][k]));
+                    let rise = each(|k| 0.5 * (around[1][k] - line[i][k]));
                     let (loss, cell) = (
                         law.loss(around[0], rise, index),
                         &mut conserved[start + (i - 1) * stride],
@@ -105,6 +104,16 @@ fn advance<const N: usize, L: Balance<N>>(
             }
         }
     }
+}
+
+/// As `array::from_fn`, but sure to be inlined, and so to get the kernel's instructions.
+#[inline(always)]
+fn each<const N: usize>(value: impl Fn(usize) -> f64) -> [f64; N] {
+    let mut values = [0.0; N];
+    for (k, slot) in values.iter_mut().enumerate() {
+        *slot = value(k);
+    }
+    values
 }
 
 /// The values on the low and the high face of the middle one of three cells.
@@ -119,8 +128,8 @@ fn faces<const N: usize>(around: &[[f64; N]]) -> [[f64; N]; 2] {
 }
 
 #[inline(always)]
-fn hll<const N: usize>(
-    law: impl Balance<N>,
+fn hll<const N: usize, L: Balance<N>>(
+    law: L,
     left: [f64; N],
     right: [f64; N],
     axis: usize,
@@ -130,6 +139,8 @@ fn hll<const N: usize>(
     let (flux_right, wave_right) = law.flux(right, amounts_right, axis);
     let slow = (left[1 + axis] - wave_left).min(right[1 + axis] - wave_right).min(0.0);
     let fast = (left[1 + axis] + wave_left).max(right[1 + axis] + wave_right).max(0.0);
+    let [slow, fast] =
+        if L::IS_CENTRED { [slow.min(-fast), fast.max(-slow)] } else { [slow, fast] };
     let per_spread = (fast - slow).recip();
     for k in 0..N {
         let jump = amounts_right[k] - amounts_left[k];
@@ -150,7 +161,7 @@ fn fill_ghosts<const N: usize>(line: &mut [[f64; N]], axis: &Axis, index: usize,
                 Some((BoundaryKind::Open, _)) => line[nearest],
                 Some((BoundaryKind::Fixed, values)) => names.map(|name| values[name]),
                 Some(_) => {
-                    from_fn(|k| if k == 1 + index { -line[mirrored][k] } else { line[mirrored][k] })
+                    each(|k| if k == 1 + index { -line[mirrored][k] } else { line[mirrored][k] })
                 }
             };
         }

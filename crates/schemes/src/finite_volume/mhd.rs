@@ -12,8 +12,13 @@ pub(crate) fn schemes() -> Vec<BuiltIn> {
         let boundaries = if equation.dimensions == 1 { vec![Periodic, Open] } else { Vec::new() };
         let solve =
             |problem: &Problem| solve(problem, Plasma { gamma: problem.parameters["gamma"] });
-        BuiltIn::new("fv-mhd", "finite volumes, HLL flux, with Powell's terms", equation, solve)
-            .on(Grids { boundaries, ..Grids::default() })
+        BuiltIn::new(
+            "fv-mhd",
+            "finite volumes, Rusanov's flux, with Powell's terms",
+            equation,
+            solve,
+        )
+        .on(Grids { boundaries, ..Grids::default() })
     };
     in_each_dimension("mhd").map(scheme).collect()
 }
@@ -30,6 +35,8 @@ fn dot(a: [f64; 3], b: [f64; 3]) -> f64 {
 
 impl Balance<8> for Plasma {
     const NAMES: [&str; 8] = ["rho", "u", "v", "w", "p", "bx", "by", "bz"];
+    /// B has no flux along itself, so in a fast flow an upwind flux would leave Powell's terms undamped.
+    const IS_CENTRED: bool = true;
 
     #[inline(always)]
     fn conserved(self, [rho, u, v, w, p, bx, by, bz]: [f64; 8]) -> [f64; 8] {

@@ -1,13 +1,18 @@
 mod centred;
+mod conduction;
 mod gas;
 mod implicit;
+mod lattice;
 mod limited;
 pub(crate) mod moving;
 mod noisy;
 mod parts;
 mod planar;
 mod single;
+mod staggered;
+mod tank;
 mod weno;
+mod wrapped;
 
 use crate::Specimen;
 
@@ -23,6 +28,10 @@ pub(crate) fn unseeded() -> impl Iterator<Item = Specimen> {
         single::specimens,
         noisy::specimens,
         built_in,
+        conduction::specimens,
+        staggered::specimens,
+        tank::specimens,
+        wrapped::specimens,
     ];
     families.into_iter().flat_map(|family| family())
 }
