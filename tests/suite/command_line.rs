@@ -8,6 +8,30 @@ use rayon::prelude::*;
 use crate::harness::Folder;
 use crate::snapshots::claimed;
 
+/// What a user of each scheme would write in galilei.toml, beyond its equation.
+fn declarations(scheme: &str) -> &'static str {
+    match scheme {
+        "fv-euler-3d" => {
+            "boundaries = 'periodic,slip,open,fixed'
+            [parameters]
+            gx = { kind = 'vector-x', dimension = { length = 1, time = -2 } }
+            gy = { kind = 'vector-y', dimension = { length = 1, time = -2 } }
+            gz = { kind = 'vector-z', dimension = { length = 1, time = -2 } }"
+        }
+        "fv-basin-2d" => {
+            "boundaries = ['periodic', 'slip', 'open']
+            fields.b = { dimension = { length = 1 }, range = [-0.2, 0.2], static = true }
+            parameters.f = { kind = 'axial-z', dimension = { time = -1 } }"
+        }
+        "fv-mhd" => "boundaries = 'periodic,open'",
+        _ if scheme.starts_with("navier-stokes") => "staggered = true",
+        _ if scheme.contains("channel") => {
+            "staggered = true\nboundaries.y = 'slip,no-slip'\nstretched = 'y'"
+        }
+        _ => "",
+    }
+}
+
 #[test]
 fn each_scheme_gets_the_same_results_through_serve_as_in_process() {
     galilei_schemes::all().par_iter().for_each(|scheme| {
@@ -21,8 +45,11 @@ fn each_scheme_gets_the_same_results_through_serve_as_in_process() {
             "check --equation {} --dimensions {}{claims} --jobs 2 --format json -- SERVE {name}",
             equation.name, equation.dimensions
         );
-        let served = Folder::new().run(&line).says(0, &[]).json();
-        for (index, finding) in claimed(scheme).run().unwrap().findings.iter().enumerate() {
+        let (folder, is_dear) = (Folder::new(), equation.dimensions == 3);
+        folder.write("galilei.toml", format!("quick = {is_dear}\n{}", declarations(name)));
+        let served = folder.run(&line).says(0, &[]).json();
+        let check = if is_dear { claimed(scheme).quick() } else { claimed(scheme) };
+        for (index, finding) in check.run().unwrap().findings.iter().enumerate() {
             let expected = serde_json::to_value(finding).unwrap();
             for key in ["symmetry", "verdict", "bitwise", "defect", "order"] {
                 assert_eq!(
@@ -75,8 +102,8 @@ fn a_counterexample_replays_until_the_solver_is_fixed() {
     let file = found["results"][0]["saved"].as_str().unwrap();
     folder.run(&format!("replay {file} -- @ seam")).says(1, &["cell-shift", "periodic seam"]);
     folder.run(&format!("replay {file} -- @ none")).says(0, &["exact"]);
-    folder.write("later.json", folder.read(file).replace("\"format\": 1", "\"format\": 2"));
-    folder.run("replay later.json -- @ none").says(2, &["format 2"]);
+    folder.write("later.json", folder.read(file).replace("\"format\": 1", "\"format\": 99"));
+    folder.run("replay later.json -- @ none").says(2, &["format 99"]);
     folder.write("huge.json", folder.read(file).replace("\"cells\": 8", "\"cells\": 99999999999"));
     folder.run("replay huge.json -- @ none").says(2, &["the most are"]);
 }
@@ -109,7 +136,7 @@ fn bad_usage_exits_with_2_and_the_cause() {
         ("check --equation kdv --only reflection -- @ none", "odd in x"),
         ("check --equation heat --expect boost=exact -- @ none", "has no boost symmetry"),
         ("check --equation burgers --only time-inversion -- @ none", "periodic domain"),
-        ("check --equation burgers --dimensions 3 -- @ none", "1 and 2 work"),
+        ("check --equation burgers --dimensions 4 -- @ none", "1, 2 and 3 work"),
         ("check --equation burgers --shard 0/2 -- @ none", "K from 1 to N"),
         ("check --equation burgers --initial absent.csv -- @ none", "absent.csv"),
         ("check --equation burgers", "no solver is named"),

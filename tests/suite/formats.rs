@@ -71,3 +71,14 @@ fn the_examples_in_the_docs_are_those_that_run() {
     assert!(read("README.md").contains(&read("examples/rust/own_scheme.rs")));
     assert!(read("docs/equations.md").contains(&read("examples/isothermal-gas/galilei.toml")));
 }
+
+#[test]
+fn a_counterexample_of_format_2_opens_and_replays() {
+    let path = fixture("format-2/counterexample.json");
+    let stored: Value = serde_json::from_slice(&std::fs::read(&path).unwrap()).unwrap();
+    assert_eq!(serde_json::to_value(Counterexample::load(&path).unwrap()).unwrap(), stored);
+    let folder = Folder::new();
+    folder.write("saved.json", stored.to_string());
+    folder.run("replay saved.json -- SERVE channel").says(1, &["boost: convergent"]);
+    folder.run("replay saved.json -- SERVE comoving-channel").says(0, &["exact"]);
+}

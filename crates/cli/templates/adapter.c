@@ -1,20 +1,56 @@
-/* Connects a solver to Galilei, over the plain-text protocol, in one dimension. */
+/* Connects a solver to Galilei, over the plain-text protocol. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST = 16 };
+enum { MOST = 32, NAME = 64 };
 
-/* Where to stop iterating, if galilei.toml has a `solver-tolerance`. */
-static double tolerance = 1e-12;
+/* An end of an axis: periodic, slip, no-slip, fixed or open, with values by the fields' names. */
+struct end {
+    char kind[NAME], name[MOST][NAME];
+    int count;
+    double value[MOST];
+};
 
-/* Takes `steps` steps of dt on a periodic grid of n cells. Fields and parameters come in the order
-   of the equation: for Burgers, field[0] is u and parameter[0] is nu. */
-static void solve(long n, double dx, long steps, double dt, const double *parameter, double **field) {
+struct axis {
+    long n;
+    double origin, length;
+    double *x, *faces; /* n centres; n + 1 faces, or NULL unless `stretched` is declared */
+    struct end low, high;
+};
+
+struct field {
+    char name[NAME];
+    int on_faces[3]; /* for each axis, whether it lies on the faces across it */
+    long count;
+    double *values; /* with the last axis fastest */
+};
+
+/* Fields and parameters come in the order of the equation. */
+struct request {
+    int axes, parameters, fields;
+    long steps;
+    double t0, t1, parameter[MOST];
+    double tolerance; /* where to stop iterating, if `solver-tolerance` is declared */
+    struct axis axis[3];
+    struct field field[MOST];
+};
+
+static void require(int holds, const char *otherwise) {
+    if (holds) return;
+    fprintf(stderr, "%s\n", otherwise);
+    exit(1);
+}
+
+/* Takes `steps` equal steps from t0 to t1. For Burgers, field[0] is u and parameter[0] is nu. */
+static void solve(struct request *r) {
+    long n = r->axis[0].n;
+    double dx = r->axis[0].length / n, dt = (r->t1 - r->t0) / r->steps;
+
     /* ---- YOUR SOLVER GOES HERE, in place of these lines. ---- */
-    double *u = field[0], *old = malloc(n * sizeof *old), nu = parameter[0];
-    if (!old) abort();
-    for (long step = 0; step < steps; step++) {
+    double *u = r->field[0].values, *old = malloc(n * sizeof *old), nu = r->parameter[0];
+    require(old && r->axes == 1, "the sample scheme takes 1-D problems");
+    for (long step = 0; step < r->steps; step++) {
         memcpy(old, u, n * sizeof *old);
         for (long i = 0; i < n; i++) {
             double w = old[i ? i - 1 : n - 1], c = old[i], e = old[i + 1 < n ? i + 1 : 0];
@@ -25,58 +61,109 @@ static void solve(long n, double dx, long steps, double dt, const double *parame
     /* --------------------------------------------------------- */
 }
 
-static void require(int holds) {
-    if (holds) return;
-    fputs("the request is not a 1-D problem in the plain-text protocol\n", stderr);
-    exit(1);
+/* ---- What follows reads requests and writes replies. ---- */
+
+static void expect(int holds) { require(holds, "the request is not in the plain-text protocol"); }
+
+static void read_word(char *word) { expect(scanf("%63s", word) == 1); }
+
+static long read_count(long most) {
+    long count;
+    expect(scanf("%ld", &count) == 1 && count >= 0 && count <= most);
+    return count;
 }
 
-static double *read_values(long n) {
-    double *values = malloc(n * sizeof *values);
-    for (long i = 0; i < n; i++) require(values && scanf("%lf", &values[i]) == 1);
-    return values;
+static double read_number(void) {
+    double number;
+    expect(scanf("%lf", &number) == 1);
+    return number;
 }
 
-static void read_options(void) {
-    long options, words;
-    char name[64];
-    require(scanf("%ld", &options) == 1);
-    while (options--) {
-        require(scanf("%63s %ld", name, &words) == 2);
-        if (!strcmp(name, "tolerance")) require(scanf("%lf", &tolerance) == 1);
-        else while (words--) require(scanf("%63s", name) == 1);
+static double *read_numbers(long count) {
+    double *numbers = malloc(count * sizeof *numbers);
+    require(numbers != NULL, "out of memory");
+    for (long i = 0; i < count; i++) numbers[i] = read_number();
+    return numbers;
+}
+
+static void read_end(struct end *end) {
+    read_word(end->kind);
+    end->count = read_count(MOST);
+    for (int k = 0; k < end->count; k++) {
+        read_word(end->name[k]);
+        end->value[k] = read_number();
+    }
+}
+
+/* The options name some of the fields before those are read, so their places wait in `placed`. */
+static void read_options(struct request *r, struct field *placed) {
+    char name[NAME];
+    for (long options = read_count(MOST); options > 0; options--) {
+        read_word(name);
+        long words = read_count(1000000000);
+        if (!strcmp(name, "tolerance")) {
+            r->tolerance = read_number();
+        } else if (!strcmp(name, "boundaries")) {
+            for (int a = 0; a < r->axes; a++) read_end(&r->axis[a].low), read_end(&r->axis[a].high);
+        } else if (!strcmp(name, "staggered")) {
+            for (struct field *next = placed; words > 0; next++) {
+                read_word(next->name);
+                long axes = read_count(3);
+                words -= 2 + axes;
+                while (axes--) next->on_faces[read_count(2)] = 1;
+            }
+        } else if (!strcmp(name, "faces")) {
+            r->axis[0].faces = read_numbers(words);
+        } else {
+            while (words--) read_word(name);
+        }
+    }
+}
+
+static void read_request(struct request *r, int version) {
+    struct field placed[MOST] = {0};
+    char name[NAME];
+    long cells = 1;
+    *r = (struct request){.tolerance = 1e-12};
+    r->axes = read_count(3), r->parameters = read_count(MOST), r->fields = read_count(MOST);
+    r->t0 = read_number(), r->t1 = read_number(), r->steps = read_count(1000000000);
+    for (int a = 0; a < 3; a++) r->axis[a].low = r->axis[a].high = (struct end){.kind = "periodic"};
+    if (version > 1) read_options(r, placed);
+    for (struct axis *axis = r->axis; axis < r->axis + r->axes; axis++) {
+        axis->n = read_count(1000000000);
+        axis->origin = read_number(), axis->length = read_number();
+        axis->x = read_numbers(axis->n);
+        if (axis > r->axis && axis[-1].faces) axis->faces = axis[-1].faces + axis[-1].n + 1;
+        cells *= axis->n;
+    }
+    for (int k = 0; k < r->parameters; k++) read_word(name), r->parameter[k] = read_number();
+    for (struct field *field = r->field; field < r->field + r->fields; field++) {
+        read_word(field->name);
+        for (int k = 0; k < r->fields; k++)
+            if (!strcmp(placed[k].name, field->name)) *field = placed[k];
+        field->count = version > 1 ? read_count(1000000000) : cells;
+        field->values = read_numbers(field->count);
     }
 }
 
 int main(void) {
-    long id, steps, n;
-    int version, axes, parameters, fields;
-    double t0, t1, origin, length, parameter[MOST], *field[MOST];
-    char name[MOST][64];
+    static struct request r;
+    long id;
+    int version;
     while (scanf(" request %d %ld %*s", &version, &id) == 2) {
-        require(scanf("%d %d %d %lf %lf %ld", &axes, &parameters, &fields, &t0, &t1, &steps) == 6);
-        require(axes == 1 && parameters <= MOST && fields <= MOST);
-        require(scanf("%ld %lf %lf", &n, &origin, &length) == 3);
-        double *x = read_values(n);
-        for (int k = 0; k < parameters; k++) require(scanf("%*s %lf", &parameter[k]) == 1);
-        for (int k = 0; k < fields; k++) {
-            require(scanf("%63s", name[k]) == 1);
-            field[k] = read_values(n);
-        }
-        if (version > 1) read_options();
-
-        solve(n, length / n, steps, (t1 - t0) / steps, parameter, field);
-
+        read_request(&r, version);
+        solve(&r);
         printf("reply %ld\n", id);
-        for (int k = 0; k < fields; k++) {
-            puts(name[k]);
-            for (long i = 0; i < n; i++) printf("%.17g\n", field[k][i]);
-            free(field[k]);
+        for (struct field *field = r.field; field < r.field + r.fields; field++) {
+            puts(field->name);
+            for (long i = 0; i < field->count; i++) printf("%.17g\n", field->values[i]);
+            free(field->values);
         }
         puts("end");
         fflush(stdout);
-        free(x);
+        for (int a = 0; a < r.axes; a++) free(r.axis[a].x);
+        free(r.axis[0].faces);
     }
-    require(feof(stdin));
+    expect(feof(stdin));
     return 0;
 }

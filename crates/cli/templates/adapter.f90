@@ -1,55 +1,57 @@
-! Connects a solver to Galilei, over the plain-text protocol, in one dimension.
+! Connects a solver to Galilei, over the plain-text protocol.
 program adapter
   use, intrinsic :: iso_fortran_env, only: dp => real64, output_unit
   implicit none
+
+  ! An end of an axis: periodic, slip, no-slip, fixed or open, with values by the fields' names.
+  type end_t
+    character(len=64) :: kind = 'periodic'
+    character(len=64), allocatable :: names(:)
+    real(dp), allocatable :: values(:)
+  end type
+
+  type axis_t
+    integer :: n
+    real(dp) :: origin, length
+    real(dp), allocatable :: x(:), faces(:)  ! n centres; n + 1 faces, if `stretched` is declared
+    type(end_t) :: low, high
+  end type
+
+  type field_t
+    character(len=64) :: name = ''
+    logical :: on_faces(3) = .false.    ! for each axis, whether it lies on the faces across it
+    real(dp), allocatable :: values(:)  ! with the last axis fastest: reshape to (nz, ny, nx)
+  end type
+
+  ! Fields and parameters come in the order of the equation.
+  type(axis_t), allocatable :: axes(:)
+  type(field_t), allocatable :: fields(:)
+  real(dp), allocatable :: parameters(:)
+  real(dp) :: t0, t1
+  real(dp) :: tolerance = 1e-12_dp  ! where to stop iterating, if `solver-tolerance` is declared
   character(len=64) :: word, equation
-  character(len=64), allocatable :: names(:)
-  integer :: status, version, id, axes, n_parameters, n_fields, steps, n, k
-  real(dp) :: t0, t1, origin, length
-  ! Where to stop iterating, if galilei.toml has a `solver-tolerance`.
-  real(dp) :: tolerance = 1e-12_dp
-  real(dp), allocatable :: x(:), parameters(:), fields(:, :)
+  integer :: status, version, id, steps
 
   do
     read (*, *, iostat=status) word, version, id, equation
     if (is_iostat_end(status)) exit
     if (status /= 0) error stop 'the request is not in the plain-text protocol'
-    read (*, *) axes, n_parameters, n_fields
-    if (axes /= 1) error stop 'this adapter takes 1-D problems'
-    read (*, *) t0, t1, steps
-    read (*, *) n, origin, length
-    allocate (x(n), parameters(n_parameters), names(n_fields), fields(n, n_fields))
-    read (*, *) x
-    do k = 1, n_parameters
-      read (*, *) word, parameters(k)
-    end do
-    do k = 1, n_fields
-      read (*, *) names(k), fields(:, k)
-    end do
-    if (version > 1) call read_options()
-
-    call solve(length/n, (t1 - t0)/steps)
-
-    write (*, *) 'reply', id
-    do k = 1, n_fields
-      write (*, *) trim(names(k))
-      write (*, '(es25.16e3)') fields(:, k)
-    end do
-    write (*, *) 'end'
-    flush (output_unit)
-    deallocate (x, parameters, names, fields)
+    call read_request()
+    call solve(axes(1)%length/axes(1)%n, (t1 - t0)/steps)
+    call write_reply()
+    deallocate (axes, parameters, fields)
   end do
 
 contains
 
-  ! Takes `steps` steps of dt on a periodic grid. Fields and parameters come in the order of the
-  ! equation: for Burgers, fields(:, 1) is u and parameters(1) is nu.
+  ! Takes `steps` steps of dt. For Burgers, fields(1) is u and parameters(1) is nu.
   subroutine solve(dx, dt)
     real(dp), intent(in) :: dx, dt
     integer :: step
 
     ! ---- YOUR SOLVER GOES HERE, in place of these lines. ----
-    associate (u => fields(:, 1), nu => parameters(1))
+    if (size(axes) /= 1) error stop 'the sample scheme takes 1-D problems'
+    associate (u => fields(1)%values, nu => parameters(1))
       do step = 1, steps
         u = u + dt*(nu*(cshift(u, -1) + cshift(u, 1) - 2*u)/dx**2 &
                     - u*(cshift(u, 1) - cshift(u, -1))/(2*dx))
@@ -58,20 +60,95 @@ contains
     ! ---------------------------------------------------------
   end subroutine solve
 
-  subroutine read_options()
-    integer :: options, option, words, skipped
+  ! ---- What follows reads requests and writes replies. ----
+
+  subroutine read_request()
+    type(field_t), allocatable :: placed(:)
+    real(dp), allocatable :: faces(:)
+    integer :: n_axes, n_parameters, n_fields, count, k, j
+
+    read (*, *) n_axes, n_parameters, n_fields
+    read (*, *) t0, t1, steps
+    allocate (axes(n_axes), parameters(n_parameters), fields(n_fields), placed(n_fields))
+    if (version > 1) call read_options(placed, faces)
+    do k = 1, n_axes
+      read (*, *) axes(k)%n, axes(k)%origin, axes(k)%length
+      allocate (axes(k)%x(axes(k)%n))
+      read (*, *) axes(k)%x
+      j = sum(axes(:k)%n + 1)
+      if (allocated(faces)) axes(k)%faces = faces(j - axes(k)%n:j)
+    end do
+    do k = 1, n_parameters
+      read (*, *) word, parameters(k)
+    end do
+    do k = 1, n_fields
+      count = product(axes%n)
+      if (version == 1) read (*, *) fields(k)%name
+      if (version > 1) read (*, *) fields(k)%name, count
+      do j = 1, n_fields
+        if (placed(j)%name == fields(k)%name) fields(k)%on_faces = placed(j)%on_faces
+      end do
+      allocate (fields(k)%values(count))
+      read (*, *) fields(k)%values
+    end do
+  end subroutine read_request
+
+  ! The options come before the axes and fields, so the faces and the fields' places have to wait.
+  subroutine read_options(placed, faces)
+    type(field_t), intent(inout) :: placed(:)
+    real(dp), allocatable, intent(out) :: faces(:)
+    integer :: options, option, words, count, along(3), k
 
     read (*, *) options
     do option = 1, options
       read (*, *) word, words
-      if (word == 'tolerance') then
+      select case (word)
+      case ('tolerance')
         read (*, *) tolerance
-      else
-        do skipped = 1, words
+      case ('boundaries')
+        do k = 1, size(axes)
+          call read_end(axes(k)%low)
+          call read_end(axes(k)%high)
+        end do
+      case ('staggered')
+        do k = 1, size(placed)
+          if (words == 0) exit
+          read (*, *) placed(k)%name, count, along(:count)
+          placed(k)%on_faces(along(:count) + 1) = .true.
+          words = words - 2 - count
+        end do
+      case ('faces')
+        allocate (faces(words))
+        read (*, *) faces
+      case default
+        do k = 1, words
           read (*, *)
         end do
-      end if
+      end select
     end do
   end subroutine read_options
+
+  subroutine read_end(side)
+    type(end_t), intent(out) :: side
+    integer :: count, k
+
+    read (*, *) side%kind, count
+    allocate (side%names(count), side%values(count))
+    do k = 1, count
+      read (*, *) side%names(k), side%values(k)
+    end do
+  end subroutine read_end
+
+  subroutine write_reply()
+    integer :: k
+
+    write (*, *) 'reply', id
+    do k = 1, size(fields)
+      write (*, *) trim(fields(k)%name)
+      write (*, '(es25.16e3)') fields(k)%values
+    end do
+    write (*, *) 'end'
+    flush (output_unit)
+  end subroutine write_reply
 
 end program adapter

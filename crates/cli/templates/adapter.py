@@ -6,11 +6,20 @@ from typing import Any
 
 
 def solve(request: dict[str, Any]) -> dict[str, Any]:
-    """Take `steps` equal steps from t0 to t1 on a periodic grid, and return the fields."""
+    """Take `steps` equal steps from t0 to t1, and return the fields.
+
+    The grid is periodic and uniform, and fields are flat lists with the last axis fastest. What
+    galilei.toml declares adds keys to the request:
+
+    - "boundaries": for each axis, its low and high end, as {"kind": "no-slip", "values": {"u": 0}}
+    - "staggered": for each such field, the axes on whose faces it lies, as {"u": [0]}
+    - "faces": for each axis, the n + 1 faces of its cells
+    - "tolerance": where to stop iterating
+    """
     u = request["fields"]["u"]  # values at the cell centres, request["x"][0]
     nu = request["parameters"]["nu"]
     dx = request["length"][0] / request["shape"][0]
-    steps = request["steps"]  # with --solver-tolerance, there is request["tolerance"] too
+    steps = request["steps"]
     dt = (request["t1"] - request["t0"]) / steps
 
     # ---- YOUR SOLVER GOES HERE, in place of this loop. A NumPy array will do for u. ----

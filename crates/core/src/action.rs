@@ -55,7 +55,7 @@ impl Change {
     pub fn on_velocities(&self, fields: &[Quantity], problem: &Problem) -> Problem {
         let mut problem = problem.clone();
         self.on_fields(fields, &mut problem.fields, [0.0; 3]);
-        for end in problem.axes.iter_mut().flat_map(|axis| axis.ends.iter_mut().flatten()) {
+        for end in problem.ends_mut() {
             self.on_values(fields, &mut end.values, [0.0; 3]);
         }
         problem

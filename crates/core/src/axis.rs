@@ -78,7 +78,7 @@ impl Axis {
         self.cells() + usize::from(on_faces && !self.is_periodic())
     }
 
-    /// Where the values of a field are along an self.
+    /// Where the values of a field are along it.
     #[doc(hidden)]
     pub fn positions(&self, on_faces: bool) -> Vec<f64> {
         if !on_faces {

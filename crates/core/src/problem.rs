@@ -1,5 +1,5 @@
 use crate::axis::require;
-use crate::{Axis, BoundaryKind, Equation, Kind, Named, ProblemError};
+use crate::{Axis, Boundary, BoundaryKind, Equation, Kind, Named, ProblemError};
 
 /// What a scheme is asked: take `steps` equal steps from `t0` to `t1`.
 #[derive(Clone, Debug, PartialEq)]
@@ -92,6 +92,18 @@ impl Problem {
         self.axes.iter().map(Axis::cells).product()
     }
 
+    /// Every part of the boundary that it says anything of.
+    #[doc(hidden)]
+    pub fn ends(&self) -> impl Iterator<Item = &Boundary> {
+        self.axes.iter().flat_map(|axis| axis.ends.iter().flatten())
+    }
+
+    /// The same, to be changed.
+    #[doc(hidden)]
+    pub fn ends_mut(&mut self) -> impl Iterator<Item = &mut Boundary> {
+        self.axes.iter_mut().flat_map(|axis| axis.ends.iter_mut().flatten())
+    }
+
     /// Checks that this is a well-formed problem of the equation.
     pub fn validate(&self, equation: &Equation) -> Result<(), ProblemError> {
         if self.axes.len() != equation.dimensions {
@@ -118,7 +130,7 @@ impl Problem {
             }
         }
         for field in &equation.fields {
-            for end in self.axes.iter().flat_map(|axis| axis.ends.iter().flatten()) {
+            for end in self.ends() {
                 let is_needed = end.kind == BoundaryKind::Fixed
                     || (end.kind == BoundaryKind::NoSlip && field.axis().is_some());
                 if is_needed && end.values.get(&field.name).is_none() {

@@ -68,7 +68,7 @@ impl Equation {
     pub fn least_steps(&self, own: &[Quantity], problem: &Problem) -> f64 {
         let fastest = |quantity: &Quantity| match problem.fields.get(&quantity.name) {
             Some(values) => {
-                let ends = problem.axes.iter().flat_map(|axis| axis.ends.iter().flatten());
+                let ends = problem.ends();
                 let at_ends = ends.filter_map(|end| end.values.get(&quantity.name));
                 values.iter().chain(at_ends).fold(0.0, |most, value| value.abs().max(most))
             }

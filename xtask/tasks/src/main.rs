@@ -22,7 +22,7 @@ enum Task {
     },
     /// Score the checker on faulty and sound schemes
     Zoo(zoo::Options),
-    /// Check py-pde, PyClaw, the templates and the Python examples
+    /// Check released solvers, the templates and the Python examples
     Peers,
     /// Measure speed and memory against their goals
     Bench {

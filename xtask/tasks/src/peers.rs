@@ -13,6 +13,8 @@ use crate::tools::{output, peer_python, root, xtask};
 /// symmetry, the verdict and the range of its order.
 type Row = (&'static str, &'static str, &'static [(&'static str, &'static str, [f64; 2])]);
 
+/// Any verdict with a confirmed defect, where refining it would cost more than a check allows.
+const NOT_EXACT: &str = "not exact";
 const ANY: [f64; 2] = [0.0, 9.0];
 const SECOND_ORDER_BOOST: (&str, &str, [f64; 2]) = ("boost", "convergent", [1.9, 2.1]);
 const LIMITED_BOOST: (&str, &str, [f64; 2]) = ("boost", "convergent", [1.7, 2.2]);
@@ -81,6 +83,27 @@ const ROWS: &[Row] = &[
         &[],
     ),
     (
+        "--config python/closed-box.toml --quick --unit-range 100 --only reflection,axis-swap,units",
+        "python/phiflow_adapter.py",
+        &[],
+    ),
+    (
+        "--equation navier-stokes --staggered --boundaries y=no-slip --solver-tolerance 1e-5 --quick \
+         --only cell-shift,reflection",
+        "python/phiflow_adapter.py",
+        &[],
+    ),
+    (
+        "--equation navier-stokes --staggered --sizes 8,12,16,24,32,48 --only units,reflection,axis-swap",
+        "python/jax_cfd_adapter.py",
+        &[("units", NOT_EXACT, ANY)],
+    ),
+    (
+        "--equation vorticity --square --sizes 8,16,32,64 --only units,rotation",
+        "python/jax_cfd_adapter.py",
+        &[("rotation", "convergent", ANY)],
+    ),
+    (
         "--config isothermal-gas/galilei.toml",
         "isothermal-gas/isothermal.py",
         &[("boost", "convergent", [0.8, 1.1])],
@@ -147,7 +170,8 @@ fn compared(report: &str, expected: &[(&str, &str, [f64; 2])]) -> Result<(String
     let agrees = inexact.len() == expected.len()
         && inexact.iter().zip(expected).all(|(finding, &(symmetry, verdict, [low, high]))| {
             finding.symmetry.name() == symmetry
-                && finding.verdict.to_string() == verdict
+                && (finding.verdict.to_string() == verdict
+                    || verdict == NOT_EXACT && finding.violated)
                 && ([low, high] == ANY
                     || finding.order.is_some_and(|order| (low..=high).contains(&order)))
         });

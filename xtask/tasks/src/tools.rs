@@ -38,7 +38,7 @@ pub fn peer_python() -> Result<PathBuf> {
         (folder.join("bin/python"), folder.join("installed.txt"), std::fs::read(&requirements)?);
     if !python.exists() || std::fs::read(&stamp).ok().as_ref() != Some(&wanted) {
         eprintln!(
-            "Installing py-pde and PyClaw into target/peers. This takes a few minutes, and needs gfortran."
+            "Installing other people's solvers into target/peers. This takes a few minutes, and needs gfortran."
         );
         output(Command::new("python3").args(["-m", "venv", "--clear"]).arg(&folder), &[0])?;
         output(

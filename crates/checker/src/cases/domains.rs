@@ -20,8 +20,8 @@ pub(super) struct Domains<'a> {
     declared: &'a Declared<'a>,
     /// For each axis, how many of them have had boundaries on it.
     bounded: [usize; 3],
-    /// The kind that each axis starts from.
-    first_kinds: [usize; 3],
+    /// The kind that the first of them starts from.
+    first_kind: usize,
     /// Ends and stretchings have a stream of their own.
     random: Random,
 }
@@ -29,8 +29,8 @@ pub(super) struct Domains<'a> {
 impl<'a> Domains<'a> {
     pub(super) fn new(declared: &'a Declared<'a>, seed: u64) -> Self {
         let mut random = Random::new(seed, u64::MAX - 1);
-        let first_kinds = [(); 3].map(|()| random.count(0, 11));
-        Self { declared, bounded: [0; 3], first_kinds, random }
+        let first_kind = random.count(0, 11);
+        Self { declared, bounded: [0; 3], first_kind, random }
     }
 
     pub(super) fn draw(&mut self, random: &mut Random, index: usize, role: Role) -> Domain {
@@ -83,11 +83,12 @@ impl<'a> Domains<'a> {
         if kinds.is_empty() || (may_be_periodic && prefers_periodic) {
             return [BoundaryKind::Periodic; 2];
         }
-        // With each lap through the kinds, the high end falls one further behind the low one.
+        // With each lap through the kinds, the high end falls one further behind the low one. The
+        // axes are out of step, so that one's ends cannot stand in for another's.
         let (turn, count) = (self.bounded[axis], kinds.len());
         self.bounded[axis] += 1;
-        let low = self.first_kinds[axis] + turn;
-        [kinds[low % count], kinds[(low + 1 + turn / count) % count]]
+        let low = self.first_kind + turn + axis / 2;
+        [kinds[low % count], kinds[(low + 1 + axis + turn / count) % count]]
     }
 
     fn stretch(&mut self, axis: usize, index: usize) -> Stretch {

@@ -1,7 +1,7 @@
 //! The cases of a check.
 
 use galilei_core::domain::Domain;
-use galilei_core::{Named, Problem};
+use galilei_core::{BoundaryKind, Named, Problem};
 
 use super::domains::Domains;
 use super::fields::Fields;
@@ -155,6 +155,7 @@ impl Drawing<'_> {
     }
 
     fn timed(&mut self, mut case: Case, role: Role) -> Result<Case, CheckError> {
+        self.slow_the_walls(&mut case);
         let (share, spare_steps) = (self.random.between(0.8, 1.0), self.random.count(0, 3));
         let extra_steps = match role {
             Role::Long => LONG_RUN + spare_steps,
@@ -164,6 +165,18 @@ impl Drawing<'_> {
         };
         timing::choose(self.declared, &mut case, share, extra_steps)?;
         Ok(case)
+    }
+
+    fn slow_the_walls(&self, case: &mut Case) {
+        let [low, high] = self.declared.limits.wall_speeds();
+        let kinds = case.domain.spans().iter().flat_map(|span| span.kinds());
+        let ends = case.end_values.iter_mut().flatten().zip(kinds);
+        for (values, _) in ends.filter(|(_, kind)| *kind == BoundaryKind::NoSlip) {
+            for field in self.declared.equation.fields.iter().filter(|field| field.axis().is_some())
+            {
+                values[&field.name] = values[&field.name].clamp(low, high);
+            }
+        }
     }
 
     fn parameters(&mut self, index: usize) -> Named<f64> {

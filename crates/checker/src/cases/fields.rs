@@ -97,6 +97,11 @@ impl Fields<'_> {
             _ => (random.sign() * random.between(0.05, 0.2), random.between(0.55, 0.78)),
         };
         let mut mean = low + half * (1.0 + offset);
+        let is_closed =
+            |axis: usize| domain.spans()[axis].kinds().iter().any(|kind| kind.is_wall());
+        if is_a_curl(field, domain) && is_closed(field.kind.axes()[0]) {
+            mean = 0.0;
+        }
         if half == 0.0 || is_a_curl(field, domain) {
             return Profile::Formula { mean, waves: Vec::new(), plateaus: Vec::new() };
         }

@@ -63,7 +63,8 @@ fn features<'a>(solver: &'a Solver) -> Vec<(String, Vary<'a>)> {
         .any(|q| equation.step_rule.limits.get(&q.name).is_some())
     {
         features.push((
-            "the `values` of a `no-slip` wall".into(),
+            "the `values` of a `no-slip` wall (for walls at rest, set the limit `wall-speed = 0`)"
+                .into(),
             Box::new(|run| with_other_values(run, BoundaryKind::NoSlip)),
         ));
     }
@@ -131,7 +132,7 @@ fn with_equal_cells(run: &RunAtRest) -> Option<Problem> {
 /// All values change alike, so that what flows in and out still balances.
 fn with_other_values(run: &RunAtRest, kind: BoundaryKind) -> Option<Problem> {
     let mut problem = run.problem.clone();
-    let ends = problem.axes.iter_mut().flat_map(|axis| axis.ends.iter_mut().flatten());
+    let ends = problem.ends_mut();
     for end in ends.filter(|end| end.kind == kind) {
         end.values.values_mut().for_each(|value| *value *= 1.0 - NUDGE);
     }
@@ -140,7 +141,7 @@ fn with_other_values(run: &RunAtRest, kind: BoundaryKind) -> Option<Problem> {
 
 fn with_an_end_opened(run: &RunAtRest) -> Option<Problem> {
     let mut problem = run.problem.clone();
-    let ends = problem.axes.iter_mut().flat_map(|axis| axis.ends.iter_mut().flatten());
+    let ends = problem.ends_mut();
     let wall = ends.into_iter().find(|end| end.kind.is_wall())?;
     *wall = galilei_core::Boundary::new(BoundaryKind::Open, []);
     Some(problem)

@@ -1,7 +1,7 @@
 //! The symmetries of the equation that the solver's grids keep.
 
 use galilei_core::frame::AXIS_NAMES;
-use galilei_core::{Axis, Problem, State, Symmetry, Transform};
+use galilei_core::{Axis, BoundaryKind, Problem, State, Symmetry, Transform};
 
 use super::{CheckError, Declared};
 
@@ -29,11 +29,18 @@ impl Declared<'_> {
             {
                 Some("no axis is periodic with equal cells".into())
             }
+            Symmetry::Boost if self.has_a_wall_at_rest() => Some("the walls cannot slide".into()),
             Symmetry::AxisSwap if self.swaps_left_out().len() == self.pairs_of_axes().len() => {
                 Some(self.swaps_left_out().join("; "))
             }
             _ => None,
         }
+    }
+
+    /// Whether every problem has a `no-slip` wall, and none of those may move.
+    fn has_a_wall_at_rest(&self) -> bool {
+        let is_walled = |axis| self.grids.kinds_on(axis) == [BoundaryKind::NoSlip];
+        self.limits.wall_speeds() == [0.0; 2] && (0..self.equation.dimensions).any(is_walled)
     }
 
     pub(crate) fn pairs_of_axes(&self) -> Vec<[usize; 2]> {

@@ -2,13 +2,15 @@ use std::ops::RangeInclusive;
 
 use galilei_core::domain::Domain;
 use galilei_core::extent::extent;
-use galilei_core::{Named, Problem, Quantity, UnknownName};
+use galilei_core::{BoundaryKind, Named, Problem, Quantity, UnknownName};
 use serde::{Deserialize, Serialize};
 
 use super::CheckError;
 
 /// The parts of a problem, other than fields and parameters, that can have a range.
-const FRAME_NAMES: [&str; 4] = ["length", "origin", "duration", "t0"];
+const FRAME_NAMES: [&str; 5] = ["length", "origin", "duration", "t0", WALL_SPEED];
+/// The values of `no-slip` walls.
+const WALL_SPEED: &str = "wall-speed";
 /// A periodic stencil of three points needs a fourth to tell left from right.
 const LEAST_SIZE: usize = 4;
 
@@ -39,7 +41,7 @@ impl Limits {
         self.sizes((2..=Problem::MOST_NODES.ilog2()).map(|power| 1 << power))
     }
 
-    /// Keeps a field, a parameter, `length`, `origin`, `duration` or `t0` within a range.
+    /// Keeps a field, a parameter, `length`, `origin`, `duration`, `t0` or `wall-speed` within a range.
     pub fn range(mut self, name: &str, low: f64, high: f64) -> Self {
         self.ranges.set(name, [low, high]);
         self
@@ -83,6 +85,11 @@ impl Limits {
         self.ranges.get(name).copied()
     }
 
+    /// The speeds at which a `no-slip` wall may slide.
+    pub(crate) fn wall_speeds(&self) -> [f64; 2] {
+        self.range_of(WALL_SPEED).unwrap_or([f64::NEG_INFINITY, f64::INFINITY])
+    }
+
     pub(crate) fn allows_domain(&self, domain: &Domain) -> bool {
         domain.spans().iter().all(|span| self.allows_size(span.cells))
     }
@@ -124,6 +131,11 @@ impl Limits {
             if !names.contains(&name) {
                 return invalid(UnknownName::new("name with a range", name, &names).to_string());
             }
+            if name == WALL_SPEED && !(low..=high).contains(&0.0) {
+                return invalid(format!(
+                    "the range of `{name}` must hold 0: no wall moves across itself"
+                ));
+            }
             if !(low <= high && (high - low).is_finite()) {
                 return invalid(format!(
                     "the range of `{name}` is {low} to {high}; it must be finite and go from low \
@@ -148,6 +160,10 @@ fn extent_of(name: &str, problem: &Problem, domain: &Domain) -> Option<[f64; 2]>
         "origin" => Some(extent(domain.spans().iter().map(|span| span.origin))),
         "duration" => Some([problem.t1 - problem.t0; 2]),
         "t0" => Some([problem.t0; 2]),
+        WALL_SPEED => {
+            let walls = problem.ends().filter(|end| end.kind == BoundaryKind::NoSlip);
+            Some(extent(walls.flat_map(|wall| wall.values.values().copied())))
+        }
         _ => None,
     }
 }

@@ -46,6 +46,8 @@ fn every_commented_setting_of_the_template_is_valid() {
     let config = Config::parse(&live.replace("{command}", "command = \"a 'b c'\"")).unwrap();
     assert_eq!(config.command().unwrap(), ["a", "b c"]);
     config.equation(None, None).unwrap().validate(&config.scheme_parameters().unwrap()).unwrap();
+    let grids = config.grids(&Default::default()).unwrap();
+    assert!(grids.has_boundaries() && grids.staggered && grids.square && grids.stretched == [0]);
     assert!(!config.limits(None).unwrap().allows_size(48));
 }
 

@@ -49,7 +49,7 @@ pub(crate) fn request(id: u64, problem: &Problem) -> Vec<u8> {
 fn options(problem: &Problem) -> Vec<(&'static str, Vec<String>)> {
     let number = |value: &f64| format!("{value:e}");
     let (mut boundaries, mut staggered) = (Vec::new(), Vec::new());
-    for end in problem.axes.iter().flat_map(|axis| axis.ends.iter().flatten()) {
+    for end in problem.ends() {
         boundaries.extend([end.kind.to_string(), end.values.iter().len().to_string()]);
         boundaries.extend(end.values.iter().flat_map(|(name, value)| [name.into(), number(value)]));
     }

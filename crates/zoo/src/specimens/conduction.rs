@@ -93,7 +93,7 @@ pub(super) fn specimens() -> Vec<Specimen> {
             RootOfALength,
             "a coefficient in length^½ that is not rescaled",
             Units,
-            MixedDimensions,
+            HardCodedConstant,
         ),
         (Kelvin, CappedKelvin, "temperature capped at 1e5", Units, HardCodedConstant),
         (

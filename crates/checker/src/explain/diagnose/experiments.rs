@@ -49,7 +49,7 @@ pub(crate) fn diagnose(
         Symptom::Crashes => BUDGET_AFTER_CRASH,
         _ => BUDGET,
     };
-    let mut inquiry = Inquiry::new(solver, &witness.trial, small, budget);
+    let mut inquiry = Inquiry::new(solver, witness, small, budget);
     let cause = if repeatability::is_repeatable(&mut inquiry) == Some(false) {
         Cause::NotRepeatable
     } else if witness.symptom == Symptom::BitsDiffer {

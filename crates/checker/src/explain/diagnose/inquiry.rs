@@ -4,6 +4,7 @@ use galilei_core::Transform;
 
 use crate::cases::Case;
 use crate::measure::{Comparison, Solver, Stop, Trial};
+use crate::verdict::{Symptom, Witness};
 
 /// How a variant of the failing trial came out.
 pub(super) enum Reading {
@@ -34,6 +35,8 @@ pub(super) struct Inquiry<'a> {
     /// The trial as it was drawn, which has the detail, and as it was shrunk.
     pub(super) drawn: &'a Trial,
     pub(super) small: &'a Trial,
+    /// Whether the solver stopped with an error in the other frame.
+    pub(super) crashes: bool,
     pub(super) evidence: Vec<String>,
     budget: usize,
 }
@@ -41,11 +44,12 @@ pub(super) struct Inquiry<'a> {
 impl<'a> Inquiry<'a> {
     pub(super) fn new(
         solver: &'a Solver<'a>,
-        drawn: &'a Trial,
+        witness: &'a Witness,
         small: &'a Trial,
         budget: usize,
     ) -> Self {
-        Self { solver, drawn, small, evidence: Vec::new(), budget }
+        let (drawn, crashes) = (&witness.trial, witness.symptom == Symptom::Crashes);
+        Self { solver, drawn, small, crashes, evidence: Vec::new(), budget }
     }
 
     pub(super) fn note(&mut self, evidence: impl Into<String>) {

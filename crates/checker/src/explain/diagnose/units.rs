@@ -76,7 +76,10 @@ pub(super) fn units(inquiry: &mut Inquiry, rescaling: Rescaling) -> Cause {
         let decades = Rescaling::decades_in(&inquiry.small.transform, ray.direction);
         decades.is_some_and(|decades| decades * ray.reach > 0.0)
     });
-    let Some(&(mut ray, mut far)) = largest else { return Cause::MixedDimensions };
+    let Some(&(mut ray, mut far)) = largest else {
+        // With nothing else to go by: a threshold stops a program, and a wrong power blows it up.
+        return if inquiry.crashes { Cause::HardCodedConstant } else { Cause::MixedDimensions };
+    };
     match shown {
         Some(&(shown, its)) if its.min(whole) >= NEARLY_FULL * far.min(whole) => {
             (ray, far) = (shown, its)
