@@ -161,6 +161,13 @@ impl<S: Scheme> Check<S> {
         self
     }
 
+    /// Asks a solver that can trace itself, as one in Python can, for the line of each failure.
+    #[doc(hidden)]
+    pub fn locate(mut self) -> Self {
+        self.settings.locate = true;
+        self
+    }
+
     /// Calls the solver from this many threads. The results are the same for any number.
     pub fn jobs(mut self, jobs: usize) -> Self {
         self.settings.jobs = jobs;

@@ -52,8 +52,9 @@ pub(crate) enum Language {
     Fortran,
 }
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
 pub(crate) enum Format {
+    #[default]
     Text,
     Json,
     Junit,
@@ -62,7 +63,7 @@ pub(crate) enum Format {
     Github,
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 #[command(next_help_heading = "Solver")]
 pub(crate) struct SolverArguments {
     /// The settings file [default: galilei.toml, if there is one]
@@ -82,7 +83,7 @@ pub(crate) struct SolverArguments {
     pub(crate) command: Vec<OsString>,
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 #[command(next_help_heading = "Problem")]
 pub(crate) struct EquationArguments {
     /// burgers, inviscid-burgers, advection, heat, kdv, shallow-water, euler, navier-stokes, vorticity
@@ -120,7 +121,7 @@ pub(crate) struct GridArguments {
     pub(crate) square: bool,
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 #[command(next_help_heading = "Output")]
 pub(crate) struct OutputArguments {
     /// What to print
@@ -131,7 +132,7 @@ pub(crate) struct OutputArguments {
     pub(crate) out: Option<PathBuf>,
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 pub(crate) struct Check {
     /// Check only these symmetries
     #[arg(long, value_name = "SYM,SYM", value_delimiter = ',')]
@@ -160,6 +161,9 @@ pub(crate) struct Check {
     /// Check too that adding a constant to this field changes nothing else
     #[arg(long, value_name = "FIELD", value_delimiter = ',')]
     pub(crate) offset: Vec<String>,
+    /// Name the source line of each failure, for an adapter that ends with `galilei.serve(solve)`
+    #[arg(long)]
+    pub(crate) locate: bool,
     /// The solver chooses its own steps
     #[arg(long)]
     pub(crate) own_steps: bool,
@@ -199,6 +203,9 @@ pub(crate) struct Replay {
     /// A claim in place of the saved one
     #[arg(long, value_name = "CLAIM", value_parser = claim)]
     pub(crate) expect: Vec<(Symmetry, Claim)>,
+    /// Name the source line, for an adapter that ends with `galilei.serve(solve)`
+    #[arg(long)]
+    pub(crate) locate: bool,
     #[command(flatten)]
     pub(crate) output: OutputArguments,
     #[command(flatten)]

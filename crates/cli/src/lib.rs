@@ -1,4 +1,4 @@
-//! The `galilei` command line, as a function, so that the repository's `xtask` can share it.
+//! The `galilei` command line, as a function, so that `xtask` and the Python package can share it.
 //!
 //! The command line is stable; this library is not. To check a scheme from Rust, use
 //! `galilei-checker`.
@@ -9,8 +9,10 @@ mod arguments;
 mod channel;
 mod commands;
 mod config;
+mod embedded;
 mod output;
 mod paper;
+mod prepared;
 mod status;
 mod table;
 mod terminal;
@@ -23,9 +25,15 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use arguments::{Arguments, Command};
+pub use embedded::Embedded;
 
 /// Runs a command line. The code is 0 if every claim holds, 1 if one does not, and 2 for an error.
 pub fn run(words: impl IntoIterator<Item = OsString>) -> ExitCode {
+    exit_code(words).into()
+}
+
+/// The same, with the code as a number.
+pub fn exit_code(words: impl IntoIterator<Item = OsString>) -> u8 {
     let words: Vec<OsString> = words.into_iter().collect();
     let result = match Arguments::parse_from(&words).command {
         Command::Check(arguments) => commands::check::run(*arguments, &words),
@@ -37,10 +45,10 @@ pub fn run(words: impl IntoIterator<Item = OsString>) -> ExitCode {
         Command::Completions { shell } => commands::completions::run(shell).map(|()| true),
     };
     match result {
-        Ok(holds) => ExitCode::from(u8::from(!holds)),
+        Ok(holds) => u8::from(!holds),
         Err(error) => {
             terminal::tell(&format!("error: {error:#}"));
-            ExitCode::from(2)
+            2
         }
     }
 }

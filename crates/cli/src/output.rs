@@ -32,18 +32,8 @@ pub(crate) fn deliver_check(
     settings: String,
     output: &OutputArguments,
 ) -> Result<bool> {
-    let (seed, checks) = (check.outcome.seed, vec![check]);
-    deliver(
-        &Report {
-            command: reproduction(words, seed),
-            settings,
-            seed,
-            checks,
-            paper: None,
-            channel: None,
-        },
-        output,
-    )
+    let command = reproduction(words, check.outcome.seed);
+    deliver(&Report::of(check, command, settings), output)
 }
 
 pub(crate) fn shell_words(words: &[OsString]) -> String {

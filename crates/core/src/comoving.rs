@@ -1,4 +1,5 @@
 use crate::frame::{Change, Vector};
+use crate::tracing::{Located, Tracing};
 use crate::{Equation, EquationError, Problem, Quantity, Scheme, Solution, SolveError, Symmetry};
 
 /// Runs a scheme in the frame of the data's mean velocity, which makes it exact under boosts.
@@ -80,6 +81,15 @@ impl<S: Scheme> Scheme for Comoving<S> {
             nodes.iter_mut().for_each(|x| *x += speed * (problem.t1 - problem.t0));
         }
         Ok((solution.on_nodes(nodes), Some(reply)))
+    }
+
+    fn locate(&self, tracing: &Tracing) -> Located {
+        let frames = tracing.frames.each_ref().map(|problem| self.carried(problem).1);
+        self.scheme.locate(&Tracing { frames, ..tracing.clone() })
+    }
+
+    fn is_interrupted(&self) -> bool {
+        self.scheme.is_interrupted()
     }
 
     fn parameters(&self) -> Vec<Quantity> {

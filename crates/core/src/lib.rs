@@ -43,6 +43,8 @@ pub mod frame;
 pub mod resample;
 #[doc(hidden)]
 pub mod text;
+#[doc(hidden)]
+pub mod tracing;
 
 pub use axis::Axis;
 pub use boundary::{Boundary, BoundaryKind};

@@ -1,3 +1,4 @@
+use crate::tracing::{Located, Tracing, cannot_trace};
 use crate::{Problem, Quantity, Solution, SolveError};
 
 type Answer = (Solution, Option<Solution>);
@@ -24,6 +25,18 @@ pub trait Scheme: Sync {
     fn solve_with_reply(&self, problem: &Problem) -> Result<Answer, SolveError> {
         Ok((self.solve(problem)?, None))
     }
+
+    /// The lines of its source at which two frames part.
+    #[doc(hidden)]
+    fn locate(&self, _: &Tracing) -> Located {
+        cannot_trace()
+    }
+
+    /// Whether the user has stopped it, so that its last failure says nothing of the scheme.
+    #[doc(hidden)]
+    fn is_interrupted(&self) -> bool {
+        false
+    }
 }
 
 impl<F: Fn(&Problem) -> Result<Solution, SolveError> + Sync> Scheme for F {
@@ -47,5 +60,13 @@ impl Scheme for &dyn Scheme {
 
     fn solve_with_reply(&self, problem: &Problem) -> Result<Answer, SolveError> {
         (**self).solve_with_reply(problem)
+    }
+
+    fn locate(&self, tracing: &Tracing) -> Located {
+        (**self).locate(tracing)
+    }
+
+    fn is_interrupted(&self) -> bool {
+        (**self).is_interrupted()
     }
 }

@@ -4,8 +4,8 @@ use galilei_core::text::printable;
 /// One scheme's results.
 pub struct Checked {
     pub outcome: Outcome,
-    /// What follows the file's name in a `galilei replay` command.
-    pub replay_arguments: String,
+    /// What follows the file's name in a `galilei replay` command, if one can start the solver.
+    pub replay_arguments: Option<String>,
 }
 
 impl Checked {
@@ -21,7 +21,8 @@ impl Checked {
     pub(crate) fn replay(&self, finding: &Finding) -> Option<String> {
         let file = finding.saved.as_ref()?.display().to_string();
         Some(printable(
-            format!("galilei replay {} {}", quoted(&file), self.replay_arguments).trim_end(),
+            format!("galilei replay {} {}", quoted(&file), self.replay_arguments.as_ref()?)
+                .trim_end(),
         ))
     }
 

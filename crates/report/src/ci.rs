@@ -2,6 +2,8 @@
 
 use std::hash::{BuildHasher, RandomState};
 
+use std::path::Path;
+
 use quick_junit::{NonSuccessKind, TestCase, TestCaseStatus, TestSuite};
 
 use crate::Report;
@@ -49,20 +51,37 @@ impl Report {
                 .collect();
             parts.push(format!("### {}\n\n{block}", plain_markdown(&check.headline(finding))));
         }
-        parts.extend(self.notes().map(|note| format!("Note: {}\n", plain_markdown(note))));
+        parts.extend(self.notes().map(|note| format!("Note: {}\n", plain_markdown(&note))));
         parts.push(format!("Seed {}, {} solver calls.\n", self.seed, self.solver_calls()));
         parts.join("\n")
     }
 
     /// The text, with workflow commands switched off around it, and then an annotation a failure.
     pub fn github(&self) -> String {
-        let data = |text: &str| text.replace('%', "%25").replace('\n', "%0A");
         let token = format!("galilei-{:x}", RandomState::new().hash_one(0));
-        let mut text = format!("::stop-commands::{token}\n{}::{token}::\n", self.text());
+        format!("::stop-commands::{token}\n{}::{token}::\n{}", self.text(), self.annotations())
+    }
+
+    pub fn annotations(&self) -> String {
+        let data = |text: &str| text.replace('%', "%25").replace('\n', "%0A");
+        let property = |text: &str| data(text).replace(':', "%3A").replace(',', "%2C");
+        let mut text = String::new();
         for (check, finding) in self.failures() {
-            let title = data(&check.headline(finding)).replace(':', "%3A").replace(',', "%2C");
-            text.push_str(&format!("::error title={title}::{}\n", data(&check.message(finding))));
+            let mut properties = format!("title={}", property(&check.headline(finding)));
+            if let Some(found) = finding.source.first() {
+                let file = property(&in_the_repository(&found.file));
+                properties = format!("file={file},line={},{properties}", found.line);
+            }
+            text.push_str(&format!("::error {properties}::{}\n", data(&check.message(finding))));
         }
         text
     }
+}
+
+/// GitHub places an annotation by its path from the root of the repository.
+fn in_the_repository(file: &str) -> String {
+    let root =
+        std::env::var_os("GITHUB_WORKSPACE").map(Into::into).or(std::env::current_dir().ok());
+    let relative = root.and_then(|root| Path::new(file).strip_prefix(root).ok());
+    relative.map_or(file.into(), |path| path.to_string_lossy().into())
 }

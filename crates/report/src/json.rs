@@ -72,7 +72,7 @@ impl Report {
             solver_calls: self.solver_calls(),
             holds: self.holds(),
             results: results.collect(),
-            notes: self.notes().cloned().collect(),
+            notes: self.notes().collect(),
             accuracy: self.paper.as_ref().map(|paper| paper.accuracy.clone()),
             cost: self.paper.as_ref().map(|paper| paper.cost.clone()),
             channel: self.channel.as_ref().map(|channel| channel.errors.clone()),

@@ -15,6 +15,18 @@ pub struct Report {
 }
 
 impl Report {
+    /// Of one solver.
+    pub fn of(check: Checked, command: String, settings: String) -> Self {
+        Self {
+            command,
+            settings,
+            seed: check.outcome.seed,
+            checks: vec![check],
+            paper: None,
+            channel: None,
+        }
+    }
+
     pub fn holds(&self) -> bool {
         self.checks.iter().all(|check| check.outcome.holds())
     }
@@ -31,8 +43,21 @@ impl Report {
         })
     }
 
-    pub(crate) fn notes(&self) -> impl Iterator<Item = &String> {
-        self.checks.iter().flat_map(|check| &check.outcome.notes)
+    /// Among several schemes, each note is given once, with the names of those that it is about.
+    pub(crate) fn notes(&self) -> impl Iterator<Item = String> {
+        let mut notes: Vec<(&String, Vec<&str>)> = Vec::new();
+        for Checked { outcome, .. } in &self.checks {
+            for note in &outcome.notes {
+                match notes.iter_mut().find(|(known, _)| *known == note) {
+                    Some((_, schemes)) => schemes.push(&outcome.scheme),
+                    None => notes.push((note, vec![&outcome.scheme])),
+                }
+            }
+        }
+        notes.into_iter().map(|(note, schemes)| match self.checks.len() {
+            1 => note.clone(),
+            _ => format!("{note} ({})", schemes.join(", ")),
+        })
     }
 
     pub(crate) fn solver_calls(&self) -> usize {

@@ -12,7 +12,7 @@ const BITWISE: &str =
     "bitwise: no bit differs under factors of 4; other factors round, and give the defect shown\n";
 
 impl Checked {
-    fn list(&self) -> String {
+    pub(crate) fn table(&self) -> Table {
         let mut table = Table::new(["symmetry", "verdict", "defect", "floor", "claim", ""]);
         for finding in &self.outcome.findings {
             let [defect, floor] =
@@ -27,6 +27,10 @@ impl Checked {
             let mark = (finding.mark().into(), if finding.holds { HOLDS } else { FAILS });
             table.styled_row(cells.map(|cell| (cell, Style::new())).into_iter().chain([mark]));
         }
+        table
+    }
+
+    fn list(&self) -> String {
         let mut remarks = String::new();
         for finding in self.outcome.findings.iter().filter(|finding| finding.holds) {
             for remark in finding.remarks() {
@@ -40,7 +44,7 @@ impl Checked {
             "{BOLD}{} on {}{BOLD:#}\n\n{}{}{remarks}",
             self.outcome.scheme,
             self.equation(),
-            table.text(),
+            self.table().text(),
             if remarks.is_empty() { "" } else { "\n" }
         )
     }

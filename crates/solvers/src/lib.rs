@@ -8,11 +8,13 @@ mod listening;
 mod lock;
 pub mod number;
 mod process;
+mod serving;
 mod subprocess;
 mod wire;
 
 pub use folder_lock::FolderLock;
 pub use lock::locked;
+pub use serving::answer;
 pub use subprocess::Subprocess;
 pub use wire::Protocol;
-pub use wire::json::{read_request, reply};
+pub use wire::json::request_without_fields;

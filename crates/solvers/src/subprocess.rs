@@ -7,13 +7,14 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
+use galilei_core::tracing::{Located, Tracing, cannot_trace};
 use galilei_core::{Problem, Quantity, Scheme, Solution, SolveError};
 
 use crate::FolderLock;
 use crate::listening::{Grace, await_reply};
 use crate::lock::locked;
 use crate::process::Process;
-use crate::wire::{Listener, Protocol};
+use crate::wire::{Listener, Protocol, Reply, json};
 
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(120);
 
@@ -62,6 +63,30 @@ impl Subprocess {
         }
     }
 
+    /// Sends one request, and waits for the reply. The process is then the caller's to keep or end.
+    fn exchange(
+        &self,
+        problem: &Problem,
+        request: impl Fn(u64) -> Vec<u8>,
+    ) -> Result<(Process, Reply), SolveError> {
+        let idle = locked(&self.idle).pop();
+        // Up to its first reply, a solver may still be loading what was built.
+        let _lock = self.built_in.as_deref().filter(|_| idle.is_none()).map(FolderLock::to_start);
+        let mut process = match idle {
+            Some(process) => process,
+            None => self.start()?,
+        };
+        let id = self.next_id.fetch_add(1, Ordering::Relaxed);
+        process.send(request(id));
+        let timeout = Instant::now() + self.timeout;
+        let deadline = self.deadline.map_or(timeout, |deadline| deadline.min(timeout));
+        let listener = Listener::new(self.protocol, id, problem);
+        match await_reply(&mut process, listener, deadline, &self.grace) {
+            Ok(reply) => Ok((process, reply)),
+            Err(silence) => Err(silence.with_log_of(process)),
+        }
+    }
+
     fn start(&self) -> Result<Process, SolveError> {
         let Some((program, arguments)) = self.command.split_first() else {
             return Err(SolveError::Failed("the command is empty".into()));
@@ -84,22 +109,7 @@ impl Subprocess {
 
 impl Scheme for Subprocess {
     fn solve(&self, problem: &Problem) -> Result<Solution, SolveError> {
-        let idle = locked(&self.idle).pop();
-        // Up to its first reply, a solver may still be loading what was built.
-        let _lock = self.built_in.as_deref().filter(|_| idle.is_none()).map(FolderLock::to_start);
-        let mut process = match idle {
-            Some(process) => process,
-            None => self.start()?,
-        };
-        let id = self.next_id.fetch_add(1, Ordering::Relaxed);
-        process.send(self.protocol.request(id, problem));
-        let timeout = Instant::now() + self.timeout;
-        let deadline = self.deadline.map_or(timeout, |deadline| deadline.min(timeout));
-        let listener = Listener::new(self.protocol, id, problem);
-        let reply = match await_reply(&mut process, listener, deadline, &self.grace) {
-            Ok(reply) => reply,
-            Err(silence) => return Err(silence.with_log_of(process)),
-        };
+        let (process, reply) = self.exchange(problem, |id| self.protocol.request(id, problem))?;
         self.declare_parameters(reply.scheme_parameters.unwrap_or_default());
         // A solver that has failed may be in any state, so the next call gets a new one.
         let solution = match reply.result {
@@ -116,6 +126,17 @@ impl Scheme for Subprocess {
             }
             Err(error) => Err(SolveError::Failed(process.abort(&error.to_string()))),
         }
+    }
+
+    fn locate(&self, tracing: &Tracing) -> Located {
+        if self.protocol != Protocol::Json {
+            return cannot_trace();
+        }
+        let request = |id| json::request_to_trace(id, tracing);
+        let (process, reply) =
+            self.exchange(&tracing.frames[0], request).map_err(|error| error.to_string())?;
+        locked(&self.idle).push(process);
+        reply.located.unwrap_or_else(cannot_trace)
     }
 
     fn parameters(&self) -> Vec<Quantity> {

@@ -7,6 +7,7 @@ use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
 use std::time::Instant;
 
 use galilei_core::text::printable;
+use galilei_core::tracing::{Located, Tracing};
 use galilei_core::{Equation, Problem, Role, Scheme, Solution, SolveError, State};
 
 use super::iteration::Iteration;
@@ -14,6 +15,7 @@ use super::printing::{LastPlaces, Printing};
 use crate::settings::{Declared, Settings};
 
 const OUT_OF_TIME: &str = "the time budget ran out";
+const INTERRUPTED: &str = "the check was interrupted";
 const OUT_OF_WORK: &str = "the claim has failed, and more runs to describe it would cost too much";
 
 /// Why a run gave no state.
@@ -174,9 +176,24 @@ impl<'a> Solver<'a> {
             Ok((self.without_constants(State::reached(problem, solution)?), reply))
         });
         reached.map_err(|error| match error {
+            _ if self.scheme.is_interrupted() => Stop::Skipped(INTERRUPTED),
             SolveError::TimedOut(_) if self.is_out_of_time() => Stop::Skipped(OUT_OF_TIME),
             error => Stop::Failed(with_printable_text(error)),
         })
+    }
+
+    pub(crate) fn locate(&self, mut tracing: Tracing) -> Located {
+        for problem in &mut tracing.frames {
+            self.spend(problem).map_err(|stop| stop.at_rest())?;
+            problem.tolerance = self.iteration.as_ref().map(Iteration::tightest);
+        }
+        let mut lines = self.scheme.locate(&tracing).map_err(|why| printable(&why))?;
+        for line in &mut lines {
+            for text in [&mut line.file, &mut line.function, &mut line.text] {
+                *text = printable(text);
+            }
+        }
+        Ok(lines)
     }
 
     /// A field that is known only up to a constant is compared with a mean of zero.
@@ -192,6 +209,9 @@ impl<'a> Solver<'a> {
     fn spend(&self, problem: &Problem) -> Result<(), Stop> {
         if self.is_out_of_time() {
             return Err(Stop::Skipped(OUT_OF_TIME));
+        }
+        if self.scheme.is_interrupted() {
+            return Err(Stop::Skipped(INTERRUPTED));
         }
         let work = (problem.cells() as u64).saturating_mul(problem.steps as u64);
         let take = |left: u64| left.checked_sub(work);

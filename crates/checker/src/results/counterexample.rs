@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::encoding::decode;
 use crate::cases::Case;
 use crate::measure::Trial;
-use crate::settings::{CheckError, Declared, Limits, Precision, Settings};
+use crate::settings::{CheckError, Declared, Limits, Precision, SchemeParameters, Settings, pose};
 
 /// A case is saved in the first format that can hold it, so that older versions read what they can.
 const FIRST_FORMAT: u64 = 1;
@@ -99,6 +99,21 @@ impl Counterexample {
     /// The change of frame.
     pub fn transform(&self) -> &Transform {
         &self.transform
+    }
+
+    /// The problem at rest, and in the other frame, as the solver is sent them.
+    #[doc(hidden)]
+    pub fn problems(&self) -> [Problem; 2] {
+        let mut at_rest = self.case.problem(&self.equation);
+        at_rest.tolerance = self.solver_tolerance;
+        let other = pose(
+            &self.equation,
+            &self.scheme_parameters,
+            &self.transform,
+            SchemeParameters::Kept,
+            &at_rest,
+        );
+        [at_rest, other]
     }
 
     fn read(path: &Path) -> Result<Self, String> {

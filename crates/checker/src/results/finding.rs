@@ -2,6 +2,7 @@ use std::path::PathBuf;
 
 use galilei_core::digits::brief;
 use galilei_core::frame::AXIS_NAMES;
+use galilei_core::tracing::SourceLine;
 use galilei_core::{Claim, Named, Problem, Symmetry, Verdict};
 use serde::{Deserialize, Serialize};
 
@@ -58,6 +59,14 @@ pub struct Finding {
     pub refinement: Vec<Sample>,
     /// What further runs say of a failure.
     pub diagnosis: Option<Diagnosis>,
+    /// The lines at which the frames part, the likeliest first, if the solver was traced.
+    #[doc(hidden)]
+    #[serde(default)]
+    pub source: Vec<SourceLine>,
+    /// Why tracing named no line, and how to go on.
+    #[doc(hidden)]
+    #[serde(default)]
+    pub why_no_source: Option<String>,
     /// The file in which the counterexample is saved.
     pub saved: Option<PathBuf>,
     /// The defect of each random trial.
@@ -94,6 +103,8 @@ impl Finding {
             transform: None,
             refinement: decision.refinement.clone(),
             diagnosis: None,
+            source: Vec::new(),
+            why_no_source: None,
             saved: None,
             trials: decision.trials.clone(),
             frames: None,

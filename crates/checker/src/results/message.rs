@@ -4,12 +4,16 @@ use std::fmt;
 
 use galilei_core::digits::{brief, small};
 use galilei_core::text::printable;
+use galilei_core::tracing::SourceLine;
 use galilei_core::{Named, Verdict};
 
 use super::{Finding, Outcome};
 use crate::measure::Sample;
 use crate::settings::needs_refinement;
 use crate::verdict::{Limit, summary};
+
+/// Lines further down the list are seldom the faulty one.
+const MOST_SOURCE_LINES: usize = 3;
 
 impl Finding {
     /// The verdict with its qualifier, such as "convergent, order 2.0" or "exact, bitwise".
@@ -87,6 +91,19 @@ impl Finding {
                 add("or else", Some(hint.clone()));
             }
         }
+        for (rank, found) in self.source.iter().take(MOST_SOURCE_LINES).enumerate() {
+            let label = match (rank, found.is_twin) {
+                (0, _) => "frames part",
+                (_, true) => "its twin",
+                (_, false) => "or near",
+            };
+            let SourceLine { file, line, function, text, .. } = found;
+            add(
+                label,
+                Some(format!("{file}:{line}, in {function}\n  {}", text.replace('\n', "\n  "))),
+            );
+        }
+        add("no line", self.why_no_source.clone());
         add("saved", self.saved.as_ref().map(|path| printable(&path.display().to_string())));
         lines
     }

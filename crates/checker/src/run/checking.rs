@@ -2,7 +2,7 @@
 
 use galilei_core::text::printable;
 
-use crate::explain::{diagnose, hints};
+use crate::explain::{Cause, diagnose, hints, locate};
 use crate::measure::Solver;
 use crate::results::{Counterexample, Finding, Outcome};
 use crate::verdict::{Decision, Witness};
@@ -28,6 +28,14 @@ pub(super) fn explained(
     }
     if let Some(diagnosis) = &mut finding.diagnosis {
         diagnosis.hints = hints(solver, decision, diagnosis.cause);
+    }
+    // A solver that stops has said where, and one that is not repeatable parts from itself.
+    let is_repeatable = finding.diagnosis.as_ref().is_none_or(|d| d.cause != Cause::NotRepeatable);
+    if solver.settings.locate && !symptom.is_failure() && is_repeatable {
+        match locate(solver, &trial) {
+            Ok(lines) => finding.source = lines,
+            Err(why) => finding.why_no_source = Some(why),
+        }
     }
     finding.counterexample =
         Some(Counterexample::new(&solver.declared, solver.settings, &trial, decision.claim));

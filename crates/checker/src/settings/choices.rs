@@ -21,6 +21,7 @@ pub(crate) struct Settings {
     pub(crate) solver_tolerance: Option<f64>,
     pub(crate) unit_range: Option<f64>,
     pub(crate) quick: bool,
+    pub(crate) locate: bool,
     pub(crate) jobs: usize,
     pub(crate) shard: Option<[usize; 2]>,
     pub(crate) time_budget: Option<Duration>,

@@ -54,26 +54,13 @@ impl<'a> Declared<'a> {
         self.equation.fields.iter().chain(self.parameters())
     }
 
-    /// The problem in another frame, on points that follow the protocol's formula to the last bit.
     pub(crate) fn pose(
         &self,
         transform: &Transform,
         scheme_parameters: SchemeParameters,
         problem: &Problem,
     ) -> Problem {
-        if let Transform::Composite(parts) = transform {
-            let mut posed = problem.clone();
-            for part in parts {
-                posed = self.pose(part, scheme_parameters, &posed);
-            }
-            return posed;
-        }
-        let follow = scheme_parameters == SchemeParameters::Transformed
-            || matches!(transform, Transform::Units(_));
-        let following = if follow { &self.scheme_parameters[..] } else { &[] };
-        let mut posed = transform.problem(self.equation, following, problem);
-        Domain::of(&posed).refit(&mut posed);
-        posed
+        pose(self.equation, &self.scheme_parameters, transform, scheme_parameters, problem)
     }
 
     /// The steps that a problem needs to be stable.
@@ -139,4 +126,26 @@ impl<'a> Declared<'a> {
             && self.admits(problem)
             && self.admits(&self.pose(transform, scheme_parameters, problem))
     }
+}
+
+/// The problem in another frame, on points that follow the protocol's formula to the last bit.
+pub(crate) fn pose(
+    equation: &Equation,
+    own: &[Quantity],
+    transform: &Transform,
+    scheme_parameters: SchemeParameters,
+    problem: &Problem,
+) -> Problem {
+    if let Transform::Composite(parts) = transform {
+        let mut posed = problem.clone();
+        for part in parts {
+            posed = pose(equation, own, part, scheme_parameters, &posed);
+        }
+        return posed;
+    }
+    let follow = scheme_parameters == SchemeParameters::Transformed
+        || matches!(transform, Transform::Units(_));
+    let mut posed = transform.problem(equation, if follow { own } else { &[] }, problem);
+    Domain::of(&posed).refit(&mut posed);
+    posed
 }

@@ -11,7 +11,7 @@ mod selection;
 
 pub(crate) use choices::Settings;
 pub use data::{Data, Initial};
-pub(crate) use declared::{Declared, SchemeParameters};
+pub(crate) use declared::{Declared, SchemeParameters, pose};
 pub use error::CheckError;
 pub use limits::Limits;
 pub use precision::Precision;

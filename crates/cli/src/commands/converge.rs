@@ -5,6 +5,7 @@ use galilei_schemes::exact::{self, Reference};
 use serde::Serialize;
 
 use super::setup::{self, Solver};
+use crate::prepared::grids;
 use crate::{arguments, terminal};
 
 /// Orders from finite grids fall a little short.
@@ -30,7 +31,7 @@ pub(crate) fn run(given: arguments::Converge) -> Result<bool> {
     let equation = config.equation(given.problem.equation.as_deref(), given.problem.dimensions)?;
     let scheme_parameters = config.scheme_parameters()?;
     equation.validate(&scheme_parameters)?;
-    let grids = setup::grids(&config, &given.problem.grid, &given.solver, &equation)?;
+    let grids = grids(&config, &given.problem.grid, &given.solver, &equation)?;
     let is_periodic = |axis: usize| grids.kinds_on(axis).contains(&BoundaryKind::Periodic);
     let reference = match given.problem.data.unwrap_or_default() {
         Data::Shocks => exact::shocks(&equation).context(

@@ -17,7 +17,10 @@ pub(crate) fn run(given: arguments::Replay, words: &[OsString]) -> Result<bool> 
         saved.scheme_parameters().to_vec(),
         None,
     )?;
-    let check = Check::new(saved.equation().clone(), &solver as &dyn Scheme).name(&solver.name);
+    let mut check = Check::new(saved.equation().clone(), &solver as &dyn Scheme).name(&solver.name);
+    if given.locate || config.locate {
+        check = check.locate();
+    }
     let outcome = check.expect_all(given.expect).replay(&saved);
     let (replay_arguments, mut outcome) = (solver.finish(), outcome?);
     outcome.findings.iter_mut().for_each(|finding| finding.saved = Some(given.file.clone()));

@@ -72,5 +72,5 @@ fn check(scheme: &BuiltIn, given: &arguments::Report, folder: &Path) -> Result<C
         .expect_all(scheme.claims().iter().chain(overrides).copied())
         .counterexamples(folder.join("counterexamples"))
         .run()?;
-    Ok(Checked { outcome, replay_arguments: format!("-- galilei serve {}", scheme.name()) })
+    Ok(Checked { outcome, replay_arguments: Some(format!("-- galilei serve {}", scheme.name())) })
 }

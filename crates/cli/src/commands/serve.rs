@@ -1,10 +1,10 @@
 use std::io::{self, BufRead, Write};
 
 use anyhow::Result;
-use galilei_checker::{Problem, Scheme, Solution};
+use galilei_checker::{Problem, Quantity, Scheme, Solution, SolveError};
 use galilei_schemes::BuiltIn;
+use galilei_solvers::answer;
 use galilei_solvers::lines::{Ending, read_line};
-use galilei_solvers::{read_request, reply};
 
 /// Room for 10⁷ nodes of three fields.
 const MOST_REQUEST_BYTES: usize = 1 << 30;
@@ -17,6 +17,7 @@ pub(crate) fn run(name: &str) -> Result<()> {
     if schemes.is_empty() {
         schemes.push(galilei_schemes::named(name)?);
     }
+    let schemes = Schemes(schemes);
     let (mut input, mut output, mut line) =
         (io::BufReader::with_capacity(1 << 16, io::stdin()), io::stdout().lock(), Vec::new());
     loop {
@@ -33,13 +34,7 @@ pub(crate) fn run(name: &str) -> Result<()> {
             "a request must be one line of JSON, of at most 1 GiB"
         );
         if !line.trim_ascii().is_empty() {
-            let (id, problem) =
-                read_request(line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&line));
-            let axes = problem.as_ref().map_or(0, |problem| problem.axes.len());
-            let suited = schemes.iter().find(|scheme| scheme.equation().dimensions == axes);
-            let scheme = suited.unwrap_or(&schemes[0]);
-            let result = problem.and_then(|problem| solve(scheme, &problem));
-            output.write_all(&reply(id, &result, &scheme.parameters()))?;
+            output.write_all(&answer(&schemes, &line))?;
             output.flush()?;
         }
         if ending == Ending::EndOfInput {
@@ -48,14 +43,24 @@ pub(crate) fn run(name: &str) -> Result<()> {
     }
 }
 
-fn solve(scheme: &BuiltIn, problem: &Problem) -> Result<Solution, String> {
-    if problem.equation != scheme.equation().name {
-        return Err(format!(
-            "`{}` solves `{}`, not `{}`",
-            scheme.name(),
-            scheme.equation().name,
-            problem.equation
-        ));
+/// One scheme, in each number of dimensions that it has.
+struct Schemes(Vec<BuiltIn>);
+
+impl Scheme for Schemes {
+    fn solve(&self, problem: &Problem) -> Result<Solution, SolveError> {
+        let suits = |scheme: &&BuiltIn| scheme.equation().dimensions == problem.axes.len();
+        let scheme = self.0.iter().find(suits).unwrap_or(&self.0[0]);
+        let (name, equation) = (scheme.name(), &scheme.equation().name);
+        if problem.equation != *equation {
+            return Err(SolveError::Failed(format!(
+                "`{name}` solves `{equation}`, not `{}`",
+                problem.equation
+            )));
+        }
+        scheme.solve(problem)
     }
-    scheme.solve(problem).map_err(|error| error.to_string())
+
+    fn parameters(&self) -> Vec<Quantity> {
+        self.0[0].parameters()
+    }
 }

@@ -8,10 +8,10 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, anyhow, bail};
 use galilei_checker::{Comoving, Equation, Problem, Quantity, Scheme, Solution, SolveError};
-use galilei_core::Grids;
+use galilei_core::tracing::{Located, Tracing};
 use galilei_solvers::{FolderLock, Subprocess};
 
-use crate::arguments::{GridArguments, SolverArguments, seconds};
+use crate::arguments::{SolverArguments, seconds};
 use crate::config::{Config, FILE_NAME};
 use crate::output::shell_words;
 use crate::status::Status;
@@ -29,26 +29,6 @@ pub(super) fn config(solver: &SolverArguments, equation: Option<&str>) -> Result
         }
         _ => Ok(config),
     }
-}
-
-/// The solver's grids, unless they contradict the equation or `comoving`.
-pub(super) fn grids(
-    config: &Config,
-    flags: &GridArguments,
-    solver: &SolverArguments,
-    equation: &Equation,
-) -> Result<Grids> {
-    let grids = config.grids(flags)?;
-    equation.validate(&config.scheme_parameters()?)?;
-    grids.validate(equation).map_err(|why| anyhow!(why))?;
-    if (solver.comoving || config.comoving)
-        && !(0..equation.dimensions).any(|axis| grids.can_slide_along(axis))
-    {
-        bail!(
-            "`comoving` follows the flow along periodic axes with equal cells, and there is none"
-        );
-    }
-    Ok(grids)
 }
 
 /// The user's solver, with a line of progress.
@@ -108,9 +88,9 @@ impl Solver {
     }
 
     /// Clears the line of progress, and lets the solver exit.
-    pub(super) fn finish(self) -> String {
+    pub(super) fn finish(self) -> Option<String> {
         self.status.clear();
-        self.arguments
+        Some(self.arguments)
     }
 }
 
@@ -128,6 +108,10 @@ impl Scheme for Solver {
 
     fn passed_on(&self, problem: &Problem) -> Option<Problem> {
         self.scheme.passed_on(problem)
+    }
+
+    fn locate(&self, tracing: &Tracing) -> Located {
+        self.scheme.locate(tracing)
     }
 
     fn parameters(&self) -> Vec<Quantity> {

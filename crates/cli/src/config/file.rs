@@ -41,6 +41,9 @@ pub(crate) struct Config {
     pub(crate) solver_tolerance: Option<f64>,
     pub(crate) unit_range: Option<f64>,
     pub(crate) quick: bool,
+    pub(crate) locate: bool,
+    pub(crate) time_budget: Option<f64>,
+    pub(crate) counterexamples: Option<PathBuf>,
     pub(crate) offset: Names,
     pub(crate) columns: Option<Names>,
     pub(super) boundaries: Option<Value>,
@@ -59,6 +62,9 @@ pub(crate) struct Config {
     /// Its lines, without comments.
     #[serde(skip)]
     pub(crate) text: String,
+    /// Its keys, before they are given their meanings.
+    #[serde(skip)]
+    table: toml::Table,
     /// The folder that its paths start from.
     #[serde(skip)]
     pub(crate) folder: PathBuf,
@@ -130,7 +136,24 @@ impl Config {
         }
         let config = toml::from_str(text).map_err(|error| explained(text, &error))?;
         let lines = text.lines().filter(|line| !(line.is_empty() || line.starts_with('#')));
-        Ok(Self { text: lines.collect::<Vec<_>>().join("\n"), ..config })
+        Ok(Self { text: lines.collect::<Vec<_>>().join("\n"), table, ..config })
+    }
+
+    /// With these keys in place of its own. Tables are joined, entry by entry.
+    pub(crate) fn overridden(mut self, keys: toml::Table) -> Result<Self> {
+        for (key, value) in keys {
+            // Alone, so that an error can name its key.
+            let alone = toml::Table::from_iter([(key.clone(), value.clone())]);
+            if let Err(error) = alone.try_into::<Self>() {
+                bail!("`{}`: {}", key.replace('-', "_"), explained("", &error));
+            }
+            match (self.table.get_mut(&key), value) {
+                (Some(Value::Table(own)), Value::Table(more)) => own.extend(more),
+                (_, value) => drop(self.table.insert(key, value)),
+            }
+        }
+        let config: Self = self.table.clone().try_into()?;
+        Ok(Self { text: self.text, table: self.table, folder: self.folder, ..config })
     }
 
     pub(crate) fn command(&self) -> Result<Vec<OsString>> {

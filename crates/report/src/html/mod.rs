@@ -1,6 +1,7 @@
 //! index.html: one file, with no script and no outside request.
 
 mod evidence;
+mod notebook;
 
 use galilei_checker::{Finding, Symmetry};
 use galilei_core::text::{plain_name, printable};

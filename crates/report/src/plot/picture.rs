@@ -19,7 +19,7 @@ pub(super) const LEGEND_TOP: f64 = 490.0;
 pub struct Picture {
     /// The stem of its files.
     pub name: String,
-    pub(super) title: String,
+    pub(crate) title: String,
     pub(super) height: f64,
     pub(super) body: Markup,
     pub(crate) csv: String,

@@ -1,5 +1,6 @@
 //! What both forms of the protocol share.
 
+use galilei_core::tracing::Located;
 use galilei_core::{Quantity, Solution};
 
 pub(crate) const VERSION: u64 = 1;
@@ -10,11 +11,13 @@ pub(crate) struct Reply {
     pub(crate) result: Result<Solution, String>,
     /// The parameters that it declares as its own.
     pub(crate) scheme_parameters: Option<Vec<Quantity>>,
+    /// What it found, if it was asked to trace itself and can.
+    pub(crate) located: Option<Located>,
 }
 
 impl Reply {
     pub(super) fn failure(message: String) -> Self {
-        Self { result: Err(message), scheme_parameters: None }
+        Self { result: Err(message), scheme_parameters: None, located: None }
     }
 }
 

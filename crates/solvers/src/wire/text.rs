@@ -159,7 +159,7 @@ fn finished(mut sections: Named<Vec<f64>>) -> Heard {
         NODES.iter().filter_map(|name| sections.get_mut(name).map(std::mem::take)).collect();
     let mut solution = Solution::new(sections);
     solution.nodes = Some(nodes).filter(|nodes| !nodes.is_empty());
-    Heard::Reply(Reply { result: Ok(solution), scheme_parameters: None })
+    Heard::Reply(Reply { result: Ok(solution), scheme_parameters: None, located: None })
 }
 
 #[cfg(test)]
@@ -168,6 +168,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::wire::json;
     use crate::wire::samples::{finite_values, problem_with, seeded};
 
     fn heard(text: &str, cells: usize) -> Option<Result<Solution, String>> {
@@ -204,8 +205,8 @@ mod tests {
              staggered 3|u|1|0|faces 3|0e0|2e0|8e0|2 0e0 8e0|1e0|5e0|nu 1e-1|u 3|0e0|5e-1|2e0|"
         );
         assert_eq!(
-            crate::read_request(&crate::wire::json::request(7, &problem)),
-            (Some(7), Ok(problem))
+            json::read_request(&json::request(7, &problem)),
+            (Some(7), Ok(json::Asked::Solve(problem.into())))
         );
     }
 

@@ -1,3 +1,4 @@
+use galilei_core::tracing::Likeness;
 use galilei_core::{Symmetry, Transform};
 
 use super::family::{Family, Rested, Source, change_of, each_axis, offer, sliding_rounds};
@@ -62,6 +63,10 @@ impl Family for CellShift {
 
     fn fails_through(&self) -> &'static [Symmetry] {
         &[Symmetry::SpaceShift]
+    }
+
+    fn traceable(&self, transform: &Transform, _: &Declared) -> Option<(Vec<Transform>, Likeness)> {
+        Some((vec![transform.clone()], Likeness::Renumbered { has_twins: false }))
     }
 
     fn only_renumbers(&self) -> bool {

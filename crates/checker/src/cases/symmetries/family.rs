@@ -1,6 +1,7 @@
 //! What a symmetry must say of its transformations, and what the families share in saying it.
 
 use galilei_core::frame::{Change, Vector};
+use galilei_core::tracing::Likeness;
 use galilei_core::{Problem, Symmetry, Transform};
 
 use crate::cases::Case;
@@ -96,6 +97,12 @@ pub(crate) trait Family {
     /// Whether it changes no digit of any value, so that equal bits can be asked for.
     fn rounds_nothing(&self, _: &Transform) -> bool {
         false
+    }
+
+    /// Transformations like it under which a solver can be traced, the nearest first, and how the
+    /// two traces should be alike.
+    fn traceable(&self, _: &Transform, _: &Declared) -> Option<(Vec<Transform>, Likeness)> {
+        None
     }
 
     /// Whether it only renumbers the points, so that it can be compared after any step.

@@ -1,6 +1,7 @@
 //! A constant added to a field that allows it.
 
 use galilei_core::extent::extent;
+use galilei_core::tracing::Likeness;
 use galilei_core::{Kind, Named, Quantity, Transform};
 
 use super::family::{Family, Rested, Source, change_of, offer, rounds, tens_up_to};
@@ -60,6 +61,11 @@ impl Family for Offset {
     fn drop_parts(&self, transform: &Transform, _: &Case, keep: &mut dyn FnMut(Transform) -> bool) {
         let alone = |amount| Transform::Offset(Named::from_iter([amount]));
         offer(change_of(transform).offsets.into_iter().map(alone), keep);
+    }
+
+    fn traceable(&self, transform: &Transform, _: &Declared) -> Option<(Vec<Transform>, Likeness)> {
+        let amounts = change_of(transform).offsets.values().copied().collect();
+        Some((vec![transform.clone()], Likeness::Shifted { amounts }))
     }
 
     fn rounder(&self, transform: &Transform, _: &Declared, _: bool) -> Vec<Transform> {

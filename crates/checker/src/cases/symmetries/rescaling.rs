@@ -1,6 +1,7 @@
 //! `scaling` and `units`, which differ only in the directions that they may take.
 
 use galilei_core::frame::Direction;
+use galilei_core::tracing::Likeness;
 use galilei_core::{Dimension, Factors, Symmetry, Transform};
 
 use super::family::{Family, Rested, Source, change_of, offer};
@@ -173,6 +174,27 @@ impl Family for Rescaling {
             }
         }
         rounder
+    }
+
+    /// Only powers of four keep every mantissa.
+    fn traceable(
+        &self,
+        transform: &Transform,
+        declared: &Declared,
+    ) -> Option<(Vec<Transform>, Likeness)> {
+        let mut exact = Vec::new();
+        for direction in &self.directions(declared) {
+            let decades = decades_along(change_of(transform).factors, direction);
+            if decades.abs() > NO_DECADES {
+                let fours = |decades: f64| decades.abs() / 4.0_f64.log10();
+                let most = fours(Self::decades(declared, direction)).floor();
+                for power in [fours(decades).ceil().min(most), most] {
+                    let factor = 4.0_f64.powi(power.copysign(decades) as i32);
+                    exact.push(self.by(Factors::along(factor, direction)));
+                }
+            }
+        }
+        Some((exact, Likeness::Rescaled))
     }
 
     fn rounds_nothing(&self, transform: &Transform) -> bool {

@@ -1,4 +1,5 @@
 use galilei_core::Transform;
+use galilei_core::tracing::Likeness;
 
 use super::family::{Family, Rested, Source, change_of, each_axis, offer, round_vectors, rounds};
 use crate::cases::Case;
@@ -44,6 +45,11 @@ impl Family for SpaceShift {
 
     fn drop_parts(&self, transform: &Transform, _: &Case, keep: &mut dyn FnMut(Transform) -> bool) {
         offer(each_axis(change_of(transform).shift).into_iter().map(Transform::space_shift), keep);
+    }
+
+    fn traceable(&self, transform: &Transform, _: &Declared) -> Option<(Vec<Transform>, Likeness)> {
+        let amounts = change_of(transform).shift.into();
+        Some((vec![transform.clone()], Likeness::Shifted { amounts }))
     }
 
     fn rounder(&self, transform: &Transform, _: &Declared, _: bool) -> Vec<Transform> {

@@ -1,4 +1,5 @@
 use galilei_core::Transform;
+use galilei_core::tracing::Likeness;
 
 use super::family::{Family, Rested, Source, change_of, rounds, tens_up_to};
 use crate::cases::Case;
@@ -24,6 +25,11 @@ impl Family for TimeShift {
     fn milder(&self, transform: &Transform, case: &Case) -> Option<Transform> {
         let delay = change_of(transform).delay;
         (delay > case.duration / 8.0).then(|| Transform::TimeShift(delay / 4.0))
+    }
+
+    fn traceable(&self, transform: &Transform, _: &Declared) -> Option<(Vec<Transform>, Likeness)> {
+        let amounts = vec![change_of(transform).delay];
+        Some((vec![transform.clone()], Likeness::Shifted { amounts }))
     }
 
     fn rounder(&self, transform: &Transform, _: &Declared, _: bool) -> Vec<Transform> {

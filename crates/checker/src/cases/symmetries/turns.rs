@@ -3,6 +3,7 @@
 use galilei_core::Symmetry::{self, CellShift, SpaceShift};
 use galilei_core::Transform;
 use galilei_core::frame::Turn;
+use galilei_core::tracing::Likeness;
 
 use super::family::{Family, Rested, Source};
 use crate::cases::Case;
@@ -103,6 +104,10 @@ impl Family for Turns {
 
     fn is_tried_in_other_units(&self) -> bool {
         true
+    }
+
+    fn traceable(&self, transform: &Transform, _: &Declared) -> Option<(Vec<Transform>, Likeness)> {
+        Some((vec![transform.clone()], Likeness::Renumbered { has_twins: true }))
     }
 
     fn only_renumbers(&self) -> bool {

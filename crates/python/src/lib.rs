@@ -1,0 +1,78 @@
+//! `galilei_checker._native`. The package in python/ gives it types and arrays.
+
+mod results;
+mod solver;
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use galilei::Embedded;
+use galilei_checker::{CheckError, UnknownName};
+use pyo3::exceptions::{PyRuntimeError, PyValueError};
+use pyo3::prelude::*;
+
+use results::{Results, SavedCase};
+use solver::Solver;
+
+pyo3::create_exception!(
+    galilei_checker,
+    SolverError,
+    PyRuntimeError,
+    "The solver fails on plain problems, before any transformation."
+);
+
+fn raised(error: anyhow::Error) -> PyErr {
+    match error.downcast_ref() {
+        Some(CheckError::CannotRun { .. }) => SolverError::new_err(error.to_string()),
+        _ => PyValueError::new_err(format!("{error:#}")),
+    }
+}
+
+#[pyfunction]
+fn check(caller: Py<PyAny>, name: &str, file: Option<PathBuf>, keys: &str) -> PyResult<Results> {
+    let settings = Embedded::new(file.as_deref(), keys).map_err(raised)?;
+    let solver = Solver::new(caller, settings.scheme_parameters().map_err(raised)?);
+    let outcome = settings.check(name, &solver);
+    solver.raise_any_interrupt()?;
+    Ok(Results::new(outcome.map_err(raised)?, keys))
+}
+
+#[pyfunction]
+fn replay(caller: Py<PyAny>, name: &str, saved: &SavedCase, keys: &str) -> PyResult<Results> {
+    let solver = Solver::new(caller, saved.0.scheme_parameters().to_vec());
+    let outcome =
+        Embedded::new(None, keys).and_then(|settings| settings.replay(name, &solver, &saved.0));
+    solver.raise_any_interrupt()?;
+    Ok(Results::new(outcome.map_err(raised)?, keys))
+}
+
+#[pyfunction]
+fn answer(caller: Py<PyAny>, request: &[u8]) -> PyResult<Vec<u8>> {
+    let solver = Solver::new(caller, Vec::new());
+    let reply = galilei_solvers::answer(&solver, request);
+    solver.raise_any_interrupt()?;
+    Ok(reply)
+}
+
+#[pyfunction]
+fn unknown(given: &str, valid: Vec<String>) -> String {
+    UnknownName::new("name", given, valid).to_string()
+}
+
+#[pyfunction]
+fn command_line(py: Python, words: Vec<OsString>) -> u8 {
+    py.detach(|| galilei::exit_code(words))
+}
+
+#[pymodule]
+fn _native(module: &Bound<PyModule>) -> PyResult<()> {
+    module.add("__version__", env!("CARGO_PKG_VERSION"))?;
+    module.add("SolverError", module.py().get_type::<SolverError>())?;
+    module.add_class::<Results>()?;
+    module.add_class::<SavedCase>()?;
+    module.add_function(wrap_pyfunction!(check, module)?)?;
+    module.add_function(wrap_pyfunction!(replay, module)?)?;
+    module.add_function(wrap_pyfunction!(answer, module)?)?;
+    module.add_function(wrap_pyfunction!(unknown, module)?)?;
+    module.add_function(wrap_pyfunction!(command_line, module)?)
+}

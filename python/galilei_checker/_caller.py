@@ -1,0 +1,104 @@
+"""Calls the user's function for the native checker."""
+
+import json
+import sys
+import traceback
+from collections.abc import Mapping
+from dataclasses import asdict
+from typing import Any
+
+import numpy as np
+
+from ._locate import NoLine, locate
+from ._problem import Packed, Solve, unpacked
+
+# The bytes of each field, and of each axis's nodes if they moved.
+Returned = tuple[list[tuple[str, bytes]], list[bytes] | None]
+
+# Deeper tracebacks are cut to their last frames.
+MOST_FRAMES = 8
+
+
+class BadResult(Exception):
+    """What a solver returned does not answer its problem."""
+
+
+class Caller:
+    """The solver's own errors become words. Any that it lets through stop the check."""
+
+    def __init__(self, solve: Solve) -> None:
+        if not callable(solve):
+            raise TypeError(f"the solver must be a function of a problem, not {solve!r}")
+        self._solve = solve
+        self.first_error: Exception | None = None
+
+    def solve(self, packed: Packed) -> Returned | str:
+        try:
+            result = self._solve(unpacked(packed))
+            return _as_bytes(result, {name: tuple(shape) for name, shape, _ in packed[2]})
+        except BadResult as error:
+            return f"in the result, {error}"
+        except Exception as error:
+            if _is_a_request_to_stop(error):
+                raise
+            self.first_error = self.first_error or error
+            return _in_words(error)
+
+    def locate(self, frames: list[Packed], likeness: str, tolerance: float) -> str:
+        problems = [unpacked(frame) for frame in frames]
+        try:
+            lines = locate(self._solve, problems, json.loads(likeness), tolerance)
+        except NoLine as why:
+            return json.dumps({"Err": str(why)})
+        except Exception as error:
+            if _is_a_request_to_stop(error):
+                raise
+            return json.dumps({"Err": f"while it was traced, {_in_words(error)}"})
+        return json.dumps({"Ok": [asdict(line) for line in lines]})
+
+
+def _is_a_request_to_stop(error: Exception) -> bool:
+    """Quitting a debugger raises an ordinary exception, in plain Python and under pytest."""
+    for module, name in [("bdb", "BdbQuit"), ("_pytest.outcomes", "Exit")]:
+        if isinstance(error, getattr(sys.modules.get(module), name, ())):
+            return True
+    return False
+
+
+def _in_words(error: Exception) -> str:
+    solver_frames = error.__traceback__ and error.__traceback__.tb_next
+    lines = traceback.format_exception(type(error), error, solver_frames, limit=-MOST_FRAMES)
+    text = f"the solver raised {type(error).__name__}\n{''.join(lines).rstrip()}"
+    return text.encode(errors="backslashreplace").decode()
+
+
+def _as_bytes(result: Any, shapes: dict[str, tuple[int, ...]]) -> Returned:
+    if not isinstance(result, Mapping):
+        if result is None or len(shapes) > 1:
+            example = ", ".join(f'"{name}": …' for name in shapes)
+            raise BadResult(f"there is {type(result).__name__} in place of {{{example}}}")
+        result = dict.fromkeys(shapes, result)
+    fields = []
+    for name, shape in shapes.items():
+        if name in result:
+            values = _numbers(name, result[name])
+            # A transposed array has the right size, and would be read as a fault of the scheme.
+            if values.shape != shape and values.squeeze().ndim > 1:
+                raise BadResult(f"`{name}` has the shape {values.shape}, and was sent {shape}")
+            fields.append((name, values.tobytes()))
+    if "x" not in result:
+        return fields, None
+    axes = [result["x"]] if np.ndim(result["x"][0]) == 0 else result["x"]
+    return fields, [_numbers("x", nodes).tobytes() for nodes in axes]
+
+
+def _numbers(name: str, values: Any) -> Any:
+    if isinstance(values, np.ma.MaskedArray):
+        values = values.astype(float).filled(np.nan)
+    try:
+        array = np.asarray(values)
+    except (TypeError, ValueError, RuntimeError) as error:
+        raise BadResult(f"`{name}` is not an array of numbers: {error}") from None
+    if not np.can_cast(array.dtype, np.float64, "same_kind"):
+        raise BadResult(f"`{name}` has the type {array.dtype}, and must hold real numbers")
+    return array.astype(np.float64, copy=False)

@@ -1,0 +1,105 @@
+"""Checks of a function in this process."""
+
+import os
+import tempfile
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any, Unpack
+
+import numpy as np
+
+from . import _native
+from ._caller import Caller
+from ._declarations import Equation, Path, Settings
+from ._keys import keys_of
+from ._outcome import Counterexample, Outcome
+from ._problem import Solve
+
+CONFIG = "galilei.toml"
+COUNTEREXAMPLES = "galilei-counterexamples"
+
+
+def check(
+    solve: Solve, equation: str | Equation | None = None, **settings: Unpack[Settings]
+) -> Outcome:
+    """Checks a solver against the symmetries of its equation. It writes no file unless asked to.
+
+    Args:
+        solve: Takes a `Problem`, and returns the fields at its end, by name.
+        equation: The name of a built-in equation, or an `Equation`. With neither this nor
+            `config`, galilei.toml is read.
+        settings: The keys of galilei.toml, with `_` for `-`. See `Settings`.
+
+    Raises:
+        SolverError: The solver fails on plain problems, before any transformation.
+        ValueError: A declaration is wrong.
+    """
+    __tracebackhide__ = True
+    config = settings.get("config")
+    if config is None and equation is None:
+        if not os.path.exists(CONFIG):
+            raise ValueError(f'name an equation, such as "burgers": there is no {CONFIG} here')
+        config = CONFIG
+    caller = Caller(solve)
+    with _with_data_in_a_file(settings) as keywords, _with_the_cause(caller):
+        return Outcome(_native.check(caller, _name_of(solve), config, keys_of(equation, keywords)))
+
+
+def assert_symmetric(
+    solve: Solve, equation: str | Equation | None = None, **settings: Unpack[Settings]
+) -> None:
+    """Makes a `check`, for a test, and raises AssertionError unless every claim holds.
+
+    Counterexamples are saved in galilei-counterexamples/ under the test's name, and are run first
+    from then on. Pass `counterexamples=None` to save none.
+    """
+    __tracebackhide__ = True
+    if test := os.environ.get("PYTEST_CURRENT_TEST"):
+        settings.setdefault("name", test.rpartition(" (")[0] or test)
+    settings.setdefault("counterexamples", COUNTEREXAMPLES)
+    outcome = check(solve, equation, **settings)
+    if outcome.holds:
+        return
+    message = str(outcome)
+    if any(finding.saved for finding in outcome.findings.values()):
+        message += "\n\nTo replay, run this test again: saved cases go first."
+    if os.environ.get("GITHUB_ACTIONS") == "true":
+        print(f"\n{outcome.annotations()}")
+    raise AssertionError(message)
+
+
+def replay(
+    solve: Solve, saved: Counterexample | Path, *, locate: bool = False, comoving: bool = False
+) -> Outcome:
+    """Checks one counterexample, or the file of one, against the claim that it failed."""
+    __tracebackhide__ = True
+    case = saved if isinstance(saved, Counterexample) else Counterexample.load(saved)
+    caller, keys = Caller(solve), keys_of(None, {"locate": locate, "comoving": comoving})
+    with _with_the_cause(caller):
+        return Outcome(_native.replay(caller, _name_of(solve), case._saved, keys))
+
+
+def _name_of(solve: Solve) -> str:
+    return str(getattr(solve, "__name__", type(solve).__name__))
+
+
+@contextmanager
+def _with_the_cause(caller: Caller) -> Iterator[None]:
+    """A debugger can then be opened in the solver's own frames."""
+    __tracebackhide__ = True
+    try:
+        yield
+    except _native.SolverError as error:
+        raise error from caller.first_error
+
+
+@contextmanager
+def _with_data_in_a_file(settings: Mapping[str, Any]) -> Iterator[Mapping[str, Any]]:
+    """Arrays for `initial` are read by the same rules as an .npz file."""
+    if not isinstance(settings.get("initial"), Mapping):
+        yield settings
+        return
+    with tempfile.TemporaryDirectory() as folder:
+        path = os.path.join(folder, "initial.npz")
+        np.savez(path, **settings["initial"])
+        yield {**settings, "initial": path}

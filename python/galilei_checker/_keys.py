@@ -1,0 +1,53 @@
+"""From keywords to the keys of galilei.toml, which the native checker reads and validates."""
+
+import dataclasses
+import json
+import math
+import os
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from . import _native
+from ._declarations import Equation, Settings
+
+PATHS = ("initial", "counterexamples")
+
+
+def keys_of(equation: str | Equation | None, settings: Mapping[str, Any]) -> str:
+    """A JSON object."""
+    keys = _plain("equation", equation) if isinstance(equation, Equation) else {"name": equation}
+    keys["equation"] = keys.pop("name")
+    for keyword, value in settings.items():
+        if keyword not in Settings.__annotations__:
+            message = _native.unknown(keyword, list(Settings.__annotations__))
+            raise TypeError(message.replace("name", "keyword", 1))
+        key = "claims" if keyword == "expect" else keyword.replace("_", "-")
+        if key in PATHS and value is not None:
+            value = os.path.abspath(value)
+        value = _plain(keyword, value)
+        keys[key] = keys.get(key, {}) | value if isinstance(value, dict) else value
+    if isinstance(keys.get("only"), str):
+        keys["only"] = [name.strip() for name in keys["only"].split(",")]
+    keys.pop("config", None)
+    return json.dumps({key: value for key, value in keys.items() if value is not None})
+
+
+def _plain(keyword: str, value: Any) -> Any:
+    if isinstance(value, np.ndarray | np.generic):
+        value = value.tolist()
+    if isinstance(value, float) and not math.isfinite(value):
+        raise ValueError(f"`{keyword}` has the value {value}; it must be finite")
+    if value is None or isinstance(value, str | int | float):
+        return value
+    if isinstance(value, Fraction | os.PathLike):
+        return str(value)
+    if dataclasses.is_dataclass(value):
+        value = {key.replace("_", "-"): entry for key, entry in vars(value).items()}
+    if isinstance(value, Mapping):
+        return {key: _plain(keyword, entry) for key, entry in value.items() if entry is not None}
+    if isinstance(value, Iterable):
+        return [_plain(keyword, entry) for entry in value]
+    raise TypeError(f"`{keyword}` cannot hold {value!r}")

@@ -1,0 +1,129 @@
+"""What a check found."""
+
+import json
+from dataclasses import dataclass, field
+from typing import Any, NoReturn
+
+from . import _native
+from ._declarations import Path
+from ._problem import Problem, unpacked
+
+
+class Counterexample:
+    """A small case on which a claim fails. Pass either of its problems to your solver."""
+
+    def __init__(self, saved: _native.SavedCase) -> None:
+        self._saved = saved
+
+    @classmethod
+    def load(cls, path: Path) -> "Counterexample":
+        """Reads one that a check has saved."""
+        return cls(_native.SavedCase(path))
+
+    @property
+    def frame(self) -> str:
+        """The change of frame, in words."""
+        return self._saved.frame()
+
+    @property
+    def at_rest(self) -> Problem:
+        """The problem at rest, with new arrays each time."""
+        return unpacked(self._saved.problems()[0])
+
+    @property
+    def transformed(self) -> Problem:
+        """The problem in the other frame, with new arrays each time."""
+        return unpacked(self._saved.problems()[1])
+
+    def __repr__(self) -> str:
+        return f"<Counterexample: {self.frame}, on {self.at_rest.shape} cells>"
+
+
+@dataclass(frozen=True)
+class Finding:
+    """The verdict on one symmetry. `str` gives its evidence.
+
+    Attributes:
+        verdict: `exact`, `semi-invariant`, `convergent`, `broken` or `inconclusive`.
+        holds: Whether the verdict meets the claim.
+        violated: Whether a defect above the floor is confirmed.
+        defect: The largest difference between the frames, relative to the field's range.
+        floor: The noise floor beside it.
+        order: The order at which the defect vanishes.
+        exact_within: For a rescaling, the factors of each unit between which no defect was seen.
+        source: With `locate=True`, the files and lines at which the frames part, the likeliest
+            first.
+        saved: The file that holds the counterexample.
+        details: Its whole entry in report.json.
+    """
+
+    symmetry: str
+    verdict: str
+    claim: str
+    holds: bool
+    violated: bool
+    bitwise: bool | None
+    defect: float | None
+    floor: float | None
+    order: float | None
+    order_in_time: float | None = field(repr=False)
+    exact_within: dict[str, list[float]] | None = field(repr=False)
+    reason: str | None = field(repr=False)
+    source: list[tuple[str, int]] = field(repr=False)
+    saved: str | None = field(repr=False)
+    counterexample: Counterexample | None = field(repr=False, compare=False)
+    details: dict[str, Any] = field(repr=False)
+    message: str = field(repr=False)
+
+    def __str__(self) -> str:
+        return self.message
+
+
+class Findings(dict[str, Finding]):
+    def __missing__(self, symmetry: str) -> NoReturn:
+        raise KeyError(_native.unknown(str(symmetry), list(self)))
+
+
+class Outcome:
+    """What a check found. It is true if every claim holds, and a notebook shows its plots.
+
+    Attributes:
+        holds: Whether every claim holds.
+        findings: The finding for each symmetry that was checked, by its name.
+        notes: Hints and caveats that concern the whole check.
+    """
+
+    def __init__(self, results: _native.Results) -> None:
+        self._results = results
+        report = json.loads(results.json())
+        self.holds: bool = report["holds"]
+        self.seed: int = report["seed"]
+        self.solver_calls: int = report["solver_calls"]
+        self.notes: list[str] = report["notes"]
+        self.findings: dict[str, Finding] = Findings()
+        for entry, (message, saved) in zip(report["results"], results.findings()):
+            values = entry | {
+                "source": [(line["file"], line["line"]) for line in entry["source"]],
+                "counterexample": saved and Counterexample(saved),
+                "details": entry,
+                "message": message,
+            }
+            finding = Finding(**{name: values[name] for name in Finding.__dataclass_fields__})
+            self.findings[finding.symmetry] = finding
+
+    def write(self, folder: Path) -> None:
+        """Writes index.html, report.json, junit.xml, summary.md and the plots into a folder."""
+        self._results.write(folder)
+
+    def annotations(self) -> str:
+        """Lines that, printed in a GitHub workflow, mark each failure at its source line."""
+        return self._results.annotations()
+
+    def __bool__(self) -> bool:
+        return self.holds
+
+    def __repr__(self) -> str:
+        return self._results.text()
+
+    def _repr_html_(self) -> str:
+        return self._results.html()

@@ -1,0 +1,80 @@
+"""What a solver is asked."""
+
+import json
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+
+# A request without its long lists, then `x`, then the name, shape and values of each field.
+Packed = tuple[bytes, list[bytearray], list[tuple[str, list[int], bytearray]]]
+
+
+@dataclass(eq=False)
+class Problem:
+    """Take `steps` equal steps from `t0` to `t1`. Its arrays are yours to change.
+
+    Attributes:
+        equation: The equation's name.
+        shape: The number of cells along each axis.
+        origin: The low end of each axis.
+        length: The length of each axis.
+        x: The centres of the cells along each axis.
+        parameters: The equation's parameters, and then the scheme's own.
+        fields: The values at `t0`, indexed as `[x, y, z]`.
+        tolerance: Where to stop iterating, if `solver_tolerance` is declared.
+        boundaries: If declared, the low and the high end of each axis, each as
+            `{"kind": "no-slip", "values": {"u": 0.3, "v": 0.0}}`.
+        staggered: For each field that is not at the centres, the axes on whose faces it lies.
+        faces: If `stretched` is declared, the n + 1 faces of each axis.
+    """
+
+    protocol: int
+    id: int
+    equation: str
+    t0: float
+    t1: float
+    steps: int
+    shape: tuple[int, ...]
+    origin: tuple[float, ...]
+    length: tuple[float, ...]
+    x: list[Array]
+    parameters: dict[str, float]
+    fields: dict[str, Array]
+    tolerance: float | None = None
+    boundaries: list[list[dict[str, Any]]] | None = None
+    staggered: dict[str, list[int]] = field(default_factory=dict)
+    faces: list[Array] | None = None
+
+    @property
+    def dt(self) -> float:
+        """The length of one step."""
+        return (self.t1 - self.t0) / self.steps
+
+    @property
+    def spacing(self) -> tuple[float, ...]:
+        """The mean width of a cell along each axis."""
+        return tuple(length / cells for length, cells in zip(self.length, self.shape))
+
+
+# It returns the fields at `t1` by name, or the array itself if there is only one.
+Solve = Callable[[Problem], Mapping[str, Any] | Any]
+
+
+def unpacked(packed: Packed) -> Problem:
+    header, nodes, fields = packed
+    keys = json.loads(header.decode())
+    for key in ("shape", "origin", "length"):
+        keys[key] = tuple(keys[key])
+    keys["x"] = [np.frombuffer(axis) for axis in nodes]
+    keys["fields"] = {name: np.ndarray(shape, buffer=values) for name, shape, values in fields}
+    if "faces" in keys:
+        keys["faces"] = [np.array(axis) for axis in keys["faces"]]
+    for ends in keys.get("boundaries", ()):
+        for end in ends:
+            end.setdefault("values", {})
+    return Problem(**keys)
