@@ -4,11 +4,9 @@
         --solver-tolerance 1e-5 -- python phiflow_adapter.py
 """
 
-import json
-import sys
 from typing import Any
 
-import numpy as np
+import galilei_checker as galilei
 from phi import flow
 
 flow.math.set_global_precision(64)
@@ -20,16 +18,15 @@ def boundary(end: dict[str, Any]) -> Any:
     return flow.PERIODIC
 
 
-def solve(request: dict[str, Any]) -> dict[str, Any]:
-    ends, bounds, fields, stored = {}, {}, {}, {}
+def solve(problem: galilei.Problem) -> dict[str, Any]:
+    assert problem.boundaries, "declare the boundaries"
+    fields, ends, bounds, stored = problem.fields, {}, {}, {}
     for index, (axis, name) in enumerate(zip("xy", "uv")):
-        low, high = request["boundaries"][index]
+        low, high = problem.boundaries[index]
         ends[axis] = (boundary(low), boundary(high))
-        origin = request["origin"][index]
-        bounds[axis] = (origin, origin + request["length"][index])
-        shape = list(request["shape"])
-        shape[index] = -1
-        fields[name] = stored[axis] = np.reshape(request["fields"][name], shape)
+        origin = problem.origin[index]
+        bounds[axis] = (origin, origin + problem.length[index])
+        stored[axis] = fields[name]
         if low["kind"] != "periodic":  # PhiFlow stores no values on the walls themselves.
             stored[axis] = fields[name][1:-1, :] if axis == "x" else fields[name][:, 1:-1]
 
@@ -39,18 +36,16 @@ def solve(request: dict[str, Any]) -> dict[str, Any]:
         flow.extrapolation.combine_sides(**ends),
         flow.Box(**bounds),
     )
-    dt = (request["t1"] - request["t0"]) / request["steps"]
-    pressure_solve = flow.Solve("CG", rel_tol=request["tolerance"], abs_tol=0)
-    for _ in range(request["steps"]):
-        velocity = flow.advect.semi_lagrangian(velocity, velocity, dt)
-        velocity = flow.diffuse.explicit(velocity, request["parameters"]["nu"], dt)
+    pressure_solve = flow.Solve("CG", rel_tol=problem.tolerance, abs_tol=0)
+    for _ in range(problem.steps):
+        velocity = flow.advect.semi_lagrangian(velocity, velocity, problem.dt)
+        velocity = flow.diffuse.explicit(velocity, problem.parameters["nu"], problem.dt)
         velocity, _ = flow.fluid.make_incompressible(velocity, solve=pressure_solve)
 
     for axis, values in stored.items():
         values[:] = velocity.vector[axis].values.numpy("x,y")
-    return {name: values.ravel().tolist() for name, values in fields.items()}
+    return fields
 
 
-for line in sys.stdin:
-    request = json.loads(line)
-    print(json.dumps({"id": request["id"], "fields": solve(request)}), flush=True)
+if __name__ == "__main__":
+    galilei.serve(solve)

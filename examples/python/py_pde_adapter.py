@@ -3,13 +3,12 @@
     galilei check --equation burgers -- python py_pde_adapter.py [--adaptive]
 """
 
-import json
 import os
 import sys
 from functools import cache
 from typing import Any
 
-import numpy as np
+import galilei_checker as galilei
 
 # Otherwise py-pde compiles its operators anew for each grid, which takes seconds.
 os.environ["NUMBA_DISABLE_JIT"] = "1"
@@ -30,26 +29,24 @@ def burgers(names: tuple[str, ...], nu: float) -> Any:
     return pde.PDE({name: rate(name) for name in names}, consts={"nu": nu})
 
 
-def solve(request: dict[str, Any]) -> dict[str, Any]:
-    shape, fields = request["shape"], request["fields"]
-    bounds = [(left, left + size) for left, size in zip(request["origin"], request["length"])]
+def solve(problem: galilei.Problem) -> dict[str, Any]:
+    shape, fields = problem.shape, problem.fields
+    bounds = [(left, left + size) for left, size in zip(problem.origin, problem.length)]
     grid = pde.CartesianGrid(bounds, shape, periodic=True)
     state = pde.FieldCollection(
-        [pde.ScalarField(grid, np.reshape(values, shape)) for values in fields.values()]
+        [pde.ScalarField(grid, values) for values in fields.values()]
     )
-    t0, t1 = request["t0"], request["t1"]
-    result = burgers(tuple(fields), request["parameters"]["nu"]).solve(
+    result = burgers(tuple(fields), problem.parameters["nu"]).solve(
         state,
-        t_range=(t0, t1),
-        dt=(t1 - t0) / request["steps"],
+        t_range=(problem.t0, problem.t1),
+        dt=problem.dt,
         solver="runge-kutta",
         adaptive=ADAPTIVE,
         backend="numpy",
         tracker=None,
     )
-    return {name: field.data.ravel().tolist() for name, field in zip(fields, result)}
+    return {name: field.data for name, field in zip(fields, result)}
 
 
-for line in sys.stdin:
-    request = json.loads(line)
-    print(json.dumps({"id": request["id"], "fields": solve(request)}), flush=True)
+if __name__ == "__main__":
+    galilei.serve(solve)

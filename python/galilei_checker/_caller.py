@@ -88,13 +88,15 @@ def _as_bytes(result: Any, shapes: dict[str, tuple[int, ...]]) -> Returned:
             fields.append((name, values.tobytes()))
     if "x" not in result:
         return fields, None
+    if not hasattr(result["x"], "__len__") or len(result["x"]) == 0:
+        raise BadResult("`x` must hold the nodes of each axis")
     axes = [result["x"]] if np.ndim(result["x"][0]) == 0 else result["x"]
     return fields, [_numbers("x", nodes).tobytes() for nodes in axes]
 
 
 def _numbers(name: str, values: Any) -> Any:
     if isinstance(values, np.ma.MaskedArray):
-        values = values.astype(float).filled(np.nan)
+        values = np.ma.filled(values.astype(float), np.nan)
     try:
         array = np.asarray(values)
     except (TypeError, ValueError, RuntimeError) as error:

@@ -18,7 +18,9 @@ PATHS = ("initial", "counterexamples")
 
 def keys_of(equation: str | Equation | None, settings: Mapping[str, Any]) -> str:
     """A JSON object."""
-    keys = _plain("equation", equation) if isinstance(equation, Equation) else {"name": equation}
+    keys: dict[str, Any] = {"name": equation}
+    if isinstance(equation, Equation):
+        keys = _plain("equation", equation)
     keys["equation"] = keys.pop("name")
     for keyword, value in settings.items():
         if keyword not in Settings.__annotations__:
@@ -28,7 +30,8 @@ def keys_of(equation: str | Equation | None, settings: Mapping[str, Any]) -> str
         if key in PATHS and value is not None:
             value = os.path.abspath(value)
         value = _plain(keyword, value)
-        keys[key] = keys.get(key, {}) | value if isinstance(value, dict) else value
+        are_tables = isinstance(value, dict) and isinstance(keys.get(key), dict)
+        keys[key] = keys[key] | value if are_tables else value
     if isinstance(keys.get("only"), str):
         keys["only"] = [name.strip() for name in keys["only"].split(",")]
     keys.pop("config", None)

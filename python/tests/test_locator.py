@@ -4,11 +4,16 @@ Each has one line marked `# fault:`, with the sound line or with `wrong → righ
 the other side or axis is marked `# twin`.
 """
 
+import ctypes
 import runpy
+import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import galilei_checker as galilei
 import pytest
+from solvers import burgers, lopsided
 
 SOLVERS = sorted(Path(__file__).with_name("faulty").glob("*.py"))
 
@@ -37,6 +42,7 @@ def test_the_marked_line_is_the_only_fault(path, tmp_path):
     assert finding.holds, str(finding)
 
 
+@pytest.mark.filterwarnings("ignore::RuntimeWarning")
 def test_the_faulty_line_or_its_twin_comes_first():
     ranks = []
     for path in SOLVERS:
@@ -50,3 +56,34 @@ def test_the_faulty_line_or_its_twin_comes_first():
     first, among_three = ranks.count(1), sum(rank <= 3 for rank in ranks)
     print(f"of {len(ranks)}: {first} first, {among_three} among the first three")
     assert len(ranks) >= 25 and first >= 0.8 * len(ranks) and among_three >= 0.9 * len(ranks)
+
+
+def test_a_mirror_names_both_twins():
+    finding = finding_of(SOLVERS[0].with_name("uneven_reconstruction.py"), locate=True)
+    assert {line for _, line in finding.source[:2]} == {12, 13} and "its twin" in str(finding)
+
+
+def test_compiled_code_gets_no_line_and_a_way_to_go_on(tmp_path):
+    (tmp_path / "k.c").write_text("void cap(double *u, int n) { while (n--) if (u[n] > 9) u[n] = 9; }")
+    if not shutil.which("cc"):
+        pytest.skip("it needs a C compiler")
+    subprocess.run(["cc", "-shared", "-fPIC", "-o", "k.so", "k.c"], check=True)
+    kernels = ctypes.CDLL(str(tmp_path / "k.so"))
+
+    def solve(problem):
+        u = burgers(problem)["u"]
+        kernels.cap(u.ctypes.data_as(ctypes.c_void_p), len(u))
+        return u
+
+    finding = galilei.check(solve, "burgers", only="units", locate=True).findings["units"]
+    assert finding.violated and finding.source == []
+    assert "inside `kernels.cap`, which is compiled" in str(finding)
+
+
+def test_a_run_that_is_too_long_and_a_boost_get_no_line(monkeypatch):
+    monkeypatch.setattr("galilei_checker._locate.tracer.MOST_EVENTS", 3)
+    before = sys.gettrace()
+    outcome = galilei.check(lopsided, "burgers", claims={"boost": "exact"}, quick=True, locate=True)
+    assert "too long to trace" in str(outcome.findings["reflection"])
+    assert "none can be blamed" in str(outcome.findings["boost"])
+    assert not any(f.source for f in outcome.findings.values()) and sys.gettrace() is before

@@ -2,7 +2,7 @@
 
 Both frames are run under a line tracer (`tracer`). The values of one that have no counterpart in
 the other are odd (`odd_values`). They are followed back from the result, to the statement that
-first made one from inputs that were not (`blame`). Sound code makes odd values too, such as a ratio
+first made one from inputs that were not (`paths`, `blame`). Sound code makes odd values too, such as a ratio
 of slopes, but those never reach the result.
 """
 

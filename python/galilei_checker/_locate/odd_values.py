@@ -22,6 +22,8 @@ class Odd:
 
     # The magnitudes that each event made.
     values: dict[int, list[float]] = field(default_factory=dict)
+    # Events that were handed odd values. If no event made those, they came about unseen.
+    handed: set[int] = field(default_factory=set)
     # Events that made other integers or truth values.
     decisions: set[int] = field(default_factory=set)
     # For an event that the other run does not have, the one at which the runs branched.
@@ -50,7 +52,7 @@ def _by_event(events: list[Event], indices: Any, is_odd: Any) -> dict[int, list[
 def _slack(events: list[Event]) -> Array:
     """For each value, the round-off of the largest input of its statement."""
     largest = [max(map(abs, event.read.reals), default=0.0) for event in events]
-    return CANCELLATION * np.repeat(largest, [len(event.made.reals) for event in events])
+    return np.repeat(CANCELLATION * np.array(largest), [len(event.made.reals) for event in events])
 
 
 def _never_made(own: list[Event], other: list[Event], tolerance: float) -> Odd:
@@ -61,7 +63,9 @@ def _never_made(own: list[Event], other: list[Event], tolerance: float) -> Odd:
     above = np.clip(np.searchsorted(known, values), 1, len(known) - 1)
     distance = np.minimum(np.abs(known[above] - values), np.abs(values - known[above - 1]))
     is_odd = distance > tolerance * values + _slack(own)
-    return Odd(_by_event(own, np.arange(len(own)), is_odd))
+    odd = _by_event(own, np.arange(len(own)), is_odd)
+    handed = {at for at, made in odd.items() if set(made) & set(map(abs, own[at].read.reals))}
+    return Odd(odd, handed)
 
 
 def _in_step(traces: list[list[Event]], likeness: dict[str, Any], tolerance: float) -> list[Odd]:
@@ -87,6 +91,12 @@ def _in_step(traces: list[list[Event]], likeness: dict[str, Any], tolerance: flo
                 last_paired = index
             else:
                 odd[side].branches[index] = last_paired
+    for pair in pairs:
+        if pair[0] in odd[0].values:
+            ours, theirs = (np.frombuffer(trace[at].read.reals) for trace, at in zip(traces, pair))
+            if len(ours) == len(theirs) and not _are_alike(ours, theirs, likeness, tolerance).all():
+                odd[0].handed.add(pair[0])
+                odd[1].handed.add(pair[1])
     return odd
 
 

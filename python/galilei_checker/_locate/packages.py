@@ -7,12 +7,12 @@ from types import FunctionType, MethodType
 from typing import Any
 
 # A fault is looked for in the line that calls these.
-LIBRARIES = frozenset(
-    "numpy scipy jax jaxlib ml_dtypes torch tensorflow cupy numba llvmlite tree_math sympy mpmath "
-    "pandas xarray matplotlib galilei_checker".split()
-)
+LIBRARIES = {
+    *("numpy", "scipy", "jax", "jaxlib", "ml_dtypes", "tree_math", "torch", "tensorflow", "cupy"),
+    *("numba", "llvmlite", "sympy", "mpmath", "pandas", "xarray", "matplotlib", "galilei_checker"),
+}
 # These run the solver's own compiled code.
-BRIDGES = frozenset("numba ctypes _ctypes cffi _cffi_backend subprocess".split())
+BRIDGES = {"numba", "ctypes", "_ctypes", "cffi", "_cffi_backend", "subprocess"}
 
 STANDARD_LIBRARY = sysconfig.get_path("stdlib") + os.sep
 

@@ -120,6 +120,9 @@ def _take_in(statement: Statement, node: ast.AST) -> None:
         if isinstance(node, ast.Subscript):
             _take_in(statement, node.slice)
         return
+    # In `a.view()[:] = b`, only a change of its inputs shows what is written.
+    if isinstance(node, ast.Subscript) and isinstance(node.ctx, ast.Store):
+        statement.changes_in_place = True
     for child in ast.iter_child_nodes(node):
         _take_in(statement, child)
 

@@ -4,9 +4,11 @@ import sys
 import time
 from collections.abc import Callable
 from contextlib import nullcontext
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from types import CodeType, FrameType
 from typing import Any
+
+import numpy as np
 
 from .._problem import Problem, Solve
 from .packages import is_compiled, is_traced
@@ -36,6 +38,8 @@ class Event:
     made: Values = field(default_factory=Values)
     # The earlier events that wrote to the variables which it reads.
     sources: list[int] = field(default_factory=list)
+    # For each variable that it reads: where its values are in `read`, and its last writer.
+    inputs: list[tuple[slice, int | None]] = field(default_factory=list)
 
 
 @dataclass(slots=True)
@@ -44,8 +48,10 @@ class Call:
 
     statements: dict[int, Statement]
     pending: Event | None = None
-    # What the pending statement's inputs were, if it may change them.
-    before: list[bytes] = field(default_factory=list)
+    # The pending statement's inputs with their values, if it may change them.
+    before: list[tuple[Any, Values]] = field(default_factory=list)
+    # The last `return`, which a `with` or a `finally` may have followed.
+    returning: Event | None = None
     # The event that last set each number.
     setters: dict[str, int] = field(default_factory=dict)
 
@@ -121,14 +127,18 @@ class Tracer:
     def _on_return(self, call: Call, frame: FrameType, returned: Any) -> None:
         result = Values()
         result.add(returned)
-        if call.pending and call.pending.statement.returns:
-            call.pending.made = result
+        if call.returning and returned is not None:
+            if call.pending is not call.returning:
+                self._end(call, frame, frame.f_locals)
+            call.pending = replace(call.returning, made=result)
             for part in returned if isinstance(returned, tuple) else [returned]:
                 self._note_write(call.pending.statement, part)
         self._end(call, frame, frame.f_locals)
         if self._calls and (caller := self._calls[-1].pending):
             caller.read.extend(result)
             caller.sources.append(len(self.events) - 1)
+            if caller.statement.changes_in_place:
+                self._calls[-1].before.append((returned, result))
 
     def _record_arguments(self, caller: Event, frame: FrameType) -> None:
         event = Event(caller.statement, sources=list(caller.sources))
@@ -141,7 +151,10 @@ class Tracer:
     def _begin(
         self, call: Call, statement: Statement, frame: FrameType, names: dict[str, Any]
     ) -> None:
-        call.pending, call.before = Event(statement), []
+        event = Event(statement)
+        if statement.returns:
+            call.returning = event
+        call.pending, call.before = event, []
         if statement not in self._inspected:
             self._inspected.add(statement)
             for callee in statement.callees:
@@ -152,14 +165,16 @@ class Tracer:
             whole = _evaluated(reference.whole, frame, names)
             # In a comprehension the index is not known, so any part may be read.
             values = _values_of(whole if value is None else value, reference)
-            call.pending.read.extend(values)
             if statement.changes_in_place:
-                call.before.append(values.reals.tobytes())
+                call.before.append((value, values))
+            sources = [call.setters[reference.text]] if reference.text in call.setters else []
             for holder in (value, whole):
                 if writers := self._writers.get(id(owner(holder))):
-                    call.pending.sources += writers[1].values()
-            if reference.text in call.setters:
-                call.pending.sources.append(call.setters[reference.text])
+                    sources += writers[1].values()
+            start = len(event.read.reals)
+            event.read.extend(values)
+            event.inputs.append((slice(start, len(event.read.reals)), max(sources, default=None)))
+            event.sources += sources
 
     def _end(self, call: Call, frame: FrameType, names: dict[str, Any]) -> None:
         event, call.pending = call.pending, None
@@ -168,14 +183,17 @@ class Tracer:
         statement = event.statement
         for reference in () if statement.leaves_garbage else statement.writes:
             value = _evaluated(reference.value, frame, names)
-            event.made.add(value)
+            whole = _evaluated(reference.whole, frame, names)
+            # A mask may select other places once the statement has run.
+            is_masked = isinstance(value, np.ndarray) and owner(value) is not owner(whole)
+            event.made.add(whole if is_masked and isinstance(whole, np.ndarray) else value)
             call.setters[reference.text] = len(self.events)
             self._note_write(statement, value)
-            self._note_write(statement, _evaluated(reference.whole, frame, names))
-        for reference, before in zip(statement.reads, call.before):
-            value = _evaluated(reference.value, frame, names)
-            after = _values_of(value, reference)
-            if after.reals.tobytes() != before:
+            self._note_write(statement, whole)
+        for value, before in call.before:
+            after = Values()
+            after.add(value)
+            if before.reals and after.reals.tobytes() != before.reals.tobytes():
                 event.made.extend(after)
                 self._note_write(statement, value)
         self._append(event)

@@ -31,7 +31,7 @@ pub fn output(command: &mut Command, codes: &[i32]) -> Result<String> {
     Ok(out)
 }
 
-/// The Python of a virtual environment under target/, with the pinned peers installed.
+/// The Python of a virtual environment under target/, with the pinned peers and Galilei's package.
 pub fn peer_python() -> Result<PathBuf> {
     let (folder, requirements) = (root("target/peers"), root("examples/python/requirements.txt"));
     let (python, stamp, wanted) =
@@ -49,5 +49,7 @@ pub fn peer_python() -> Result<PathBuf> {
         )?;
         std::fs::write(stamp, wanted)?;
     }
+    let mut install = Command::new(&python);
+    output(install.args(["-m", "pip", "install", "--quiet"]).arg(root(".")), &[0])?;
     Ok(python)
 }

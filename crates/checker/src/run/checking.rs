@@ -32,7 +32,11 @@ pub(super) fn explained(
     // A solver that stops has said where, and one that is not repeatable parts from itself.
     let is_repeatable = finding.diagnosis.as_ref().is_none_or(|d| d.cause != Cause::NotRepeatable);
     if solver.settings.locate && !symptom.is_failure() && is_repeatable {
-        match locate(solver, &trial) {
+        match locate(
+            solver,
+            decision.witness.as_ref().map_or(&trial, |witness| &witness.trial),
+            &trial,
+        ) {
             Ok(lines) => finding.source = lines,
             Err(why) => finding.why_no_source = Some(why),
         }

@@ -53,6 +53,7 @@ fn whole_commands() -> Result<Vec<Row>> {
             [2.0, 100.0],
         ),
         ("default check of fv-euler-2d", &["check", "fv-euler-2d"], "30 s, 200 MB", [30.0, 200.0]),
+        ("default check of fv-euler-3d", &["check", "fv-euler-3d"], "30 s, 200 MB", [30.0, 200.0]),
     ];
     for (what, arguments, goal, [most_seconds, most_megabytes]) in commands {
         let Usage { seconds, megabytes } = Usage::best_of(3, arguments)?;

@@ -1,5 +1,6 @@
 //! What a check costs beyond the solver's own time.
 
+use std::process::Command;
 use std::sync::Mutex;
 use std::time::Instant;
 
@@ -9,7 +10,7 @@ use galilei_schemes::BuiltIn;
 use galilei_solvers::Subprocess;
 
 use super::Row;
-use crate::tools::{peer_python, root};
+use crate::tools::{output, peer_python, root};
 
 const COARSE: usize = 100;
 
@@ -54,7 +55,8 @@ pub struct Profile {
 
 pub fn profile(scheme: &BuiltIn) -> Result<Profile> {
     let (timed, start) = (Timed::new(scheme), Instant::now());
-    let check = Check::new(scheme.equation().clone(), &timed as &dyn Scheme);
+    let check =
+        Check::new(scheme.equation().clone(), &timed as &dyn Scheme).grids(scheme.grids().clone());
     let outcome = check.expect_all(scheme.claims().iter().copied()).run()?;
     let (seconds, calls) = (start.elapsed().as_secs_f64(), timed.calls());
     ensure!(outcome.holds(), "{outcome}");
@@ -125,10 +127,16 @@ pub fn rows() -> Result<Vec<Row>> {
         ));
     }
 
-    let solver = Subprocess::new(vec![
-        peer_python()?.into(),
-        root("examples/python/py_pde_adapter.py").into(),
-    ]);
+    let python = peer_python()?;
+    let script = root("xtask/tasks/src/bench/in_process.py");
+    for line in output(Command::new(&python).arg(script), &[0])?.lines() {
+        let [name, harness, whole] = line.split('\t').collect::<Vec<_>>()[..] else { continue };
+        let what = format!("{name} in NumPy, in process");
+        rows.push(share(&what, [harness.parse()?, whole.parse()?], "5%", 0.05));
+    }
+
+    let solver =
+        Subprocess::new(vec![python.into(), root("examples/python/py_pde_adapter.py").into()]);
     let (before, start) = (own_seconds()?, Instant::now());
     ensure!(Check::new(equations::burgers(), solver).run()?.holds(), "py-pde fails its check");
     // One tick is added, since the clock has no finer ones.

@@ -1,0 +1,89 @@
+//! Checks real solvers and the templates, and compares the verdicts with those that are expected.
+
+mod rows;
+
+use std::path::Path;
+
+use anyhow::{Context, Result};
+use galilei_report::{Document, Table};
+use rayon::prelude::*;
+
+use self::rows::{ANY, NOT_EXACT, ROWS, SECOND_ORDER_BOOST};
+use crate::readme::{FAULTY_LINE, FIXED_LINE};
+use crate::tools::{output, peer_python, root, xtask};
+
+pub fn run() -> Result<bool> {
+    let python = peer_python()?;
+    let examples = ROWS.par_iter().with_max_len(1).map(|(flags, script, expected)| {
+        let in_examples =
+            |word: &str| if word.contains('/') { root("examples").join(word) } else { word.into() };
+        let folder = tempfile::tempdir()?;
+        let mut check = xtask(&["galilei", "check", "--format=json", "--counterexamples=saved"])?;
+        check
+            .args(flags.split(' ').map(in_examples))
+            .arg("--")
+            .arg(&python)
+            .args(script.split(' ').map(in_examples));
+        Ok((
+            format!("{script} ({flags})"),
+            compared(&output(check.current_dir(&folder), &[0, 1])?, expected)?,
+        ))
+    });
+    let mut results: Vec<(String, (String, bool))> = examples.collect::<Result<_>>()?;
+    for language in ["python", "c", "fortran"] {
+        let folder = tempfile::tempdir()?;
+        output(xtask(&["galilei", "init", language])?.current_dir(&folder), &[0])?;
+        let report =
+            output(xtask(&["galilei", "check", "--format=json"])?.current_dir(&folder), &[0])?;
+        results
+            .push((format!("galilei init {language}"), compared(&report, &[SECOND_ORDER_BOOST])?));
+    }
+    results.push(("walkthrough/weno.py, fixed".into(), fixed_walkthrough(&python)?));
+
+    let mut table = Table::new(["", "solver", "verdicts other than exact"]);
+    for (name, (found, agrees)) in &results {
+        table.row([if *agrees { "ok" } else { "UNEXPECTED" }.into(), name.clone(), found.clone()]);
+    }
+    anstream::print!("{}", table.text());
+    Ok(results.iter().all(|(_, (_, agrees))| *agrees))
+}
+
+fn fixed_walkthrough(python: &Path) -> Result<(String, bool)> {
+    let folder = tempfile::tempdir()?;
+    let source = std::fs::read_to_string(root("examples/walkthrough/weno.py"))?;
+    std::fs::write(folder.path().join("weno.py"), source.replace(FAULTY_LINE, FIXED_LINE))?;
+    let mut check = xtask(&["galilei", "check", "--format=json", "--equation=advection", "--"])?;
+    compared(
+        &output(check.arg(python).arg("weno.py").current_dir(&folder), &[0, 1])?,
+        &[("boost", "convergent", ANY)],
+    )
+}
+
+/// The verdicts that are not `exact`, and whether they are the expected ones.
+fn compared(report: &str, expected: &[(&str, &str, [f64; 2])]) -> Result<(String, bool)> {
+    let report: Document = serde_json::from_str(report).context("the report is not JSON")?;
+    let inexact: Vec<_> = report
+        .results
+        .iter()
+        .map(|entry| &entry.finding)
+        .filter(|finding| finding.verdict != galilei_checker::Verdict::Exact)
+        .collect();
+    let agrees = inexact.len() == expected.len()
+        && inexact.iter().zip(expected).all(|(finding, &(symmetry, verdict, [low, high]))| {
+            let (verdict, function) = verdict.split_once(" in ").unwrap_or((verdict, ""));
+            finding.symmetry.name() == symmetry
+                && finding.source.first().map_or("", |line| &line.function) == function
+                && (finding.verdict.to_string() == verdict
+                    || verdict == NOT_EXACT && finding.violated)
+                && ([low, high] == ANY
+                    || finding.order.is_some_and(|order| (low..=high).contains(&order)))
+        });
+    let found: Vec<String> = inexact
+        .iter()
+        .map(|finding| {
+            let place = finding.source.first().map(|line| format!(", in {}", line.function));
+            format!("{}: {}{}", finding.symmetry, finding.summary(), place.unwrap_or_default())
+        })
+        .collect();
+    Ok((if found.is_empty() { "none".into() } else { found.join("; ") }, agrees))
+}
