@@ -1,7 +1,6 @@
 """Shallow water in unmodified pyro.
 
-    NUMBA_DISABLE_JIT=1 galilei check --equation shallow-water --dimensions 2 --locate \\
-        -- python pyro_adapter.py
+    galilei check --equation shallow-water --dimensions 2 --sizes 8 --locate -- python pyro_adapter.py
 """
 
 import os

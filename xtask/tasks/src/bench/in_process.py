@@ -25,7 +25,7 @@ def rusanov(p: galilei.Problem) -> Any:
         for axis, width in enumerate(p.spacing, 1):
             slope = (np.roll(state, -1, axis) - np.roll(state, 1, axis)) / 4
             sides = state + slope, np.roll(state - slope, -1, axis)
-            flux = sum(side * side[axis] / side[0] for side in sides)
+            flux = np.add(*(side * side[axis] / side[0] for side in sides))
             flux[axis] += sum(g * side[0] ** 2 / 2 for side in sides)
             speed = sum(abs(side[axis] / side[0]) + np.sqrt(g * side[0]) for side in sides) / 2
             flux -= speed * (sides[1] - sides[0])
