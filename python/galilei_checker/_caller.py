@@ -12,8 +12,8 @@ import numpy as np
 from ._locate import NoLine, locate
 from ._problem import Packed, Solve, unpacked
 
-# The bytes of each field, and of each axis's nodes if they moved.
-Returned = tuple[list[tuple[str, bytes]], list[bytes] | None]
+# The bytes of each field, of each axis's nodes if they moved, and of particles' positions and ids.
+Returned = tuple[list[tuple[str, bytes]], list[bytes] | None, bytes | None, bytes | None]
 
 # Deeper tracebacks are cut to their last frames.
 MOST_FRAMES = 8
@@ -34,8 +34,11 @@ class Caller:
 
     def solve(self, packed: Packed) -> Returned | str:
         try:
-            result = self._solve(unpacked(packed))
-            return _as_bytes(result, {name: tuple(shape) for name, shape, _ in packed[2]})
+            problem = unpacked(packed)
+            shapes = {name: values.shape for name, values in problem.fields.items()}
+            if problem.particles:
+                shapes["positions"] = problem.particles["positions"].shape
+            return _as_bytes(self._solve(problem), shapes)
         except BadResult as error:
             return f"in the result, {error}"
         except Exception as error:
@@ -78,20 +81,26 @@ def _as_bytes(result: Any, shapes: dict[str, tuple[int, ...]]) -> Returned:
             example = ", ".join(f'"{name}": …' for name in shapes)
             raise BadResult(f"there is {type(result).__name__} in place of {{{example}}}")
         result = dict.fromkeys(shapes, result)
-    fields = []
+    fields = {}
     for name, shape in shapes.items():
         if name in result:
             values = _numbers(name, result[name])
             # A transposed array has the right size, and would be read as a fault of the scheme.
             if values.shape != shape and values.squeeze().ndim > 1:
                 raise BadResult(f"`{name}` has the shape {values.shape}, and was sent {shape}")
-            fields.append((name, values.tobytes()))
+            fields[name] = values.tobytes()
+    positions = fields.pop("positions", None)
+    ids = _numbers("ids", result["ids"]).tobytes() if positions and "ids" in result else None
+    return list(fields.items()), _nodes(result), positions, ids
+
+
+def _nodes(result: Mapping[str, Any]) -> list[bytes] | None:
     if "x" not in result:
-        return fields, None
+        return None
     if not hasattr(result["x"], "__len__") or len(result["x"]) == 0:
         raise BadResult("`x` must hold the nodes of each axis")
     axes = [result["x"]] if np.ndim(result["x"][0]) == 0 else result["x"]
-    return fields, [_numbers("x", nodes).tobytes() for nodes in axes]
+    return [_numbers("x", nodes).tobytes() for nodes in axes]
 
 
 def _numbers(name: str, values: Any) -> Any:

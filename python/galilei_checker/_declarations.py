@@ -102,6 +102,9 @@ class Settings(TypedDict, total=False):
     staggered: bool | Mapping[str, Names]
     stretched: Names
     square: bool
+    mesh: Literal["triangles", "quads", "tetrahedra", "hexahedra"] | Path
+    fields_at: Literal["cells", "points"]
+    particles: bool
 
     precision: Literal["f64", "f32"]
     solver_tolerance: float

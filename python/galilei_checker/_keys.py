@@ -27,7 +27,8 @@ def keys_of(equation: str | Equation | None, settings: Mapping[str, Any]) -> str
             message = _native.unknown(keyword, list(Settings.__annotations__))
             raise TypeError(message.replace("name", "keyword", 1))
         key = "claims" if keyword == "expect" else keyword.replace("_", "-")
-        if key in PATHS and value is not None:
+        is_a_file = key == "mesh" and value is not None and os.path.isfile(value)
+        if is_a_file or (key in PATHS and value is not None):
             value = os.path.abspath(value)
         value = _plain(keyword, value)
         are_tables = isinstance(value, dict) and isinstance(keys.get(key), dict)

@@ -31,6 +31,11 @@ class Problem:
             `{"kind": "no-slip", "values": {"u": 0.3, "v": 0.0}}`.
         staggered: For each field that is not at the centres, the axes on whose faces it lies.
         faces: If `stretched` is declared, the n + 1 faces of each axis.
+        mesh: If declared, its "points", "cells" and "boundaries". Cells and faces are an array
+            with a row for each, or a list of arrays if their shapes are mixed. `shape`, `origin`,
+            `length` and `x` are then empty.
+        particles: If declared, their "positions", with a row for each, and "volumes". Return
+            "positions" beside the fields, and "ids" if you reorder them.
     """
 
     protocol: int
@@ -49,6 +54,8 @@ class Problem:
     boundaries: list[list[dict[str, Any]]] | None = None
     staggered: dict[str, list[int]] = field(default_factory=dict)
     faces: list[Array] | None = None
+    mesh: dict[str, Any] | None = None
+    particles: dict[str, Array] | None = None
 
     @property
     def dt(self) -> float:
@@ -69,12 +76,24 @@ def unpacked(packed: Packed) -> Problem:
     header, nodes, fields = packed
     keys = json.loads(header.decode())
     for key in ("shape", "origin", "length"):
-        keys[key] = tuple(keys[key])
+        keys[key] = tuple(keys.get(key, ()))
     keys["x"] = [np.frombuffer(axis) for axis in nodes]
     keys["fields"] = {name: np.ndarray(shape, buffer=values) for name, shape, values in fields}
     if "faces" in keys:
         keys["faces"] = [np.array(axis) for axis in keys["faces"]]
-    for ends in keys.get("boundaries", ()):
-        for end in ends:
-            end.setdefault("values", {})
+    ends = [end for pair in keys.get("boundaries", ()) for end in pair]
+    if mesh := keys.get("mesh"):
+        mesh["points"], mesh["cells"] = np.array(mesh["points"]), _indices(mesh["cells"])
+        ends = mesh["boundaries"]
+        for patch in ends:
+            patch["faces"] = _indices(patch["faces"])
+    for end in ends:
+        end.setdefault("values", {})
+    if particles := keys.get("particles"):
+        keys["particles"] = {name: np.array(values) for name, values in particles.items()}
     return Problem(**keys)
+
+
+def _indices(lists: list[list[int]]) -> Any:
+    is_uniform = len(set(map(len, lists))) == 1
+    return np.array(lists) if is_uniform else [np.array(points) for points in lists]

@@ -2,7 +2,9 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use galilei_core::text::printable;
-use galilei_core::{BoundaryKind, Claim, Equation, Grids, Scheme, Symmetry};
+use galilei_core::{
+    BoundaryKind, Claim, Equation, FieldsAt, Grids, Layout, Mesh, Scheme, Shape, Symmetry,
+};
 
 use crate::results::{Counterexample, Outcome};
 use crate::run::{self, Progress};
@@ -119,6 +121,39 @@ impl<S: Scheme> Check<S> {
     /// Declares that the solver needs the same size and length on every axis.
     pub fn square(mut self) -> Self {
         self.settings.grids.square = true;
+        self
+    }
+
+    /// Declares that the solver takes unstructured meshes of these cells.
+    pub fn mesh(mut self, shape: Shape) -> Self {
+        (self.settings.grids.layout, self.settings.grids.own_mesh) =
+            (Layout::Mesh(Some(shape)), None);
+        self
+    }
+
+    /// Checks it on this mesh alone. `galilei_formats::read_mesh` reads one from a file.
+    pub fn own_mesh(mut self, mesh: Mesh) -> Self {
+        (self.settings.grids.layout, self.settings.grids.own_mesh) =
+            (Layout::Mesh(None), Some(mesh.into()));
+        self
+    }
+
+    /// Gives a named group of that mesh's boundary its kind.
+    pub fn boundary_group(mut self, name: &str, kind: BoundaryKind) -> Self {
+        self.settings.grids.groups.set(name, kind);
+        self
+    }
+
+    /// Declares where on a mesh the fields are. The default is the cells.
+    pub fn fields_at(mut self, place: FieldsAt) -> Self {
+        self.settings.grids.fields_at = Some(place);
+        self
+    }
+
+    /// Declares that the solver takes particles: in a periodic box, or in free space if its
+    /// [`boundaries`](Check::boundaries) are `Open`. Boosts must then be exact.
+    pub fn particles(mut self) -> Self {
+        self.settings.grids.layout = Layout::Particles;
         self
     }
 

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use galilei_checker::{Claim, Data, Precision, Symmetry};
+use galilei_checker::{Claim, Data, FieldsAt, Precision, Symmetry};
 use galilei_solvers::Protocol;
 
 /// Checks whether a PDE solver keeps the symmetries of its equation.
@@ -104,7 +104,7 @@ pub(crate) struct EquationArguments {
 }
 
 #[derive(Args, Default)]
-#[command(next_help_heading = "Grid")]
+#[command(next_help_heading = "Grid, mesh or particles")]
 pub(crate) struct GridArguments {
     /// The kinds that the solver has, on all axes (slip,open) or on one (y=no-slip): periodic, slip,
     /// no-slip, fixed, open [default: periodic]
@@ -119,6 +119,16 @@ pub(crate) struct GridArguments {
     /// The solver needs the same size and length on every axis
     #[arg(long)]
     pub(crate) square: bool,
+    /// triangles, quads, tetrahedra or hexahedra for random meshes, or a Gmsh or VTK file. Its groups
+    /// get their kinds as in `--boundaries inlet=fixed`
+    #[arg(long, value_name = "SHAPE|FILE")]
+    pub(crate) mesh: Option<PathBuf>,
+    /// Where a mesh has its fields: cells or points [default: cells]
+    #[arg(long, value_name = "PLACE")]
+    pub(crate) fields_at: Option<FieldsAt>,
+    /// The solver takes particles: in a periodic box, or in free space with `--boundaries open`
+    #[arg(long, conflicts_with = "mesh")]
+    pub(crate) particles: bool,
 }
 
 #[derive(Args, Default)]

@@ -6,7 +6,7 @@ use anyhow::{Result, anyhow, bail};
 use galilei_checker::{BoundaryKind, Check, Equation, Initial, Limits, Scheme, Symmetry};
 use galilei_core::Grids;
 
-use crate::arguments::{self, GridArguments, SolverArguments, seconds};
+use crate::arguments::{self, EquationArguments, SolverArguments, seconds};
 use crate::config::Config;
 use crate::table;
 
@@ -24,14 +24,15 @@ pub(crate) struct Prepared<'a> {
 
 impl<'a> Prepared<'a> {
     pub(crate) fn new(config: &'a Config, given: &'a arguments::Check) -> Result<Self> {
-        let equation =
-            config.equation(given.problem.equation.as_deref(), given.problem.dimensions)?;
-        let grids = grids(config, &given.problem.grid, &given.solver, &equation)?;
+        let (equation, grids) = equation_and_grids(config, &given.problem, &given.solver)?;
         let mut limits = config.limits(given.problem.sizes.clone())?;
         if given.own_steps || config.own_steps {
             limits = limits.own_steps();
         }
         let (mut initial, mut notes) = (None, Vec::new());
+        if !grids.layout.is_a_grid() && (given.initial.is_some() || config.initial.is_some()) {
+            bail!("`initial` is for grids, and not for a mesh or particles");
+        }
         let columns = given.columns.clone().or(config.columns.clone().map(|names| names.0));
         let named_in_the_file = config.initial.as_ref().map(|path| config.folder.join(path));
         if let Some(path) = given.initial.clone().or(named_in_the_file) {
@@ -72,24 +73,26 @@ impl<'a> Prepared<'a> {
     }
 }
 
-/// The solver's grids, unless they contradict the equation or `comoving`.
-pub(crate) fn grids(
+/// The equation and the solver's domains, unless they contradict each other or `comoving`.
+pub(crate) fn equation_and_grids(
     config: &Config,
-    flags: &GridArguments,
+    flags: &EquationArguments,
     solver: &SolverArguments,
-    equation: &Equation,
-) -> Result<Grids> {
-    let grids = config.grids(flags)?;
+) -> Result<(Equation, Grids)> {
+    let grids = config.grids(&flags.grid)?;
+    let dimensions = flags.dimensions.or(config.dimensions).or(grids.mesh_dimensions());
+    let equation = config.equation(flags.equation.as_deref(), dimensions)?;
     equation.validate(&config.scheme_parameters()?)?;
-    grids.validate(equation).map_err(|why| anyhow!(why))?;
+    grids.validate(&equation).map_err(|why| anyhow!(why))?;
     if (solver.comoving || config.comoving)
-        && !(0..equation.dimensions).any(|axis| grids.can_slide_along(axis))
+        && !(grids.layout.is_a_grid()
+            && (0..equation.dimensions).any(|axis| grids.can_slide_along(axis)))
     {
         bail!(
             "`comoving` follows the flow along periodic axes with equal cells, and there is none"
         );
     }
-    Ok(grids)
+    Ok((equation, grids))
 }
 
 fn with_file<S: Scheme>(mut check: Check<S>, config: &Config) -> Result<Check<S>> {

@@ -1,8 +1,9 @@
 //! A change of frame, acting on a whole state or problem.
 
-use crate::domain::Domain;
+use crate::domain::{Domain, Span};
 use crate::frame::{Change, Vector};
-use crate::{Axis, Equation, Kind, Named, Problem, Quantity, State};
+use crate::problem::ends_mut;
+use crate::{Equation, Kind, Named, Problem, Quantity, State};
 
 impl Change {
     /// Says whether the state's domain admits it. If not, the state is left as it is.
@@ -11,10 +12,13 @@ impl Change {
         if !domain.admits(self) {
             return false;
         }
+        if self.inversion != 0.0 {
+            self.invert_velocities(fields, state);
+        }
         domain.carry(self, state);
-        let moved = self.moves_points_by(state.time, &state.axes);
+        let moved = self.moves_points_by(state.time, domain.spans());
         self.on_fields(fields, &mut state.fields, moved);
-        for end in state.axes.iter_mut().flat_map(|axis| axis.ends.iter_mut().flatten()) {
+        for end in ends_mut(&mut state.axes, &mut state.mesh) {
             self.on_values(fields, &mut end.values, moved);
         }
         if !state.staggered.is_empty() {
@@ -36,18 +40,27 @@ impl Change {
             axes: std::mem::take(&mut problem.axes),
             fields: std::mem::take(&mut problem.fields),
             mesh_moved: false,
+            mesh: problem.mesh.take(),
+            particles: problem.particles.take(),
             staggered: std::mem::take(&mut problem.staggered),
         };
         if self.on_state(&equation.fields, &mut state) {
-            let moved = self.moves_points_by(problem.t0, &state.axes);
+            // Only a roll needs the box, which is dear to find for a mesh.
+            let spans = if self.roll == [0; 3] {
+                Vec::new()
+            } else {
+                Domain::of_state(&state).spans().to_vec()
+            };
+            let moved = self.moves_points_by(problem.t0, &spans);
             let following = if self.keeps_parameters { &[] } else { &equation.parameters[..] };
             for table in [following, own] {
                 self.on_values(table, &mut problem.parameters, moved);
-                self.fold_points(table, &state.axes, &mut problem.parameters);
+                self.fold_points(table, &spans, &mut problem.parameters);
             }
             problem.t1 = self.on_time(problem.t1);
         }
         (problem.t0, problem.axes) = (state.time, state.axes);
+        (problem.mesh, problem.particles) = (state.mesh, state.particles);
         (problem.fields, problem.staggered) = (state.fields, state.staggered);
     }
 
@@ -61,8 +74,20 @@ impl Change {
         problem
     }
 
+    fn invert_velocities(&self, fields: &[Quantity], state: &mut State) {
+        let (contraction, particles) = (self.contraction(state.time), state.particles.iter());
+        for field in fields.iter().filter(|field| field.axis() == Some(0)) {
+            let positions = particles.clone().flat_map(|particles| &particles.positions);
+            for (u, [x, ..]) in
+                state.fields.get_mut(&field.name).into_iter().flatten().zip(positions)
+            {
+                *u = *u * contraction + self.inversion * x;
+            }
+        }
+    }
+
     /// A point moves with the frame, and is rolled along with the data.
-    fn moves_points_by(&self, time: f64, axes: &[Axis]) -> Vector {
+    fn moves_points_by(&self, time: f64, axes: &[Span]) -> Vector {
         let mut moved = self.displacement(time);
         for ((moved, axis), cells) in moved.iter_mut().zip(axes).zip(self.roll) {
             *moved += cells as f64 * axis.spacing();
@@ -71,7 +96,7 @@ impl Change {
     }
 
     /// Brings the points that a roll has taken out of the domain back into it.
-    fn fold_points(&self, table: &[Quantity], axes: &[Axis], parameters: &mut Named<f64>) {
+    fn fold_points(&self, table: &[Quantity], axes: &[Span], parameters: &mut Named<f64>) {
         for quantity in table {
             if let Kind::Position(index) = quantity.kind
                 && let (Some(axis), Some(value)) =

@@ -66,6 +66,12 @@ impl<S: Scheme> Scheme for Comoving<S> {
         problem: &Problem,
     ) -> Result<(Solution, Option<Solution>), SolveError> {
         problem.validate(&self.equation)?;
+        if problem.axes.is_empty() {
+            return Err(crate::ProblemError::Domain(
+                "only a grid can be made to move with the flow",
+            )
+            .into());
+        }
         let (velocity, carried) = self.carried(problem);
         let reply = self.scheme.solve(&carried)?;
         reply.validate(&carried)?;

@@ -29,10 +29,11 @@ pub enum EquationError {
         /// Why the equation lacks it.
         reason: String,
     },
-    /// The fifth symmetry of Burgers' equation was asked for.
+    /// The fifth symmetry of Burgers' equation was asked for, on a domain that lacks it.
     #[error(
         "time inversion, (t, x, u) → (t/(1−εt), x/(1−εt), u(1−εt) + εx), cannot be checked: it \
-         adds εx to the velocity, so it does not keep a periodic domain"
+         adds εx to the velocity, so it does not keep a periodic domain. It needs particles \
+         in free space: `--particles --boundaries open`"
     )]
     TimeInversion,
 }
@@ -41,8 +42,8 @@ impl FromStr for Symmetry {
     type Err = EquationError;
 
     fn from_str(name: &str) -> Result<Self, EquationError> {
-        if matches!(name, "time-inversion" | "inversion" | "projective") {
-            return Err(EquationError::TimeInversion);
+        if matches!(name, "inversion" | "projective") {
+            return Ok(Self::TimeInversion);
         }
         let found = Self::every().find(|symmetry| symmetry.name() == name);
         found.ok_or_else(|| UnknownName::new("symmetry", name, Self::every()).into())
@@ -103,6 +104,9 @@ pub enum ProblemError {
         /// What is wrong.
         problem: &'static str,
     },
+    /// A mesh or particles make no sense, or the scheme takes another kind of domain.
+    #[error("{0}")]
+    Domain(&'static str),
     /// The fields lie elsewhere in their cells than the scheme has them.
     #[error("`{0}` is not staggered as the scheme has it")]
     Staggering(String),

@@ -1,9 +1,38 @@
-//! The grids that a solver takes.
+//! The grids that a solver takes, or its meshes or particles.
+
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::frame::AXIS_NAMES;
-use crate::{BoundaryKind, Equation, Kind, Named, Problem, ProblemError, UnknownName};
+use crate::{
+    BoundaryKind, Claim, Equation, FieldsAt, Kind, Mesh, Named, Problem, ProblemError, Shape,
+    Symmetry,
+};
+
+/// The kind of domain.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Layout {
+    /// Cells in rows.
+    #[default]
+    Grid,
+    /// Random meshes of this shape, or the user's own.
+    Mesh(Option<Shape>),
+    /// In a periodic box, or in free space if `open` is declared.
+    Particles,
+}
+
+impl Layout {
+    /// Whether it is a grid.
+    pub fn is_a_grid(&self) -> bool {
+        *self == Self::Grid
+    }
+
+    /// Whether it is a mesh.
+    pub fn is_a_mesh(&self) -> bool {
+        matches!(self, Self::Mesh(_))
+    }
+}
 
 /// By default every axis is periodic, its cells are equal, and all fields lie at their centres.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -21,6 +50,18 @@ pub struct Grids {
     pub stretched: Vec<usize>,
     /// Whether every axis has the same size and length.
     pub square: bool,
+    /// The kind of domain.
+    #[serde(skip_serializing_if = "Layout::is_a_grid")]
+    pub layout: Layout,
+    /// Where a mesh has its fields, if that is declared.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fields_at: Option<FieldsAt>,
+    /// The kinds of the named groups of the user's mesh.
+    #[serde(skip_serializing_if = "Named::is_empty")]
+    pub groups: Named<BoundaryKind>,
+    /// The user's mesh. A saved case holds the part of it that it needs.
+    #[serde(skip)]
+    pub own_mesh: Option<Arc<Mesh>>,
 }
 
 impl Grids {
@@ -31,7 +72,7 @@ impl Grids {
 
     /// Whether requests say what their ends are.
     pub fn has_boundaries(&self) -> bool {
-        !self.boundaries.is_empty() || !self.boundaries_on.is_empty()
+        self.layout.is_a_mesh() || !self.boundaries.is_empty() || !self.boundaries_on.is_empty()
     }
 
     /// The kinds that an axis may have, from the simplest.
@@ -42,7 +83,11 @@ impl Grids {
             kinds.clone_from(&self.boundaries);
         }
         if kinds.is_empty() {
-            kinds.push(BoundaryKind::Periodic);
+            kinds.push(if self.layout.is_a_mesh() {
+                BoundaryKind::Slip
+            } else {
+                BoundaryKind::Periodic
+            });
         }
         kinds.sort();
         kinds.dedup();
@@ -52,6 +97,24 @@ impl Grids {
     /// Whether an axis can be periodic with equal cells, as boosts and rolls need.
     pub fn can_slide_along(&self, axis: usize) -> bool {
         self.kinds_on(axis)[0] == BoundaryKind::Periodic && !self.stretched.contains(&axis)
+    }
+
+    /// Whether there can be particles in free space.
+    pub fn has_free_particles(&self) -> bool {
+        self.layout == Layout::Particles && self.boundaries.contains(&BoundaryKind::Open)
+    }
+
+    /// Whether its domains can be turned by any angle.
+    pub fn turns_freely(&self) -> bool {
+        self.layout.is_a_mesh() || self.has_free_particles()
+    }
+
+    /// What is expected of a scheme that declares nothing more.
+    pub fn default_claim(&self, symmetry: Symmetry) -> Claim {
+        match (self.layout, symmetry) {
+            (Layout::Particles, Symmetry::Boost) => Claim::Exact,
+            _ => symmetry.default_claim(),
+        }
     }
 
     /// The places of the fields that are not at the centres.
@@ -79,6 +142,7 @@ impl Grids {
 
     /// Fails, with the cause, if a problem's grid is not one of these.
     pub fn require(&self, equation: &Equation, problem: &Problem) -> Result<(), ProblemError> {
+        self.require_its_layout(problem).map_err(ProblemError::Domain)?;
         for (index, axis) in problem.axes.iter().enumerate() {
             let (first, kinds) = (&problem.axes[0], self.kinds_on(index));
             let problem = if !axis.kinds().iter().all(|kind| kinds.contains(kind)) {
@@ -100,45 +164,29 @@ impl Grids {
         }
     }
 
-    /// Says in what way the declaration contradicts itself or the equation.
-    pub fn validate(&self, equation: &Equation) -> Result<(), String> {
-        let own_axes = self.boundaries_on.iter().map(|(axis, _)| axis);
-        let named = [
-            ("`boundaries`", own_axes.copied().collect()),
-            ("`stretched`", self.stretched.clone()),
-        ];
-        let placed = ("`staggered`", self.placed.values().flatten().copied().collect::<Vec<_>>());
-        for (what, axes) in named.into_iter().chain([placed]) {
-            if let Some(&axis) = axes.iter().find(|&&axis| axis >= equation.dimensions) {
-                let name = AXIS_NAMES.get(axis).map_or(axis.to_string(), |name| (*name).into());
-                let dimensions = equation.dimensions;
-                return Err(format!(
-                    "{what} names the axis {name}, which a {dimensions}-D equation does not have"
-                ));
+    fn require_its_layout(&self, problem: &Problem) -> Result<(), &'static str> {
+        let kinds = self.kinds_on(0);
+        let takes = |kind: BoundaryKind| {
+            kinds.contains(&kind) || self.groups.values().any(|own| *own == kind)
+        };
+        let takes_its_boundaries = match (self.layout, &problem.mesh, &problem.particles) {
+            (Layout::Grid, None, None) => true,
+            (Layout::Mesh(_), Some(mesh), None) => {
+                if mesh.fields_at != self.fields_at.unwrap_or_default() {
+                    return Err("the scheme has its fields elsewhere on the mesh");
+                }
+
+                problem.ends().all(|end| takes(end.kind))
             }
-        }
-        let names = || equation.fields.iter().map(|field| &field.name);
-        if let Some((name, _)) =
-            self.placed.iter().find(|(name, _)| names().all(|known| known != name))
-        {
-            return Err(UnknownName::new("field to stagger", name, names()).to_string());
-        }
-        if self.staggered && self.staggering(equation).is_empty() {
-            return Err(format!(
-                "`staggered` puts velocities and magnetic fields on faces, but `{}` has no such field; \
-                 place a field by name in galilei.toml",
-                equation.name
-            ));
-        }
-        let has_no_slip =
-            (0..equation.dimensions).any(|a| self.kinds_on(a).contains(&BoundaryKind::NoSlip));
-        if has_no_slip && equation.fields.iter().all(|field| field.axis().is_none()) {
-            return Err(format!(
-                "a `no-slip` wall holds a velocity, but `{}` has no velocity field; `slip` insulates a \
-                 scalar, and `fixed` holds it",
-                equation.name
-            ));
-        }
-        Ok(())
+            (Layout::Particles, None, Some(particles)) => takes(if particles.period.is_empty() {
+                BoundaryKind::Open
+            } else {
+                BoundaryKind::Periodic
+            }),
+            (Layout::Grid, ..) => return Err("the scheme takes a grid"),
+            (Layout::Mesh(_), ..) => return Err("the scheme takes a mesh"),
+            (Layout::Particles, ..) => return Err("the scheme takes particles"),
+        };
+        takes_its_boundaries.then_some(()).ok_or("the scheme does not take those kinds of boundary")
     }
 }

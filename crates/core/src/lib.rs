@@ -8,12 +8,15 @@ mod axis;
 mod boundary;
 mod claim;
 mod comoving;
+mod contradictions;
 mod dimension;
 mod equation;
 pub mod equations;
 mod error;
 mod grids;
+mod mesh;
 mod named;
+mod particles;
 mod problem;
 mod quantity;
 mod scheme;
@@ -45,6 +48,8 @@ pub mod resample;
 pub mod text;
 #[doc(hidden)]
 pub mod tracing;
+#[doc(hidden)]
+pub mod vectors;
 
 pub use axis::Axis;
 pub use boundary::{Boundary, BoundaryKind};
@@ -53,10 +58,14 @@ pub use comoving::Comoving;
 pub use dimension::{Dimension, DimensionError};
 pub use equation::Equation;
 pub use error::{EquationError, ProblemError, SolveError};
-pub use frame::Factors;
+pub use frame::{Factors, Numbering, Shuffle};
 #[doc(hidden)]
-pub use grids::Grids;
+pub use grids::{Grids, Layout};
+pub use mesh::{Cells, Face, FieldsAt, Mesh, Patch, Shape};
+#[doc(hidden)]
+pub use mesh::{Elements, MOST_CELLS};
 pub use named::Named;
+pub use particles::Particles;
 pub use problem::Problem;
 pub use quantity::{Kind, Quantity, Role};
 pub use scheme::Scheme;

@@ -1,5 +1,7 @@
+use std::sync::Arc;
+
 use crate::axis::require;
-use crate::{Axis, Boundary, BoundaryKind, Equation, Kind, Named, ProblemError};
+use crate::{Axis, Boundary, BoundaryKind, Equation, Kind, Mesh, Named, Particles, ProblemError};
 
 /// What a scheme is asked: take `steps` equal steps from `t0` to `t1`.
 #[derive(Clone, Debug, PartialEq)]
@@ -13,8 +15,12 @@ pub struct Problem {
     pub t1: f64,
     /// How many equal steps to take.
     pub steps: usize,
-    /// The grid: x, then y, then z.
+    /// The grid: x, then y, then z. With a mesh or particles it is empty.
     pub axes: Vec<Axis>,
+    /// The mesh, if the solver is declared to take one.
+    pub mesh: Option<Arc<Mesh>>,
+    /// The particles, if it is declared to take those.
+    pub particles: Option<Arc<Particles>>,
     /// The equation's parameters, then the scheme's own.
     pub parameters: Named<f64>,
     /// The primitive variables at `t0`, flattened with the last axis fastest.
@@ -47,6 +53,8 @@ impl Problem {
             axes,
             parameters,
             fields,
+            mesh: None,
+            particles: None,
             tolerance: None,
             staggered: Named::default(),
             static_fields: Vec::new(),
@@ -70,15 +78,32 @@ impl Problem {
         (self.t1 - self.t0) / self.steps as f64
     }
 
-    /// The number of cells on each axis.
+    /// The number of space dimensions.
+    pub fn dimensions(&self) -> usize {
+        match (&self.mesh, &self.particles) {
+            (Some(mesh), _) => mesh.dimensions,
+            (_, Some(particles)) => particles.dimensions,
+            _ => self.axes.len(),
+        }
+    }
+
+    /// The number of cells on each axis. With a mesh or particles, the number of values of a field.
     pub fn shape(&self) -> Vec<usize> {
-        self.axes.iter().map(Axis::cells).collect()
+        match (&self.mesh, &self.particles) {
+            (Some(mesh), _) => vec![mesh.values()],
+            (_, Some(particles)) => vec![particles.positions.len()],
+            _ => self.axes.iter().map(Axis::cells).collect(),
+        }
     }
 
     /// How many values a field has along each axis. That is one more than the cells if it lies on
     /// the faces of an axis that is not periodic.
     pub fn shape_of(&self, field: &str) -> Vec<usize> {
-        shape_of(&self.axes, &self.staggered, field)
+        if self.axes.is_empty() {
+            self.shape()
+        } else {
+            shape_of(&self.axes, &self.staggered, field)
+        }
     }
 
     /// How many values a field has in all.
@@ -87,32 +112,40 @@ impl Problem {
         self.shape_of(field).into_iter().product()
     }
 
-    /// The number of cells in all.
+    /// The number of cells in all. With a mesh or particles, the number of values of a field.
     pub fn cells(&self) -> usize {
-        self.axes.iter().map(Axis::cells).product()
+        self.shape().into_iter().product()
     }
 
     /// Every part of the boundary that it says anything of.
     #[doc(hidden)]
     pub fn ends(&self) -> impl Iterator<Item = &Boundary> {
-        self.axes.iter().flat_map(|axis| axis.ends.iter().flatten())
+        let patches =
+            self.mesh.iter().flat_map(|mesh| &mesh.boundaries).map(|patch| &patch.boundary);
+        self.axes.iter().flat_map(|axis| axis.ends.iter().flatten()).chain(patches)
     }
 
     /// The same, to be changed.
     #[doc(hidden)]
     pub fn ends_mut(&mut self) -> impl Iterator<Item = &mut Boundary> {
-        self.axes.iter_mut().flat_map(|axis| axis.ends.iter_mut().flatten())
+        ends_mut(&mut self.axes, &mut self.mesh)
     }
 
     /// Checks that this is a well-formed problem of the equation.
     pub fn validate(&self, equation: &Equation) -> Result<(), ProblemError> {
-        if self.axes.len() != equation.dimensions {
+        if self.dimensions() != equation.dimensions {
             return Err(ProblemError::Axes {
-                found: self.axes.len(),
+                found: self.dimensions(),
                 expected: equation.dimensions,
             });
         }
         self.axes.iter().enumerate().try_for_each(|(index, axis)| axis.validate(index))?;
+        let flaw = self
+            .mesh
+            .as_deref()
+            .and_then(Mesh::flaw)
+            .or(self.particles.as_deref().and_then(Particles::flaw));
+        flaw.map_or(Ok(()), |flaw| Err(ProblemError::Domain(flaw)))?;
         require("t0", self.t0, true, "finite")?;
         require("t1", self.t1, self.t1 > self.t0, "finite and after t0")?;
         require("steps", self.steps as f64, self.steps > 0, "at least 1")?;
@@ -151,6 +184,15 @@ impl Problem {
         }
         Ok(())
     }
+}
+
+pub(crate) fn ends_mut<'a>(
+    axes: &'a mut [Axis],
+    mesh: &'a mut Option<Arc<Mesh>>,
+) -> impl Iterator<Item = &'a mut Boundary> {
+    let patches = mesh.iter_mut().flat_map(|mesh| &mut Arc::make_mut(mesh).boundaries);
+    let ends = axes.iter_mut().flat_map(|axis| axis.ends.iter_mut().flatten());
+    ends.chain(patches.map(|patch| &mut patch.boundary))
 }
 
 pub(crate) fn shape_of(axes: &[Axis], staggered: &Named<Vec<usize>>, field: &str) -> Vec<usize> {

@@ -19,7 +19,8 @@ impl Equation {
         if self.step_rule.waves().next().is_none() {
             return 0.0;
         }
-        let longest = problem.axes.iter().map(|axis| axis.length).fold(0.0, f64::max);
+        let longest =
+            || Domain::of(problem).spans().iter().map(|span| span.length).fold(0.0, f64::max);
         let mut squares = vec![0.0; problem.cells()];
         for powers in self.step_rule.waves() {
             let mut square = vec![1.0; squares.len()];
@@ -28,7 +29,7 @@ impl Equation {
                     .parameters
                     .get(name)
                     .copied()
-                    .or((name == LONGEST_WAVE).then_some(longest / TAU));
+                    .or_else(|| (name == LONGEST_WAVE).then(|| longest() / TAU));
                 match problem.fields.get(name) {
                     Some(values) if problem.staggered.get(name).is_none() => {
                         square

@@ -1,5 +1,8 @@
+use std::sync::Arc;
+
+use crate::frame::{arrange, inverse};
 use crate::problem::shape_of;
-use crate::{Axis, Named, Problem, Solution, SolveError};
+use crate::{Axis, Mesh, Named, Particles, Problem, Solution, SolveError};
 
 /// The fields at one time, with their nodes: what a transformation acts on.
 #[derive(Clone, Debug, PartialEq)]
@@ -9,6 +12,10 @@ pub struct State {
     pub time: f64,
     /// The domain, and where the nodes are now.
     pub axes: Vec<Axis>,
+    /// The mesh, if there is one.
+    pub mesh: Option<Arc<Mesh>>,
+    /// The particles, if there are any, where they are now and in the problem's order.
+    pub particles: Option<Arc<Particles>>,
     /// The primitive variables.
     pub fields: Named<Vec<f64>>,
     /// Whether the nodes have left the problem's grid.
@@ -26,6 +33,8 @@ impl State {
             axes,
             fields,
             mesh_moved: false,
+            mesh: problem.mesh.clone(),
+            particles: problem.particles.clone(),
             staggered: problem.staggered.clone(),
         }
     }
@@ -33,6 +42,15 @@ impl State {
     /// The state that a solution describes, once it has been validated against its problem.
     pub fn reached(problem: &Problem, mut solution: Solution) -> Result<Self, SolveError> {
         solution.validate(problem)?;
+        let mut particles = problem.particles.clone();
+        if let (Some(particles), Some(mut positions)) = (&mut particles, solution.positions.take())
+        {
+            if let Some(order) = solution.ids.as_deref().map(inverse) {
+                arrange(&mut positions, &order);
+                solution.fields.values_mut().for_each(|values| arrange(values, &order));
+            }
+            Arc::make_mut(particles).positions = positions;
+        }
         let mut axes = problem.axes.clone();
         for (axis, nodes) in axes.iter_mut().zip(solution.nodes.into_iter().flatten()) {
             axis.nodes = nodes;
@@ -47,8 +65,9 @@ impl State {
                 solution.fields.get_mut(name).map_or_else(|| at_the_start.clone(), std::mem::take),
             );
         }
-        let (mesh_moved, staggered) = (axes != problem.axes, problem.staggered.clone());
-        Ok(Self { time: problem.t1, mesh_moved, axes, fields, staggered })
+        let mesh_moved = axes != problem.axes || particles != problem.particles;
+        let (mesh, staggered) = (problem.mesh.clone(), problem.staggered.clone());
+        Ok(Self { time: problem.t1, mesh_moved, axes, mesh, particles, fields, staggered })
     }
 
     /// How many values a field has along each axis.

@@ -7,9 +7,10 @@ use crate::{Dimension, Equation, EquationError, Kind, Quantity, Role, Symmetry};
 const RATE: Dimension = Dimension::new(0, -1, 0);
 
 impl Equation {
-    /// The symmetries that the equation has.
+    /// The symmetries that the equation has on a grid.
     pub fn symmetries(&self) -> Vec<Symmetry> {
-        Symmetry::every().filter(|&symmetry| self.require(symmetry).is_ok()).collect()
+        let on_a_grid = Symmetry::ALL.iter().copied().chain([Symmetry::Offset]);
+        on_a_grid.filter(|&symmetry| self.require(symmetry).is_ok()).collect()
     }
 
     /// Fails, with the reason, if the equation lacks the symmetry.
@@ -25,6 +26,11 @@ impl Equation {
             }
             (_, Symmetry::Offset) if self.offsets.is_empty() => {
                 "no field is declared to allow one; name it with `--offset`"
+            }
+            (_, Symmetry::TimeInversion)
+                if self.dimensions > 1 || !self.name.ends_with("burgers") =>
+            {
+                "only Burgers' equation in one dimension is known to have it"
             }
             _ => return Ok(()),
         };

@@ -21,16 +21,20 @@ pub enum Symmetry {
     Scaling,
     /// Length, time and mass are rescaled independently, and every parameter follows.
     Units,
-    /// x → −x, on each axis.
+    /// x → −x, on each axis; on a mesh or in free space, in any plane.
     Reflection,
     /// x ↔ y.
     AxisSwap,
-    /// Quarter turns.
+    /// Quarter turns; on a mesh or in free space, any angle.
     Rotation,
     /// A random product of the symmetries that were found exact.
     Composite,
     /// A constant is added to a field that [`Equation::offset`](crate::Equation::offset) names.
     Offset,
+    /// The numbering of a mesh or of particles is shuffled.
+    Renumbering,
+    /// Burgers' fifth symmetry, which particles in free space have. It is checked on request.
+    TimeInversion,
 }
 
 impl Symmetry {
@@ -48,8 +52,8 @@ impl Symmetry {
         Self::Composite,
     ];
 
-    /// Those that must be asked for.
-    const ON_REQUEST: &[Self] = &[Self::Offset];
+    /// Those that must be asked for, or need another domain than a grid.
+    const ON_REQUEST: &[Self] = &[Self::Offset, Self::Renumbering, Self::TimeInversion];
 
     pub(crate) fn every() -> impl Iterator<Item = Self> {
         Self::ALL.iter().chain(Self::ON_REQUEST).copied()
@@ -69,12 +73,18 @@ impl Symmetry {
             Self::Rotation => "rotation",
             Self::Composite => "composite",
             Self::Offset => "offset",
+            Self::Renumbering => "renumbering",
+            Self::TimeInversion => "time-inversion",
         }
     }
 
     /// What is expected of a scheme that declares nothing. No fixed grid can keep boosts exactly.
     pub fn default_claim(self) -> Claim {
-        if self == Self::Boost { Claim::Convergent } else { Claim::Exact }
+        if matches!(self, Self::Boost | Self::TimeInversion) {
+            Claim::Convergent
+        } else {
+            Claim::Exact
+        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::frame::{Change, Turn, Vector};
+use crate::frame::{Change, Shuffle, Turn, Vector};
 use crate::{Equation, Factors, Named, Problem, Quantity, State, Symmetry};
 
 /// One change of frame. Vectors hold x, then y, then z. Axes that a grid lacks are ignored.
@@ -43,6 +43,19 @@ pub enum Transform {
     /// Turns a box so that each new axis is an old one, counted from 1 and with its sign:
     /// `[-2, 1, 3]` is (x, y, z) → (−y, x, z).
     BoxTurn([i8; 3]),
+    /// Turns a mesh, or particles in free space, anticlockwise by any angle.
+    Turn {
+        /// The axis: in two dimensions, z.
+        about: [f64; 3],
+        /// The angle.
+        degrees: f64,
+    },
+    /// Mirrors those in the plane that has this normal.
+    Mirror([f64; 3]),
+    /// Shuffles the numbering of a mesh or of particles.
+    Renumbering(Shuffle),
+    /// (t, x, u) → (t/(1−εt), x/(1−εt), u(1−εt) + εx), with this ε.
+    TimeInversion(f64),
 }
 
 impl Transform {
@@ -55,9 +68,11 @@ impl Transform {
             Self::Boost(_) | Self::Boost3(_) => Symmetry::Boost,
             Self::Scaling(_) => Symmetry::Scaling,
             Self::Units(_) => Symmetry::Units,
-            Self::Reflection(_) => Symmetry::Reflection,
+            Self::Renumbering(_) => Symmetry::Renumbering,
+            Self::TimeInversion(_) => Symmetry::TimeInversion,
+            Self::Reflection(_) | Self::Mirror(_) => Symmetry::Reflection,
             Self::AxisSwap | Self::Swap(_) => Symmetry::AxisSwap,
-            Self::Rotation(_) | Self::BoxTurn(_) => Symmetry::Rotation,
+            Self::Rotation(_) | Self::BoxTurn(_) | Self::Turn { .. } => Symmetry::Rotation,
             Self::Composite(_) => Symmetry::Composite,
             Self::Offset(_) => Symmetry::Offset,
         }
@@ -78,7 +93,12 @@ impl Transform {
             Self::CellShift3(cells) => Self::CellShift3(cells.map(i64::saturating_neg)),
             Self::Boost3(velocity) => Self::Boost3(velocity.map(|along| -along)),
             Self::BoxTurn(axes) => Self::BoxTurn(undoing(*axes)),
-            Self::Reflection(_) | Self::AxisSwap | Self::Swap(_) => self.clone(),
+            &Self::Turn { about, degrees } => Self::Turn { about, degrees: -degrees },
+            Self::Renumbering(shuffle) => {
+                Self::Renumbering(Shuffle { is_undone: !shuffle.is_undone, ..shuffle.clone() })
+            }
+            Self::TimeInversion(rate) => Self::TimeInversion(-rate),
+            Self::Reflection(_) | Self::AxisSwap | Self::Swap(_) | Self::Mirror(_) => self.clone(),
             Self::Rotation(turns) => Self::Rotation((4 - turns % 4) % 4),
             Self::Composite(parts) => {
                 Self::Composite(parts.iter().rev().map(Self::inverse).collect())
@@ -133,6 +153,10 @@ impl Transform {
             Self::Boost3(velocity) => Change { velocity, ..none },
             Self::Swap([first, second]) => Change { turn: Turn::swap(first, second), ..none },
             Self::BoxTurn(axes) => Change { turn: Turn::of_box(axes), ..none },
+            Self::Turn { about, degrees } => Change { turn: Turn::about(about, degrees), ..none },
+            Self::Mirror(normal) => Change { turn: Turn::across(normal), ..none },
+            Self::Renumbering(ref shuffle) => Change { shuffle: Some(shuffle.clone()), ..none },
+            Self::TimeInversion(inversion) => Change { inversion, ..none },
             Self::Scaling(factors) => Change { factors, keeps_parameters: true, ..none },
             Self::Units(factors) => Change { factors, ..none },
             Self::Offset(ref amounts) => Change { offsets: amounts.clone(), ..none },

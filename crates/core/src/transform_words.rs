@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::Transform;
 use crate::digits::rounded;
-use crate::frame::AXIS_NAMES;
+use crate::frame::{AXIS_NAMES, Numbering};
 
 /// Six significant digits, in the shorter of the plain and the exponent form.
 fn brief(value: f64) -> String {
@@ -65,6 +65,31 @@ impl fmt::Display for Transform {
                 };
                 write!(f, "rotation (x, y, z) → ({})", axes.map(old).join(", "))
             }
+            Self::Turn { about: [0.0, 0.0, 1.0], degrees } => {
+                write!(f, "rotation by {}°", brief(*degrees))
+            }
+            Self::Turn { about, degrees } => write!(
+                f,
+                "rotation by {}° about ({})",
+                brief(*degrees),
+                about.map(brief).join(", ")
+            ),
+            Self::Mirror([x, y, 0.0]) => write!(f, "mirror along ({}, {})", brief(*x), brief(*y)),
+            Self::Mirror(normal) => write!(f, "mirror along ({})", normal.map(brief).join(", ")),
+            Self::Renumbering(shuffle) => {
+                let name = |numbering: &Numbering| match numbering {
+                    Numbering::Points => "the points",
+                    Numbering::Cells => "the cells",
+                    Numbering::Faces => "the boundary's faces",
+                    Numbering::Corners => "the points within each cell",
+                };
+                write!(
+                    f,
+                    "another order of {}",
+                    shuffle.of.iter().map(name).collect::<Vec<_>>().join(", ")
+                )
+            }
+            Self::TimeInversion(rate) => write!(f, "time inversion with ε = {}", brief(*rate)),
             Self::AxisSwap => f.write_str("x ↔ y"),
             Self::Rotation(turns) => write!(f, "rotation by {}°", 90 * u32::from(*turns)),
             Self::Composite(parts) => {

@@ -5,19 +5,27 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use galilei_checker::{Problem, Quantity, Scheme, Solution, SolveError};
 use galilei_core::tracing::{Located, Tracing};
-use galilei_solvers::request_without_fields;
+use galilei_core::vectors::padded;
+use galilei_solvers::{particle_id, request_without_fields};
 use pyo3::prelude::*;
 use pyo3::types::{PyByteArray, PyBytes};
 
+type Bytes<'py> = Bound<'py, PyBytes>;
 type Array<'py> = Bound<'py, PyByteArray>;
 
 /// A request without its long lists, then `x`, then the name, shape and values of each field.
 pub(crate) type Packed<'py> = (Vec<u8>, Vec<Array<'py>>, Vec<(String, Vec<usize>, Array<'py>)>);
 
-/// The bytes of float64 arrays: the fields, and the nodes if they moved. Or else what went wrong.
+/// The bytes of float64 arrays: the fields, any nodes that moved, and any particles' positions and ids.
+/// Or else what went wrong.
 #[derive(FromPyObject)]
 enum Returned<'py> {
-    Arrays(Vec<(String, Bound<'py, PyBytes>)>, Option<Vec<Bound<'py, PyBytes>>>),
+    Arrays(
+        Vec<(String, Bytes<'py>)>,
+        Option<Vec<Bytes<'py>>>,
+        Option<Bytes<'py>>,
+        Option<Bytes<'py>>,
+    ),
     Failure(String),
 }
 
@@ -77,10 +85,15 @@ impl Scheme for Solver {
                     .extract()?
                 {
                     Returned::Failure(why) => Err(why),
-                    Returned::Arrays(fields, nodes) => {
+                    Returned::Arrays(fields, nodes, positions, ids) => {
                         let mut solution =
                             Solution::new(fields.iter().map(|(name, bytes)| (name, values(bytes))));
                         solution.nodes = nodes.map(|axes| axes.iter().map(values).collect());
+                        solution.positions = positions.map(|bytes| {
+                            values(&bytes).chunks_exact(problem.dimensions()).map(padded).collect()
+                        });
+                        solution.ids =
+                            ids.map(|bytes| values(&bytes).into_iter().map(particle_id).collect());
                         Ok(solution)
                     }
                 },

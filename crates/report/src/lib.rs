@@ -8,6 +8,7 @@ mod channel;
 mod checked;
 mod ci;
 mod folder;
+mod frames;
 mod html;
 mod json;
 mod overview;

@@ -1,8 +1,8 @@
 use std::borrow::Cow;
 
 use galilei_core::{
-    Claim, Equation, Grids, Kind, Problem, ProblemError, Quantity, Scheme, Solution, SolveError,
-    Symmetry,
+    Claim, Equation, Grids, Kind, Layout, Problem, ProblemError, Quantity, Scheme, Solution,
+    SolveError, Symmetry,
 };
 
 use crate::exact::{self, Reference};
@@ -51,6 +51,12 @@ impl BuiltIn {
         self
     }
 
+    /// Claims a symmetry that is checked only on request.
+    pub(crate) fn asking_for(mut self, symmetry: Symmetry, claim: Claim) -> Self {
+        self.claims.push((symmetry, claim));
+        self
+    }
+
     /// Adds a parameter of the scheme's own. Its default is the low end of its range.
     pub(crate) fn parameter(mut self, parameter: Quantity) -> Self {
         self.parameters.push(parameter);
@@ -59,11 +65,18 @@ impl BuiltIn {
 
     /// Declares its grids, and drops the claims that those leave nothing to test.
     pub(crate) fn on(mut self, grids: Grids) -> Self {
+        if !grids.layout.is_a_grid() {
+            self.claims.push((Symmetry::Renumbering, Claim::Exact));
+            self.claims
+                .iter_mut()
+                .for_each(|(symmetry, claim)| *claim = grids.default_claim(*symmetry));
+        }
         let can_slide = (0..self.equation.dimensions).any(|axis| grids.can_slide_along(axis));
         let has_twins = (1..self.equation.dimensions)
             .any(|a| (0..a).any(|b| grids.kinds_on(a) == grids.kinds_on(b)));
         self.claims.retain(|(symmetry, _)| match symmetry {
-            Symmetry::Boost | Symmetry::CellShift => can_slide,
+            Symmetry::Boost => can_slide || grids.has_free_particles(),
+            Symmetry::CellShift => can_slide,
             Symmetry::AxisSwap => has_twins,
             _ => true,
         });
@@ -84,7 +97,11 @@ impl BuiltIn {
     /// An exact solution that shows its order, on its own grids.
     #[doc(hidden)]
     pub fn reference(&self) -> Option<Reference> {
-        (self.reference)(&self.equation).map(|reference| reference.on_grids(&self.grids))
+        let reference = match self.grids.layout {
+            Layout::Grid => (self.reference)(&self.equation),
+            _ => exact::scattered(&self.equation, &self.grids),
+        };
+        reference.map(|reference| reference.on_grids(&self.grids))
     }
 
     /// Fails, with the reason, if it makes no claim for a symmetry.

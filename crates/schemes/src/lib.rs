@@ -15,6 +15,8 @@ pub mod exact;
 mod finite_volume;
 mod heat;
 mod incompressible;
+mod on_meshes;
+mod particles;
 mod poisson;
 mod ring;
 mod simd;
@@ -46,6 +48,10 @@ const REGISTRY: &[fn() -> Vec<BuiltIn>] = &[
     incompressible::navier_stokes::schemes,
     incompressible::channel::schemes,
     incompressible::vorticity::schemes,
+    on_meshes::elements::schemes,
+    on_meshes::volumes::schemes,
+    particles::sph::schemes,
+    particles::nodes::schemes,
 ];
 
 /// Every built-in scheme.

@@ -16,5 +16,5 @@ pub use folder_lock::FolderLock;
 pub use lock::locked;
 pub use serving::answer;
 pub use subprocess::Subprocess;
-pub use wire::Protocol;
 pub use wire::json::request_without_fields;
+pub use wire::{Protocol, particle_id};

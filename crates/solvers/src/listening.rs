@@ -103,7 +103,7 @@ pub(crate) fn await_reply(
 }
 
 fn most_bytes(problem: &Problem) -> usize {
-    SPARE_BYTES + BYTES_A_VALUE * problem.cells() * (problem.fields.iter().len() + 2)
+    SPARE_BYTES + BYTES_A_VALUE * problem.cells() * (problem.fields.iter().len() + 4)
 }
 
 fn timed_out(waited: Duration) -> Silence {

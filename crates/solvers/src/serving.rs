@@ -7,11 +7,11 @@ use crate::wire::json::{Asked, read_request, reply};
 /// A scheme's reply to one line of JSON.
 pub fn answer(scheme: &dyn Scheme, line: &[u8]) -> Vec<u8> {
     let (id, asked) = read_request(line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(line));
-    let solve = |problem| scheme.solve(problem).map_err(|error| error.to_string());
-    let (result, located) = match &asked {
-        Ok(Asked::Solve(problem)) => (solve(problem), None),
-        Ok(Asked::Trace(tracing)) => (solve(&tracing.frames[0]), Some(scheme.locate(tracing))),
-        Err(why) => (Err(why.clone()), None),
+    let (problem, located) = match &asked {
+        Ok(Asked::Solve(problem)) => (&**problem, None),
+        Ok(Asked::Trace(tracing)) => (&tracing.frames[0], Some(scheme.locate(tracing))),
+        Err(why) => return reply(id, 0, &Err(why.clone()), &scheme.parameters(), None),
     };
-    reply(id, &result, &scheme.parameters(), located)
+    let result = scheme.solve(problem).map_err(|error| error.to_string());
+    reply(id, problem.dimensions(), &result, &scheme.parameters(), located)
 }

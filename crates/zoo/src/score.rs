@@ -48,7 +48,7 @@ pub struct Tally {
 }
 
 /// Scores the specimens whose names contain `filter`. `grid:` starts the name of each that has
-/// walls, staggering, three dimensions or vectors.
+/// walls, staggering, three dimensions or vectors; `mesh:` and `particles:` start those of others.
 pub fn score(seeds: Range<u64>, filter: &str, way: Way) -> Vec<Tally> {
     let chosen = |seed: u64| {
         let mut specimens = crate::all(seed);

@@ -1,5 +1,5 @@
 use galilei_checker::{Cause, Check, Claim, Data, Equation, Precision, Scheme, Symmetry};
-use galilei_core::Grids;
+use galilei_core::{Grids, Layout};
 
 type Declarations = dyn Fn(Check<&dyn Scheme>) -> Check<&dyn Scheme> + Send + Sync;
 
@@ -58,7 +58,12 @@ impl Specimen {
     }
 
     pub(crate) fn on(self, grids: Grids) -> Self {
-        Self { name: format!("grid: {}", self.name), grids: Some(grids), ..self }
+        let kind = match grids.layout {
+            Layout::Grid => "grid",
+            Layout::Mesh(_) => "mesh",
+            Layout::Particles => "particles",
+        };
+        Self { name: format!("{kind}: {}", self.name), grids: Some(grids), ..self }
     }
 
     pub(crate) fn claiming(mut self, symmetry: Symmetry, claim: Claim) -> Self {
@@ -92,6 +97,9 @@ impl Specimen {
     /// What its author claims.
     pub(crate) fn claim(&self, symmetry: Symmetry) -> Claim {
         let stated = self.claims.iter().rfind(|(stated, _)| *stated == symmetry);
-        stated.map_or(symmetry.default_claim(), |(_, claim)| *claim)
+        stated
+            .map_or(self.grids.clone().unwrap_or_default().default_claim(symmetry), |(_, claim)| {
+                *claim
+            })
     }
 }

@@ -63,7 +63,7 @@ impl Case {
 
     /// The same case in other units. `posed` is its problem in them.
     pub(crate) fn rescaled(&self, equation: &Equation, factors: Factors, posed: &Problem) -> Self {
-        let (mut case, domain) = (self.clone(), Domain::of(posed));
+        let mut case = self.clone();
         for field in &equation.fields {
             let factor = factors.of(field.dimension);
             case.fields[&field.name].multiply(factor);
@@ -75,8 +75,9 @@ impl Case {
             case.end_values.iter_mut().flatten().for_each(|values| values[&field.name] *= factor);
         }
         case.domain = self.domain.resized(|spans| {
-            for (span, posed) in spans.iter_mut().zip(domain.spans()) {
-                (span.origin, span.length) = (posed.origin, posed.length);
+            for span in spans {
+                (span.origin, span.length) =
+                    (span.origin * factors.length, span.length * factors.length);
             }
         });
         (case.t0, case.duration) = (posed.t0, self.duration * factors.time);
@@ -97,7 +98,8 @@ impl Case {
     /// Whether it uses nothing that the first format of saved cases lacks.
     pub(crate) fn is_plain(&self) -> bool {
         let spans = self.domain.spans();
-        spans.len() < 3
+        self.domain.is_a_grid()
+            && spans.len() < 3
             && spans.iter().all(|span| span.ends.is_none() && span.stretch.is_none())
             && self.potentials.is_empty()
             && self.staggered.is_empty()
@@ -114,7 +116,9 @@ impl Case {
             fields.iter().all(|name| is_a_field(name))
                 && axes.iter().all(|&axis| axis < spans.len())
         };
-        if let Some((name, _)) =
+        if let Some(flaw) = self.domain.flaw() {
+            Some(flaw.into())
+        } else if let Some((name, _)) =
             self.fields.iter().find(|(_, profile)| !profile.suits(&self.domain))
         {
             Some(format!("its data for `{name}` does not suit its grid"))
@@ -144,7 +148,7 @@ impl Case {
                 end_values: &self.end_values,
             };
             problem.fields.set(&field.name, data.values(&self.potentials));
-            data.give_to_ends(&mut problem.axes);
+            data.give_to_ends(&mut problem);
             if field.role == Role::Static {
                 problem.static_fields.push(field.name.clone());
             }

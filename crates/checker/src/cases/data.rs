@@ -4,7 +4,7 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 use std::fmt;
 
 use galilei_core::domain::{Domain, Wave};
-use galilei_core::{Axis, BoundaryKind, Named, Quantity, Role};
+use galilei_core::{BoundaryKind, Named, Problem, Quantity, Role};
 use serde::{Deserialize, Serialize};
 
 use super::Profile;
@@ -58,14 +58,21 @@ impl Data<'_> {
     }
 
     /// Gives its value to each end whose kind has one.
-    pub(super) fn give_to_ends(&self, axes: &mut [Axis]) {
-        for (index, axis) in axes.iter_mut().enumerate() {
-            for (side, end) in axis.ends.iter_mut().flatten().enumerate() {
-                if end.kind != BoundaryKind::Slip
-                    && let Some(value) = self.held_at(index, side)
-                {
-                    end.values.set(&self.field.name, value);
+    pub(super) fn give_to_ends(&self, problem: &mut Problem) {
+        for (index, end) in problem.ends_mut().enumerate() {
+            let (axis, side) = (index / 2 % self.domain.dimensions(), index % 2);
+            let value = match end.kind {
+                BoundaryKind::Slip => None,
+                kind if kind == self.domain.spans()[axis].kinds()[side] => self.held_at(axis, side),
+                // The user's mesh has boundaries of any shape, along which no one velocity lies.
+                BoundaryKind::NoSlip => self.field.axis().map(|_| 0.0),
+                BoundaryKind::Fixed => {
+                    self.end_values.get(axis).map(|values| values[side][&self.field.name])
                 }
+                _ => None,
+            };
+            if let Some(value) = value {
+                end.values.set(&self.field.name, value);
             }
         }
     }

@@ -3,8 +3,8 @@
 use std::f64::consts::{FRAC_PI_2, PI};
 use std::ops::RangeInclusive;
 
-use galilei_core::BoundaryKind;
 use galilei_core::domain::{Domain, Span, Stretch};
+use galilei_core::{Boundary, BoundaryKind, Layout, Mesh};
 
 use super::random::{Random, alternating};
 use super::ranges::{nearest_zero, usable_range};
@@ -34,6 +34,9 @@ impl<'a> Domains<'a> {
     }
 
     pub(super) fn draw(&mut self, random: &mut Random, index: usize, role: Role) -> Domain {
+        if let Some(mesh) = &self.declared.grids.own_mesh {
+            return self.own_mesh(mesh, index);
+        }
         let dimensions = self.declared.equation.dimensions;
         let [short, long] = usable_range(self.declared, "length", USUAL_LENGTHS);
         let mut spans: Vec<Span> = Vec::new();
@@ -54,7 +57,39 @@ impl<'a> Domains<'a> {
                 span
             });
         }
-        self.with_features(&Domain::grid(spans), index, role)
+        let grid = self.with_features(&Domain::grid(spans), index, role);
+        if self.declared.grids.layout.is_a_grid() {
+            return grid;
+        }
+        // Cells and kernels want about the same spacing on every axis.
+        let mut spans = grid.spans().to_vec();
+        let spacing = spans[0].spacing();
+        for span in &mut spans[1..] {
+            span.length =
+                (spacing * span.cells as f64 * self.random.between(0.9, 1.1)).clamp(short, long);
+        }
+        if self.declared.grids.layout == Layout::Particles {
+            // Time inversion is refined on the gentle cases, which are then the free ones.
+            let kinds = self.declared.grids.kinds_on(0);
+            spans[0].ends = Some(
+                [kinds[if role == Role::Gentle { kinds.len() - 1 } else { index % kinds.len() }];
+                    2],
+            );
+        }
+        Domain::drawn(self.declared.grids, spans, Some(self.random.count(0, 1 << 30) as u64))
+    }
+
+    /// Groups with no kind of their own take the declared ones in turn.
+    fn own_mesh(&self, mesh: &Mesh, index: usize) -> Domain {
+        let (grids, mut mesh) = (self.declared.grids, mesh.clone());
+        let kinds = grids.kinds_on(0);
+        mesh.fields_at = grids.fields_at.unwrap_or_default();
+        for (turn, patch) in mesh.boundaries.iter_mut().enumerate() {
+            let own = patch.name.as_ref().and_then(|name| grids.groups.get(name));
+            patch.boundary =
+                Boundary::new(*own.unwrap_or(&kinds[(index + turn) % kinds.len()]), []);
+        }
+        Domain::given(&mesh.into())
     }
 
     /// Gives a domain its ends and its stretching.
@@ -104,7 +139,8 @@ impl<'a> Domains<'a> {
     /// axes, and that are odd or even as asked.
     fn best_sizes(&self, role: Role, others: &[Span], odd: bool) -> Vec<usize> {
         let limits = self.declared.limits;
-        let usual = usual_sizes(self.declared.equation.dimensions, role);
+        let usual =
+            usual_sizes(self.declared.grids.layout, self.declared.equation.dimensions, role);
         let mut sizes = limits.sizes_near(usual.clone());
         if role != Role::Long && !sizes.iter().any(|&cells| limits.can_refine(cells)) {
             sizes.extend(limits.refinable_size_near(*usual.end()));
@@ -121,8 +157,13 @@ impl<'a> Domains<'a> {
     }
 }
 
-fn usual_sizes(dimensions: usize, role: Role) -> RangeInclusive<usize> {
+fn usual_sizes(layout: Layout, dimensions: usize, role: Role) -> RangeInclusive<usize> {
     match (dimensions, role) {
+        // Each box of a mesh is several cells, and each particle has dozens of neighbours.
+        (2, _) if layout.is_a_mesh() => 5..=8,
+        (3, _) if layout.is_a_mesh() => 3..=5,
+        (2, _) if layout == Layout::Particles => 7..=10,
+        (3, _) if layout == Layout::Particles => 6..=7,
         (1, Role::Gentle | Role::Jumps) => 24..=32,
         (1, Role::Long) => 65..=100,
         (1, _) => 16..=31,

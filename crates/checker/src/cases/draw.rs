@@ -21,6 +21,9 @@ const FEWEST_COARSE: usize = 6;
 /// The steps of a long run: past work that is done every 100 or 128 steps.
 const LONG_RUN: usize = 130;
 
+/// On more cells or particles than this, a long run would cost as much as the rest of the check.
+const MOST_IN_A_LONG_RUN: usize = 200;
+
 pub(crate) struct Drawn {
     pub(crate) cases: Vec<Case>,
     /// What the user should know of how their data is used.
@@ -55,7 +58,7 @@ impl Drawing<'_> {
         let (declared, mut cases) = (self.declared, Vec::<Case>::new());
         for (index, &role) in roles.iter().enumerate() {
             let mut domain = self.domains.draw(&mut self.random, index, role);
-            if let Some(earlier) = shape_to_reuse(roles, index) {
+            if let Some(earlier) = shape_to_reuse(roles, index).filter(|_| domain.is_a_grid()) {
                 domain = domain.resized(|spans| {
                     for (span, earlier) in spans.iter_mut().zip(cases[earlier].domain.spans()) {
                         span.cells = earlier.cells;
@@ -158,7 +161,9 @@ impl Drawing<'_> {
         self.slow_the_walls(&mut case);
         let (share, spare_steps) = (self.random.between(0.8, 1.0), self.random.count(0, 3));
         let extra_steps = match role {
-            Role::Long => LONG_RUN + spare_steps,
+            Role::Long if case.domain.is_a_grid() || case.domain.points() <= MOST_IN_A_LONG_RUN => {
+                LONG_RUN + spare_steps
+            }
             // Refinement in three dimensions can afford none.
             Role::Gentle if case.domain.dimensions() == 3 => 0,
             _ => spare_steps,

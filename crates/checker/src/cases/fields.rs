@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use galilei_core::domain::{Domain, Span, Wave};
+use galilei_core::domain::{Domain, Span, Wave, wave_modes};
 use galilei_core::frame::partner;
 use galilei_core::{Kind, Named, Quantity};
 
@@ -120,7 +120,7 @@ impl Fields<'_> {
 
     /// Waves whose amplitudes add up to `height`.
     fn waves(&mut self, domain: &Domain, role: Role, height: f64) -> Vec<Wave> {
-        let mut modes = domain.wave_modes();
+        let mut modes = wave_modes(domain.dimensions());
         if role == Role::Gentle {
             modes.pop();
         }

@@ -55,7 +55,8 @@ impl Profile {
             Self::Table { values, shape, .. } => {
                 let shape = if shape.is_empty() { &[values.len()][..] } else { shape };
                 let count = shape.iter().copied().fold(1, usize::saturating_mul);
-                shape.len() == axes
+                domain.is_a_grid()
+                    && shape.len() == axes
                     && count == values.len()
                     && shape.iter().all(|&along| along >= 3)
             }

@@ -2,6 +2,7 @@
 
 use std::f64::consts::TAU;
 
+use galilei_core::domain::{Domain, Span};
 use galilei_core::extent::extent;
 use galilei_core::frame::Vector;
 use galilei_core::{Equation, Kind, Problem, Transform};
@@ -26,6 +27,9 @@ const FEWEST_STEPS: usize = 5;
 /// A run is cut short to stay within these steps, and within these cells times steps.
 const MOST_CHOSEN_STEPS: f64 = 300.0;
 const MOST_CHOSEN_WORK: f64 = 2e7;
+
+/// The slopes of data on a mesh or particles are taken on a grid with this many cells an axis.
+const SAMPLED_CELLS: usize = 16;
 
 /// The most cells that an ordinary boost covers over a run.
 pub(super) fn boost_cells(case: &Case) -> f64 {
@@ -67,6 +71,10 @@ pub(crate) fn stable_steps(declared: &Declared, problem: &Problem, frames: &[Tra
         let posed = declared.pose(frame, SchemeParameters::Transformed, problem);
         steps = steps.max(declared.least_steps(&posed));
     }
+    // A turn by any angle can put the whole of a speed on each axis.
+    if declared.grids.turns_freely() {
+        steps *= (declared.equation.dimensions as f64).sqrt();
+    }
     (SAFETY * steps).ceil().max(1.0)
 }
 
@@ -94,7 +102,8 @@ pub(super) fn choose(
         return invalid(format!("the ranges and the step rule leave a run of duration {duration}"));
     }
 
-    let steps = stable_steps(declared, &problem, &fastest_ordinary_boosts(case));
+    let boosts = if problem.mesh.is_some() { Vec::new() } else { fastest_ordinary_boosts(case) };
+    let steps = stable_steps(declared, &problem, &boosts);
     let most = Problem::MOST_STEPS;
     if steps > most as f64 {
         return invalid(format!("the step rule asks for {steps:e} steps; the most is {most}"));
@@ -148,6 +157,11 @@ fn natural_duration(equation: &Equation, case: &Case, problem: &Problem) -> f64 
 
 /// The largest velocity gradient, and the largest that the pressure gradients can add to it.
 fn steepening_rate(equation: &Equation, case: &Case, problem: &Problem) -> f64 {
+    if !case.domain.is_a_grid() {
+        let sampled = |span: &Span| Span { cells: SAMPLED_CELLS, ..*span };
+        let on_a_grid = case.on(Domain::grid(case.domain.spans().iter().map(sampled).collect()));
+        return steepening_rate(equation, &on_a_grid, &on_a_grid.problem(equation));
+    }
     let (waves, mut rate) = (equation.wave_speed(problem), 0.0);
     for (axis, span) in case.domain.spans().iter().enumerate() {
         let (mut flow, mut pressure) = (0.0_f64, 0.0_f64);

@@ -24,7 +24,7 @@ const STAGGERED: &str = "if the solver keeps velocities or magnetic fields on th
 const DIRECTED: &str = "if something has a direction, as gravity, Coriolis' f, a magnetic field or a \
     vorticity do: declare it in galilei.toml, with a `kind` such as `vector-y` or `axial-z`";
 const TRIANGLES: &str = "if the solver cuts its cells into triangles along one diagonal, its mesh has \
-    no mirror: say so under `[lacks]`";
+    no mirror: give it meshes with `--mesh triangles`, or say so under `[lacks]`";
 const FRAME: &str = "if the problem singles out a frame: declare a bed or a coefficient as a `static` \
     field, Coriolis' f as an `axial-z` parameter, walls with `--boundaries`, and a drag under `[lacks]`";
 /// Values that are half a cell from where they are taken to be leave a defect of the first order.
@@ -36,6 +36,10 @@ fn undeclared(declared: &Declared, decision: &Decision, cause: Cause) -> Vec<&'s
     let (vanishes, stays) =
         (decision.verdict != Verdict::Broken, decision.verdict != Verdict::Convergent);
     match cause {
+        Cause::OneSided | Cause::UnequalAxes if !grids.layout.is_a_grid() => {
+            hints.extend(stays.then_some(DIRECTED))
+        }
+        _ if !grids.layout.is_a_grid() => {}
         Cause::Seam => hints.push(WALLS),
         Cause::CellIndex => {
             hints.extend(grids.stretched.is_empty().then_some(STRETCHED));

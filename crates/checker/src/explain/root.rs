@@ -5,6 +5,7 @@ use std::sync::Arc;
 use galilei_core::{Symmetry, Verdict};
 
 use crate::cases::family;
+use crate::measure::Trial;
 use crate::verdict::{Decision, Screen};
 
 /// One fault can account for a defect up to this many times the one that it shows elsewhere.
@@ -35,6 +36,9 @@ pub(crate) fn root_of<'a>(
     let accounts = |&root: &Symmetry| {
         let Some(screen) = failed(root) else { return false };
         match (root, defect) {
+            // An oblique mirror is one along an axis, and a turn. Which of the two fails?
+            (Symmetry::Rotation, _) => fails_only_at_an_angle(own),
+            (Symmetry::Reflection, _) if fails_only_at_an_angle(screen) => false,
             // Its trials are among those of `units`, whichever case each fell on.
             (Symmetry::Units, _) => true,
             // Far shifts make much of a faint fault, which says nothing of frames that stay near.
@@ -51,4 +55,10 @@ pub(crate) fn root_of<'a>(
         }
     };
     family.fails_through().iter().copied().find(accounts)
+}
+
+fn fails_only_at_an_angle(screen: &Screen) -> bool {
+    let is_oblique =
+        |(trial, _): &(Trial, f64)| !family(screen.symmetry).rounds_nothing(&trial.transform);
+    !screen.violations.is_empty() && screen.violations.iter().all(is_oblique)
 }

@@ -149,7 +149,8 @@ impl Shrinker<'_> {
         let limits = self.solver.declared.limits;
         for way in 0.. {
             let case = self.case();
-            let smaller = case.domain.smaller(way, &|cells| limits.allows_size(cells));
+            let around = self.found.as_ref().map_or(0, |found| found.point);
+            let smaller = case.domain.smaller(way, &|cells| limits.allows_size(cells), around);
             let Some(Smaller { candidates, likely }) = smaller else { return };
             let with =
                 |index: usize| case.on(candidates.get(index).unwrap_or(&case.domain).clone());

@@ -2,10 +2,10 @@
 
 use std::f64::consts::TAU;
 
-use galilei_core::Problem;
 use galilei_core::domain::Domain;
 use galilei_core::extent::{extent, largest_difference};
 use galilei_core::frame::Change;
+use galilei_core::{FieldsAt, Problem};
 
 use super::probe::disturbed;
 use super::scales::{scales_and_condition, scales_of_round_off};
@@ -118,6 +118,23 @@ impl RunAtRest {
         let changes =
             fields.zip(&self.scales).map(|((a, b), scale)| largest_difference(a, b) / scale);
         self.change = changes.fold(0.0, f64::max);
+    }
+
+    /// What has the values of its fields.
+    pub(crate) fn points_in_words(&self) -> &'static str {
+        match &self.problem.mesh {
+            Some(mesh) if mesh.fields_at == FieldsAt::Points => "points",
+            _ if self.problem.particles.is_some() => "particles",
+            _ => "cells",
+        }
+    }
+
+    pub(crate) fn positions_in_words(&self) -> &'static str {
+        if self.problem.particles.is_some() {
+            "the positions of the particles"
+        } else {
+            "the positions of the nodes"
+        }
     }
 
     pub(crate) fn rested(&self) -> Rested<'_> {

@@ -1,5 +1,6 @@
 //! How far another frame's result, transformed back, is from the run at rest.
 
+use galilei_core::State;
 use galilei_core::extent::extent;
 use serde::{Deserialize, Serialize};
 
@@ -66,6 +67,8 @@ pub(crate) struct Comparison {
     pub(crate) threshold: f64,
     /// Whether the solver prints too few digits in the other frame for any fault to show.
     pub(crate) is_blind: bool,
+    /// With a mesh or particles, the whole of that frame's result, transformed back.
+    pub(crate) other: Option<Box<State>>,
     fields: Vec<Part>,
     nodes: Part,
 }

@@ -20,8 +20,13 @@ type Vary<'a> = Box<dyn Fn(&RunAtRest) -> Option<Problem> + 'a>;
 /// Says so if changing some feature changes nothing.
 pub(crate) fn why_ignored(solver: &Solver, runs: &[Arc<RunAtRest>]) -> Option<String> {
     let declared = &solver.declared;
-    let with_ends =
-        |axis: usize| Some((axis, runs.iter().find(|run| !run.problem.axes[axis].is_periodic())?));
+    let with_ends = |axis: usize| {
+        Some((
+            axis,
+            runs.iter()
+                .find(|run| run.problem.axes.get(axis).is_some_and(|axis| !axis.is_periodic()))?,
+        ))
+    };
     // An axis that is ignored alone fails an exchange too, so a quick check tries only the first.
     let most = if solver.settings.quick { 1 } else { usize::MAX };
     for (axis, run) in (0..declared.equation.dimensions).filter_map(with_ends).take(most) {
@@ -141,8 +146,7 @@ fn with_other_values(run: &RunAtRest, kind: BoundaryKind) -> Option<Problem> {
 
 fn with_an_end_opened(run: &RunAtRest) -> Option<Problem> {
     let mut problem = run.problem.clone();
-    let ends = problem.ends_mut();
-    let wall = ends.into_iter().find(|end| end.kind.is_wall())?;
+    let wall = problem.ends_mut().find(|end| end.kind.is_wall())?;
     *wall = galilei_core::Boundary::new(BoundaryKind::Open, []);
     Some(problem)
 }

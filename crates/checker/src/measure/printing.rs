@@ -22,7 +22,8 @@ pub(crate) struct LastPlaces {
 }
 
 fn nodes_of(reply: &Solution) -> Vec<f64> {
-    reply.nodes.iter().flatten().flatten().copied().collect()
+    let positions = reply.positions.iter().flatten().flatten().filter(|&&x| x != 0.0);
+    reply.nodes.iter().flatten().flatten().chain(positions).copied().collect()
 }
 
 impl Printing {
@@ -64,9 +65,11 @@ impl Printing {
             (Some(digits), Some(values)) => digits.last_place(values),
             _ => 0.0,
         };
-        let nodes = match reply.nodes {
-            Some(_) if !self.nodes.are_all() => self.nodes.last_place(&nodes_of(reply)),
-            _ => 0.0,
+        let has_nodes = reply.nodes.is_some() || reply.positions.is_some();
+        let nodes = if has_nodes && !self.nodes.are_all() {
+            self.nodes.last_place(&nodes_of(reply))
+        } else {
+            0.0
         };
         LastPlaces { fields: names.iter().map(of_field).collect(), nodes }
     }

@@ -78,12 +78,20 @@ impl Trial {
         run.state = inverse.state(equation, run.state);
         let places = &mut run.last_places;
         for change in inverse.changes() {
-            // The last places follow as differences of values do.
+            // The last places follow as differences of values do, each on its own.
             let linear = Change { turn: change.turn, factors: change.factors, ..Change::default() };
-            let names = equation.fields.iter().map(|field| &field.name);
-            let mut named = names.zip(places.fields.iter().copied()).collect();
-            linear.on_values(&equation.fields, &mut named, [0.0; 3]);
-            places.fields = named.values().map(|place| place.abs()).collect();
+            let mut turned = vec![0.0; places.fields.len()];
+            for (index, place) in
+                places.fields.iter().enumerate().filter(|(_, place)| **place != 0.0)
+            {
+                let alone = equation.fields.iter().enumerate();
+                let mut alone = alone
+                    .map(|(at, field)| (&field.name, if at == index { *place } else { 0.0 }))
+                    .collect();
+                linear.on_values(&equation.fields, &mut alone, [0.0; 3]);
+                turned.iter_mut().zip(alone.values()).for_each(|(sum, part)| *sum += part.abs());
+            }
+            places.fields = turned;
             places.nodes *= change.factors.length;
         }
         run
@@ -109,6 +117,7 @@ impl Trial {
         }
 
         let mut found = Comparison::new(rest, &back, noise);
+        found.other = posed.axes.is_empty().then(|| back.state.clone().into());
         let iterates = solver.iteration.is_some();
         for stream in 1..=probes {
             let could_be_noise = iterates || found.defect() <= MARGIN * round_off(most);

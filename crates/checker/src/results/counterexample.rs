@@ -61,7 +61,7 @@ impl Counterexample {
             tolerance: settings.tolerance,
             solver_tolerance: settings.solver_tolerance,
             limits: settings.limits.clone(),
-            grids: declared.grids.clone(),
+            grids: Grids { own_mesh: None, ..declared.grids.clone() },
             equation: declared.equation.clone(),
             scheme_parameters: declared.scheme_parameters.clone(),
         }
@@ -153,12 +153,8 @@ impl Counterexample {
                 Problem::MOST_STEPS
             ));
         }
-        if domain.dimensions() != equation.dimensions
-            || domain.spans().iter().any(|span| span.cells < 3)
-        {
-            return Err(
-                "its grid does not suit its equation: each axis needs three cells or more".into()
-            );
+        if domain.dimensions() != equation.dimensions {
+            return Err("its domain does not have the dimensions of its equation".into());
         }
         if let Some(flaw) = case.flaw() {
             return Err(flaw);

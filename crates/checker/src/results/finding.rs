@@ -2,11 +2,12 @@ use std::path::PathBuf;
 
 use galilei_core::digits::brief;
 use galilei_core::frame::AXIS_NAMES;
+use galilei_core::text::printable;
 use galilei_core::tracing::SourceLine;
 use galilei_core::{Claim, Named, Problem, Symmetry, Verdict};
 use serde::{Deserialize, Serialize};
 
-use super::{Counterexample, Frames};
+use super::{BothFrames, Counterexample, Frames};
 use crate::explain::Diagnosis;
 use crate::measure::{Comparison, Sample, Trial};
 use crate::verdict::{Decision, Limit};
@@ -75,6 +76,10 @@ pub struct Finding {
     /// The two frames of the case shown.
     #[serde(skip)]
     pub frames: Option<Frames>,
+    /// The whole of the shrunk case, if it is on a mesh or particles.
+    #[doc(hidden)]
+    #[serde(skip)]
+    pub both_frames: Option<BothFrames>,
     /// The shrunk case, if the claim fails on one.
     #[serde(skip)]
     pub counterexample: Option<Counterexample>,
@@ -108,6 +113,7 @@ impl Finding {
             saved: None,
             trials: decision.trials.clone(),
             frames: None,
+            both_frames: None,
             counterexample: None,
         };
         if let Some((trial, found)) = &decision.shown {
@@ -128,7 +134,7 @@ impl Finding {
         let (Some(found), Some(frames)) = (found, &self.frames) else { return };
         if found.node_defect > found.field_defect && !found.is_exact() {
             self.field = Some("x".into());
-            self.place = Some("the positions of the nodes".into());
+            self.place = Some(rest.positions_in_words().into());
         } else if found.field_defect > 0.0 {
             let point = rest.case.domain.name_point(
                 &rest.run.state,
@@ -144,21 +150,22 @@ impl Finding {
 /// A line for each end that has values. The fields of a case are led smoothly to them.
 fn values_at_the_ends(problem: &Problem) -> String {
     let mut lines = String::new();
-    for (axis, name) in problem.axes.iter().zip(AXIS_NAMES) {
-        for (end, side) in axis
-            .ends
+    let patches = problem.mesh.iter().flat_map(|mesh| &mesh.boundaries);
+    let names: Vec<_> = patches.map(|patch| patch.name.as_deref().map(printable)).collect();
+    for (index, end) in problem.ends().enumerate().filter(|(_, end)| !end.values.is_empty()) {
+        let place = match names.get(index) {
+            Some(Some(name)) => format!("on `{name}`"),
+            Some(None) => format!("on boundary {index}"),
+            None => {
+                format!("towards the {} {} end", ["low", "high"][index % 2], AXIS_NAMES[index / 2])
+            }
+        };
+        let values: Vec<_> = end
+            .values
             .iter()
-            .flatten()
-            .zip(["low", "high"])
-            .filter(|(end, _)| !end.values.is_empty())
-        {
-            let values: Vec<_> = end
-                .values
-                .iter()
-                .map(|(field, value)| format!("{field} = {}", brief(*value)))
-                .collect();
-            lines += &format!("\ntowards the {side} {name} end, {}", values.join(", "));
-        }
+            .map(|(field, value)| format!("{field} = {}", brief(*value)))
+            .collect();
+        lines += &format!("\n{place}, {}", values.join(", "));
     }
     lines
 }

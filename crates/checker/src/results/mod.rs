@@ -11,5 +11,5 @@ pub(crate) mod store;
 
 pub use counterexample::Counterexample;
 pub use finding::Finding;
-pub use frames::Frames;
+pub use frames::{BothFrames, Frames};
 pub use outcome::Outcome;

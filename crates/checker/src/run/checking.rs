@@ -4,7 +4,7 @@ use galilei_core::text::printable;
 
 use crate::explain::{Cause, diagnose, hints, locate};
 use crate::measure::Solver;
-use crate::results::{Counterexample, Finding, Outcome};
+use crate::results::{BothFrames, Counterexample, Finding, Outcome};
 use crate::verdict::{Decision, Witness};
 
 /// A finding that shows and records the small form of its witness. Only a root is diagnosed.
@@ -23,6 +23,7 @@ pub(super) fn explained(
     if found.is_some() || symptom.is_failure() || finding.defect.is_none() {
         finding.show(&trial, found.as_ref());
     }
+    finding.both_frames = found.and_then(|found| BothFrames::new(&solver.declared, &trial, &found));
     if is_a_root && let Some(witness) = &decision.witness {
         finding.diagnosis = diagnose(solver, decision.verdict, witness, &trial);
     }

@@ -47,6 +47,10 @@ pub(super) fn notes(
 fn on_grids(solver: &Solver) -> Vec<String> {
     let (declared, mut notes) = (&solver.declared, Vec::new());
     let mut wanted = declared.equation.symmetries();
+    // Nobody expects a mesh to slide.
+    wanted.retain(|&s| {
+        declared.grids.layout.is_a_grid() || ![Symmetry::Boost, Symmetry::CellShift].contains(&s)
+    });
     wanted.retain(|symmetry| {
         solver.settings.only.as_ref().is_none_or(|only| only.contains(symmetry))
     });

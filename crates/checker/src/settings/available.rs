@@ -1,19 +1,24 @@
 //! The symmetries of the equation that the solver's grids keep.
 
 use galilei_core::frame::AXIS_NAMES;
-use galilei_core::{Axis, BoundaryKind, Problem, State, Symmetry, Transform};
+use galilei_core::{Axis, BoundaryKind, EquationError, Problem, State, Symmetry, Transform};
 
 use super::{CheckError, Declared};
 
 impl Declared<'_> {
     pub(crate) fn symmetries(&self) -> Vec<Symmetry> {
         let mut symmetries = self.equation.symmetries();
-        symmetries.retain(|&symmetry| self.why_left_out(symmetry).is_none());
+        symmetries.push(Symmetry::Renumbering);
+        symmetries.extend(self.wants_time_inversion.then_some(Symmetry::TimeInversion));
+        symmetries.retain(|&symmetry| self.require(symmetry).is_ok());
         symmetries
     }
 
     pub(crate) fn require(&self, symmetry: Symmetry) -> Result<(), CheckError> {
         self.equation.require(symmetry)?;
+        if symmetry == Symmetry::TimeInversion && !self.grids.has_free_particles() {
+            return Err(EquationError::TimeInversion.into());
+        }
         match self.why_left_out(symmetry) {
             Some(why) => Err(CheckError::Invalid(format!("`{symmetry}` cannot be checked: {why}"))),
             None => Ok(()),
@@ -24,6 +29,13 @@ impl Declared<'_> {
     pub(crate) fn why_left_out(&self, symmetry: Symmetry) -> Option<String> {
         let mut axes = 0..self.equation.dimensions;
         match symmetry {
+            Symmetry::Renumbering if self.grids.layout.is_a_grid() => {
+                Some("it needs a mesh or particles".into())
+            }
+            Symmetry::Boost | Symmetry::CellShift if self.grids.layout.is_a_mesh() => {
+                Some("a mesh has no periodic axis".into())
+            }
+            Symmetry::Boost if self.grids.has_free_particles() => None,
             Symmetry::Boost | Symmetry::CellShift
                 if !axes.any(|axis| self.grids.can_slide_along(axis)) =>
             {

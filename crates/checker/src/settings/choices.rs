@@ -38,7 +38,12 @@ impl Settings {
         self.claims.iter().rev().find(|(stated, _)| *stated == symmetry).map(|(_, claim)| *claim)
     }
 
+    /// Whether the user has named a symmetry.
+    pub(crate) fn names(&self, symmetry: Symmetry) -> bool {
+        self.stated_claim(symmetry).is_some() || self.only.iter().flatten().any(|&s| s == symmetry)
+    }
+
     pub(crate) fn claim(&self, symmetry: Symmetry) -> Claim {
-        self.stated_claim(symmetry).unwrap_or(symmetry.default_claim())
+        self.stated_claim(symmetry).unwrap_or(self.grids.default_claim(symmetry))
     }
 }

@@ -1,7 +1,7 @@
 //! What is declared of the solver, and so which problems it may be sent.
 
 use galilei_core::domain::Domain;
-use galilei_core::{Equation, Grids, Problem, Quantity, Scheme, Transform};
+use galilei_core::{Equation, Grids, Problem, Quantity, Scheme, Symmetry, Transform};
 
 use super::precision::Arithmetic;
 use super::{Limits, Settings};
@@ -22,6 +22,7 @@ pub(crate) struct Declared<'a> {
     pub(crate) arithmetic: Arithmetic,
     /// The most by which a unit may be rescaled, up or down.
     pub(crate) unit_range: Option<f64>,
+    pub(super) wants_time_inversion: bool,
     scheme: &'a dyn Scheme,
 }
 
@@ -40,6 +41,7 @@ impl<'a> Declared<'a> {
             grids: &settings.grids,
             arithmetic,
             unit_range,
+            wants_time_inversion: settings.names(Symmetry::TimeInversion),
             scheme,
         }
     }
@@ -71,6 +73,7 @@ impl<'a> Declared<'a> {
     /// Whether a run is small enough to make, and has sizes that the solver takes.
     pub(crate) fn fits(&self, domain: &Domain, steps: usize) -> bool {
         self.limits.allows_domain(domain)
+            && domain.flaw().is_none()
             && domain.points() <= Problem::MOST_NODES
             && steps <= Problem::MOST_STEPS
     }
@@ -103,6 +106,7 @@ impl<'a> Declared<'a> {
     pub(crate) fn has_frame(&self, transform: &Transform, problem: &Problem) -> bool {
         transform.suits(self.equation, &self.scheme_parameters, problem)
             && (self.grids.is_plain()
+                || !self.grids.layout.is_a_grid()
                 || self.has_the_grid_of(&self.pose(transform, SchemeParameters::Kept, problem)))
     }
 

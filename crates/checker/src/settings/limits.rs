@@ -76,6 +76,10 @@ impl Limits {
         self.allows_size(2 * cells) && self.allows_size(4 * cells)
     }
 
+    pub(crate) fn has_sizes(&self) -> bool {
+        self.sizes.is_some()
+    }
+
     pub(crate) fn has_ranges(&self) -> bool {
         self.ranges.iter().len() > 0
     }

@@ -22,12 +22,19 @@ pub(crate) fn select(declared: &Declared, settings: &Settings) -> Result<Selecti
     equation.validate(&declared.scheme_parameters)?;
     settings.limits.validate(declared.quantities())?;
     settings.grids.validate(equation).map_err(CheckError::Invalid)?;
+    if !settings.grids.layout.is_a_grid()
+        && (settings.initial.is_some() || settings.limits.has_sizes())
+    {
+        return Err(CheckError::Invalid(
+            "`initial` and `sizes` are for grids, and not for a mesh or particles".into(),
+        ));
+    }
     for &symmetry in settings.only.iter().flatten() {
         declared.require(symmetry)?;
     }
     for &(symmetry, claim) in &settings.claims {
         // The file that `init` writes spells out a default, which asks for nothing.
-        if claim == symmetry.default_claim() {
+        if claim == symmetry.default_claim() && Symmetry::ALL.contains(&symmetry) {
             equation.require(symmetry)?;
         } else {
             declared.require(symmetry)?;
@@ -69,6 +76,7 @@ fn validate_claim(symmetry: Symmetry, claim: Claim) -> Result<(), String> {
             | Symmetry::Boost
             | Symmetry::Composite
             | Symmetry::Offset
+            | Symmetry::TimeInversion
     );
     match claim {
         Claim::Bitwise if always_rounds => Err(format!(

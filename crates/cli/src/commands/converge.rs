@@ -5,7 +5,7 @@ use galilei_schemes::exact::{self, Reference};
 use serde::Serialize;
 
 use super::setup::{self, Solver};
-use crate::prepared::grids;
+use crate::prepared::equation_and_grids;
 use crate::{arguments, terminal};
 
 /// Orders from finite grids fall a little short.
@@ -15,6 +15,10 @@ const ROUND_OFF: f64 = 1e-12;
 
 const BETWEEN_BOUNDARIES: &str = "the one exact solution between boundaries is for `navier-stokes`, \
     with `no-slip` walls on y alone";
+
+const WITHOUT_A_GRID: &str = "exact solutions on random meshes are known for `heat` and 2-D \
+    `shallow-water` between `slip` walls, and for `advection` between `open` ends; with particles, for \
+    the equations that have one on a periodic grid";
 
 #[derive(Serialize)]
 struct Row {
@@ -28,12 +32,11 @@ struct Row {
 
 pub(crate) fn run(given: arguments::Converge) -> Result<bool> {
     let config = setup::config(&given.solver, given.problem.equation.as_deref())?;
-    let equation = config.equation(given.problem.equation.as_deref(), given.problem.dimensions)?;
+    let (equation, grids) = equation_and_grids(&config, &given.problem, &given.solver)?;
     let scheme_parameters = config.scheme_parameters()?;
-    equation.validate(&scheme_parameters)?;
-    let grids = grids(&config, &given.problem.grid, &given.solver, &equation)?;
     let is_periodic = |axis: usize| grids.kinds_on(axis).contains(&BoundaryKind::Periodic);
     let reference = match given.problem.data.unwrap_or_default() {
+        _ if !grids.layout.is_a_grid() => exact::scattered(&equation, &grids).context(WITHOUT_A_GRID)?,
         Data::Shocks => exact::shocks(&equation).context(
             "exact solutions with shocks are known for `euler` and `shallow-water` in one dimension",
         )?,
@@ -42,7 +45,8 @@ pub(crate) fn run(given: arguments::Converge) -> Result<bool> {
         _ => exact::channel_wave(&equation).context(BETWEEN_BOUNDARIES)?,
     };
     let reference = reference.on_grids(&grids);
-    grids.require(&equation, &reference.problem(8)).context(BETWEEN_BOUNDARIES)?;
+    let known = if grids.layout.is_a_grid() { BETWEEN_BOUNDARIES } else { WITHOUT_A_GRID };
+    grids.require(&equation, &reference.problem(8)).context(known)?;
     let limits = config.limits(given.problem.sizes.clone())?;
     let (usual, most): (&[usize], usize) = match equation.dimensions {
         1 => (&[16, 32, 64, 128, 256], 1 << 16),

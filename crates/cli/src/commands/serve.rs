@@ -48,7 +48,7 @@ struct Schemes(Vec<BuiltIn>);
 
 impl Scheme for Schemes {
     fn solve(&self, problem: &Problem) -> Result<Solution, SolveError> {
-        let suits = |scheme: &&BuiltIn| scheme.equation().dimensions == problem.axes.len();
+        let suits = |scheme: &&BuiltIn| scheme.equation().dimensions == problem.dimensions();
         let scheme = self.0.iter().find(suits).unwrap_or(&self.0[0]);
         let (name, equation) = (scheme.name(), &scheme.equation().name);
         if problem.equation != *equation {

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail};
 use galilei_checker::encoding::decode;
-use galilei_checker::{Claim, Limits, Named, Precision};
+use galilei_checker::{Claim, FieldsAt, Limits, Named, Precision};
 use galilei_core::UnknownName;
 use galilei_solvers::Protocol;
 use serde::de::Error;
@@ -50,6 +50,9 @@ pub(crate) struct Config {
     pub(super) staggered: Option<Value>,
     pub(super) stretched: Option<Value>,
     pub(super) square: bool,
+    pub(super) mesh: Option<PathBuf>,
+    pub(super) fields_at: Option<FieldsAt>,
+    pub(super) particles: bool,
     sizes: Option<Value>,
     pub(crate) own_steps: bool,
     pub(crate) claims: Named<Claim>,

@@ -1,8 +1,10 @@
 //! The grids that a solver takes, from flags and from galilei.toml.
 
+use std::path::Path;
+
 use anyhow::{Context, Result, bail};
 use galilei_core::frame::AXIS_NAMES;
-use galilei_core::{Grids, UnknownName};
+use galilei_core::{Grids, Layout, UnknownName};
 use toml::Value;
 
 use super::Config;
@@ -12,6 +14,7 @@ impl Config {
     /// A flag replaces the key of its name.
     pub(crate) fn grids(&self, flags: &GridArguments) -> Result<Grids> {
         let mut grids = Grids { square: flags.square || self.square, ..Grids::default() };
+        self.choose_layout(flags, &mut grids)?;
         let in_the_file = self.boundaries.iter().filter(|_| flags.boundaries.is_empty());
         for text in in_the_file.flat_map(boundary_texts).chain(flags.boundaries.iter().cloned()) {
             add_boundaries(&mut grids, &text)
@@ -46,6 +49,32 @@ impl Config {
             }
         }
         Ok(grids)
+    }
+
+    fn choose_layout(&self, flags: &GridArguments, grids: &mut Grids) -> Result<()> {
+        grids.fields_at = flags.fields_at.or(self.fields_at);
+        let (name, folder) = match (&flags.mesh, &self.mesh) {
+            (Some(name), _) => (name, Path::new("")),
+            (None, Some(_)) if self.particles && !flags.particles => {
+                bail!("give `mesh` or `particles`, and not both")
+            }
+            _ if flags.particles || self.particles => {
+                grids.layout = Layout::Particles;
+                return Ok(());
+            }
+            (None, Some(name)) => (name, &*self.folder),
+            (None, None) => return Ok(()),
+        };
+        let (shape, path) = (name.to_string_lossy().parse(), folder.join(name));
+        grids.layout = Layout::Mesh(shape.as_ref().ok().copied());
+        match shape {
+            Ok(_) => {}
+            Err(unknown) if name.extension().is_none() && !path.exists() => {
+                bail!("{unknown}; or name a file")
+            }
+            Err(_) => grids.own_mesh = Some(galilei_formats::read_mesh(path)?.into()),
+        }
+        Ok(())
     }
 }
 
@@ -82,6 +111,9 @@ fn axes(names: impl IntoIterator<Item = String>) -> Result<Vec<usize>, UnknownNa
 
 /// `slip,open` is for every axis, and `y=no-slip,slip`, `x,z=open` or `x=slip,y=open` for some.
 fn add_boundaries(grids: &mut Grids, text: &str) -> Result<()> {
+    if grids.own_mesh.is_some() {
+        return add_groups(grids, text);
+    }
     let (mut on, mut named) = (Vec::new(), Vec::new());
     for item in text.split(',').map(str::trim) {
         let kind = match item.split_once('=') {
@@ -104,6 +136,26 @@ fn add_boundaries(grids: &mut Grids, text: &str) -> Result<()> {
     }
     if !named.is_empty() {
         bail!("an axis needs its kinds, as in `y=no-slip`");
+    }
+    Ok(())
+}
+
+/// `inlet=fixed,wall=no-slip` is for those groups of a mesh, and `slip` for the others.
+fn add_groups(grids: &mut Grids, text: &str) -> Result<()> {
+    let is_a_group = |name: &str| {
+        grids
+            .own_mesh
+            .iter()
+            .flat_map(|mesh| &mesh.boundaries)
+            .any(|patch| patch.name.as_deref() == Some(name))
+    };
+    // A group's own name may have a comma in it.
+    let is_one = text.rsplit_once('=').is_some_and(|(name, _)| is_a_group(name.trim()));
+    for item in if is_one { vec![text] } else { text.split(',').collect() } {
+        match item.rsplit_once('=') {
+            Some((group, kind)) => grids.groups.set(group.trim(), kind.trim().parse()?),
+            None => grids.boundaries.push(item.trim().parse()?),
+        }
     }
     Ok(())
 }

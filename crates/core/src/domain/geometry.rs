@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Span;
 use crate::frame::Change;
-use crate::{Problem, State};
+use crate::{BoundaryKind, Problem, State};
 
 /// What every kind of domain can say of its points. `Display` gives its size in words. A `place` is
 /// where a field lies in its cells: the axes on whose faces it is.
@@ -17,6 +17,9 @@ pub trait Geometry: Display {
 
     /// How many values a field has.
     fn values_at(&self, place: &[usize]) -> usize;
+
+    /// Says what keeps it from being laid out, as may happen when it is resized or read from a file.
+    fn flaw(&self) -> Option<&'static str>;
 
     /// Makes it fill another box, with another number of cells across.
     fn resize(&mut self, spans: Vec<Span>);
@@ -43,9 +46,6 @@ pub trait Geometry: Display {
     /// length are the same points.
     fn matched(&self, state: &State, other: &State, rounding: f64) -> Matched;
 
-    /// The modes of the smooth waves that suit it, the longest first, each with its usual height.
-    fn wave_modes(&self) -> Vec<(Vec<i32>, f64)>;
-
     /// Adds a wave to a field. It has no slope across any boundary.
     fn add_wave(&self, wave: &Wave, place: &[usize], values: &mut [f64]);
 
@@ -57,7 +57,8 @@ pub trait Geometry: Display {
     /// For each point, how far along an axis it is, from 0 to 1.
     fn fractions(&self, axis: usize, place: &[usize]) -> Vec<f64>;
 
-    /// For each point, the value this many cells further along an axis, or at the boundary.
+    /// For each point, the value this many cells further along an axis, or at the boundary. Points
+    /// that are not in rows have their own.
     fn neighbours(&self, values: &[f64], axis: usize, offset: i64, place: &[usize]) -> Vec<f64>;
 
     /// The amplitudes of the smoothest modes of each field, end to end. They mean the same on
@@ -67,11 +68,11 @@ pub trait Geometry: Display {
     /// A point as its user would look for it: "cell 3 (x = 0.875)".
     fn name_point(&self, state: &State, place: &[usize], point: usize) -> String;
 
-    /// The edges that a point is near, in this frame or in the changed one.
-    fn edges_near(&self, place: &[usize], point: usize, change: &Change) -> Vec<Edge>;
+    /// For each point, the edges that it is near, in this frame or in the changed one.
+    fn edges_near(&self, place: &[usize], change: &Change) -> Vec<Vec<Edge>>;
 
-    /// The points to draw, at most this many along an axis.
-    fn thinned(&self, state: &State, place: &[usize], most: usize) -> Thinned;
+    /// The points to draw: at most this many along an axis, or some around this one.
+    fn thinned(&self, state: &State, place: &[usize], most: usize, around: usize) -> Thinned;
 }
 
 /// amplitude · sin(2π (mode · ξ) + phase), where ξ holds the fractions of the domain.
@@ -92,6 +93,8 @@ pub enum Edge {
     Seam,
     /// An end of this axis.
     Boundary(usize),
+    /// The boundary of a mesh.
+    Rim,
 }
 
 /// One state's fields on the points of another.
@@ -118,4 +121,15 @@ pub struct Thinned {
     pub nodes: Vec<Vec<f64>>,
     /// The points that they stand for, with the last axis fastest.
     pub points: Vec<usize>,
+    /// In place of `nodes`, for points that are not in rows.
+    pub sketch: Sketch,
+}
+
+/// A mesh or particles, projected on a plane.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Sketch {
+    /// Polygons and dots, each with the index of its value among those kept, if it has one.
+    pub shapes: Vec<(Vec<[f64; 2]>, Option<usize>)>,
+    /// The faces of the boundary among them.
+    pub boundary: Vec<(Vec<[f64; 2]>, BoundaryKind)>,
 }

@@ -1,12 +1,15 @@
 //! The kinds of domain. This is the only file that tells them apart.
 
 use std::ops::Deref;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
 use super::grid::Grid;
+use super::mesh::Meshed;
+use super::particles::Cloud;
 use super::{Geometry, Smaller, Span};
-use crate::{Problem, State};
+use crate::{Grids, Layout, Mesh, Problem, State};
 
 /// A domain of any kind, as a case holds it. Its methods are those of [`Geometry`].
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -14,6 +17,12 @@ pub enum Domain {
     /// Cells in rows along each axis.
     #[serde(rename = "axes")]
     Grid(Grid),
+    /// An unstructured mesh.
+    #[serde(rename = "mesh")]
+    Mesh(Meshed),
+    /// Particles.
+    #[serde(rename = "particles")]
+    Particles(Cloud),
 }
 
 impl Domain {
@@ -22,14 +31,46 @@ impl Domain {
         Self::Grid(Grid::new(spans))
     }
 
-    /// The domain of a problem.
-    pub fn of(problem: &Problem) -> Self {
-        Self::Grid(Grid::of(&problem.axes))
+    /// A random one of the declared kind, in a box. Without a seed, particles are on a lattice.
+    pub fn drawn(grids: &Grids, spans: Vec<Span>, seed: Option<u64>) -> Self {
+        match grids.layout {
+            Layout::Mesh(Some(shape)) => Self::Mesh(Meshed::drawn(
+                spans,
+                shape,
+                grids.fields_at.unwrap_or_default(),
+                seed.unwrap_or(0),
+            )),
+            Layout::Particles => Self::Particles(Cloud::drawn(spans, seed)),
+            Layout::Grid | Layout::Mesh(None) => Self::grid(spans),
+        }
     }
 
-    /// The domain of a state.
-    pub fn of_state(state: &State) -> Self {
-        Self::Grid(Grid::of(&state.axes))
+    /// The user's own mesh.
+    pub fn given(mesh: &Arc<Mesh>) -> Self {
+        Self::Mesh(Meshed::given(mesh))
+    }
+
+    /// The domain of a problem.
+    pub fn of(problem: &Problem) -> Self {
+        match (&problem.mesh, &problem.particles) {
+            (Some(mesh), _) => Self::Mesh(Meshed::of(mesh)),
+            (_, Some(particles)) => Self::Particles(Cloud::of(particles)),
+            _ => Self::Grid(Grid::of(&problem.axes)),
+        }
+    }
+
+    /// As much of the domain of a state as a change of frame needs.
+    pub(crate) fn of_state(state: &State) -> Self {
+        match (&state.mesh, &state.particles) {
+            (Some(mesh), _) => Self::Mesh(Meshed::unmeasured(mesh)),
+            (_, Some(particles)) => Self::Particles(Cloud::of(particles)),
+            _ => Self::Grid(Grid::of(&state.axes)),
+        }
+    }
+
+    /// Whether its points are in rows.
+    pub fn is_a_grid(&self) -> bool {
+        matches!(self, Self::Grid(_))
     }
 
     /// The number of its axes.
@@ -66,17 +107,32 @@ impl Domain {
         fine
     }
 
-    /// What its nth way of shrinking offers, with only the sizes that are allowed. Nothing, once
-    /// there are no more ways.
-    pub fn smaller(&self, way: usize, allowed: &dyn Fn(usize) -> bool) -> Option<Smaller<Self>> {
-        let Self::Grid(grid) = self;
-        let Smaller { candidates, likely } = grid.smaller(way, allowed)?;
-        Some(Smaller { candidates: candidates.into_iter().map(Self::Grid).collect(), likely })
+    /// What its nth way of shrinking offers, with only the sizes that are allowed, and keeping the
+    /// place of one point. Nothing, once there are no more ways.
+    pub fn smaller(
+        &self,
+        way: usize,
+        allowed: &dyn Fn(usize) -> bool,
+        around: usize,
+    ) -> Option<Smaller<Self>> {
+        fn of_a_kind<D>(
+            Smaller { candidates, likely }: Smaller<D>,
+            kind: fn(D) -> Domain,
+        ) -> Smaller<Domain> {
+            Smaller { candidates: candidates.into_iter().map(kind).collect(), likely }
+        }
+        Some(match self {
+            Self::Grid(grid) => of_a_kind(grid.smaller(way, allowed)?, Self::Grid),
+            Self::Mesh(mesh) => of_a_kind(mesh.smaller(way, around)?, Self::Mesh),
+            Self::Particles(cloud) => of_a_kind(cloud.smaller(way)?, Self::Particles),
+        })
     }
 
     fn geometry_mut(&mut self) -> &mut dyn Geometry {
         match self {
             Self::Grid(grid) => grid,
+            Self::Mesh(mesh) => mesh,
+            Self::Particles(cloud) => cloud,
         }
     }
 }
@@ -87,6 +143,8 @@ impl Deref for Domain {
     fn deref(&self) -> &Self::Target {
         match self {
             Self::Grid(grid) => grid,
+            Self::Mesh(mesh) => mesh,
+            Self::Particles(cloud) => cloud,
         }
     }
 }

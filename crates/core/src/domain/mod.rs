@@ -4,8 +4,13 @@
 mod geometry;
 mod grid;
 mod kinds;
+mod mesh;
+mod particles;
+mod scattered;
 mod span;
+mod waves;
 
-pub use geometry::{Edge, Geometry, Matched, Smaller, Thinned, Wave};
+pub use geometry::{Edge, Geometry, Matched, Sketch, Smaller, Thinned, Wave};
 pub use kinds::Domain;
 pub use span::{Span, Stretch};
+pub use waves::wave_modes;

@@ -1,5 +1,5 @@
 use super::components::sources;
-use super::{Factors, Turn, Vector};
+use super::{Factors, Shuffle, Turn, Vector};
 use crate::{Kind, Named, Quantity};
 
 /// A change of frame. Its parts act in the order of these fields.
@@ -21,6 +21,10 @@ pub struct Change {
     pub offsets: Named<f64>,
     /// Renumbers the points: the data moves forward by this many cells along each axis.
     pub roll: [i64; 3],
+    /// Renumbers the points of a mesh, or particles.
+    pub shuffle: Option<Shuffle>,
+    /// The ε of Burgers' time inversion. No other part goes with it.
+    pub inversion: f64,
     /// The factors leave the equation's parameters as they are, so computing them would only round.
     pub keeps_parameters: bool,
 }
@@ -35,6 +39,8 @@ impl Default for Change {
             delay: 0.0,
             offsets: Named::default(),
             roll: [0; 3],
+            shuffle: None,
+            inversion: 0.0,
             keeps_parameters: false,
         }
     }
@@ -43,7 +49,22 @@ impl Default for Change {
 impl Change {
     /// The new time.
     pub fn on_time(&self, time: f64) -> f64 {
-        time * self.factors.time + self.delay
+        time / self.contraction(time) * self.factors.time + self.delay
+    }
+
+    /// What time inversion divides times and positions by.
+    pub(crate) fn contraction(&self, time: f64) -> f64 {
+        1.0 - self.inversion * time
+    }
+
+    /// Takes points into the new frame, at an old time.
+    pub(crate) fn on_points(&self, points: &mut [Vector], dimensions: usize, time: f64) {
+        let (moved, factor) =
+            (self.displacement(time), self.factors.length / self.contraction(time));
+        for point in points {
+            let turned = self.turn.of(*point);
+            (0..dimensions).for_each(|axis| point[axis] = turned[axis] * factor + moved[axis]);
+        }
     }
 
     /// What is added to positions at an old time, once they are turned and rescaled.

@@ -1,5 +1,4 @@
-/// The components along x, y and z. Those along axes that a domain lacks are zero.
-pub type Vector = [f64; 3];
+use crate::vectors::{Vector, cross, dot, norm};
 
 /// The axes, as messages name them.
 pub const AXIS_NAMES: [&str; 3] = ["x", "y", "z"];
@@ -41,12 +40,38 @@ impl Turn {
         }))
     }
 
+    /// Turns anticlockwise about an axis. An axis of no length changes nothing.
+    pub fn about(axis: Vector, degrees: f64) -> Self {
+        let (Some(axis), (sin, cos)) = (unit(axis), degrees.to_radians().sin_cos()) else {
+            return Self::NONE;
+        };
+        // Rodrigues' formula, in a form that leaves the axis itself exactly as it is.
+        Self(Self::NONE.0.map(|row| {
+            let across = cross(row, axis);
+            let inwards = cross(across, axis);
+            [0, 1, 2].map(|k| row[k] + sin * across[k] + (1.0 - cos) * inwards[k])
+        }))
+    }
+
+    /// Mirrors in the plane with this normal. A normal of no length changes nothing.
+    pub fn across(normal: Vector) -> Self {
+        let Some(normal) = unit(normal) else { return Self::NONE };
+        Self([0, 1, 2].map(|i| [0, 1, 2].map(|k| Self::NONE.0[i][k] - 2.0 * normal[i] * normal[k])))
+    }
+
+    /// A vector, turned.
+    pub fn of(&self, vector: Vector) -> Vector {
+        self.0.map(|row| dot(row, vector))
+    }
+
+    /// Whether it takes every axis to an axis.
+    pub fn is_of_a_box(&self) -> bool {
+        (0..3).all(|axis| self.sources(axis).len() == 1)
+    }
+
     /// 1 for a rotation, and −1 for a mirror.
     pub fn determinant(&self) -> f64 {
-        let [a, b, c] = self.0;
-        let term =
-            |i: usize| a[i] * (b[(i + 1) % 3] * c[(i + 2) % 3] - b[(i + 2) % 3] * c[(i + 1) % 3]);
-        (term(0) + term(1) + term(2)).signum()
+        dot(self.0[0], cross(self.0[1], self.0[2])).signum()
     }
 
     /// The old axes that make up a new one, each with its weight. Weights of zero are left out, so
@@ -59,4 +84,9 @@ impl Turn {
     pub fn keeps(&self, axis: usize) -> bool {
         self.0[axis] == Self::NONE.0[axis]
     }
+}
+
+fn unit(vector: Vector) -> Option<Vector> {
+    let length = norm(vector);
+    length.is_normal().then(|| vector.map(|along| along / length))
 }

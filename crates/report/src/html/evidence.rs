@@ -4,7 +4,7 @@ use galilei_checker::{BoundaryKind, Finding, Frames, Sample};
 use galilei_core::extent::extent;
 use galilei_core::frame::AXIS_NAMES;
 
-use crate::plot::{Mark, Picture, Plot, Scale, Series, Side, heat_map};
+use crate::plot::{Mark, Picture, Plot, Scale, Series, Side, heat_map, sketch};
 
 pub(super) fn pictures(stem: &str, finding: &Finding) -> Vec<Picture> {
     let mut pictures = Vec::new();
@@ -20,6 +20,17 @@ pub(super) fn pictures(stem: &str, finding: &Finding) -> Vec<Picture> {
 /// Both frames along a line, and the defect along it or in each plane, all through its largest.
 fn frame_pictures(stem: &str, frames: &Frames) -> Vec<Picture> {
     let slices = Slices::new(frames);
+    if frames.nodes.is_empty() {
+        let labels = if frames.ends.len() == 2 { ["x", "y"] } else { ["x, with z in depth", "y"] };
+        let title = format!("Defect in {}", frames.field);
+        return vec![sketch(
+            format!("{stem}-defect"),
+            &title,
+            labels,
+            &frames.sketch,
+            &slices.defect,
+        )];
+    }
     let along_x = |values: &[f64]| -> Vec<[f64; 2]> {
         frames.nodes[0].iter().zip(slices.of(values, &[0])).map(|(&x, value)| [x, value]).collect()
     };

@@ -1,12 +1,10 @@
 use galilei_checker::BoundaryKind;
-use galilei_core::digits::small;
 use maud::{Markup, html};
 
 use super::Scale;
+use super::colours::Coloured;
 use super::picture::{BOTTOM, LEFT, LEGEND_TOP, Picture, RIGHT, TOP, csv, frame};
 
-/// Steps of Matplotlib's viridis, whose lightness rises evenly.
-const COLOURS: [&str; 6] = ["#440154", "#414487", "#2a788e", "#22a884", "#7ad151", "#fde725"];
 const MOST_DRAWN: usize = 64;
 
 /// One axis of a heat map.
@@ -26,14 +24,18 @@ impl Side<'_> {
     }
 }
 
-/// A thick line along each wall, and a dashed one along each other boundary.
+/// A thick line along a wall, and a dashed one along any other boundary.
+pub(super) fn boundary(kind: BoundaryKind, line: &str) -> Markup {
+    html! { path class=(if kind.is_wall() { "boundary" } else { "boundary passable" }) d=(line) {} }
+}
+
 fn boundaries([across, up]: [Side; 2]) -> Markup {
     let upright = [LEFT, RIGHT].map(|x| format!("M{x} {TOP}V{BOTTOM}"));
     let level = [BOTTOM, TOP].map(|y| format!("M{LEFT} {y}H{RIGHT}"));
     let lines = across.ends.into_iter().zip(upright).chain(up.ends.into_iter().zip(level));
     html! {
         @for (kind, line) in lines.filter(|(kind, _)| *kind != BoundaryKind::Periodic) {
-            path class=(if kind.is_wall() { "boundary" } else { "boundary passable" }) d=(line) {}
+            (boundary(kind, &line))
         }
     }
 }
@@ -55,35 +57,22 @@ pub(crate) fn heat_map(name: String, title: &str, sides: [Side; 2], values: &[f6
         Scale::linear(&sides[0].label()).fit(&x_edges, [LEFT, RIGHT], 0.0),
         Scale::linear(&sides[1].label()).fit(&y_edges, [BOTTOM, TOP], 0.0),
     );
-    let largest = values.iter().fold(0.0, |most, value| value.abs().max(most));
     let blocks = |count: usize| {
         (0..count)
             .step_by(count.div_ceil(MOST_DRAWN))
             .map(move |from| from..count.min(from + count.div_ceil(MOST_DRAWN)))
     };
-    let mut paths = COLOURS.map(|_| String::new());
+    let mut coloured = Coloured::new(values);
     for (i, j) in blocks(xs.len()).flat_map(|i| blocks(ys.len()).map(move |j| (i.clone(), j))) {
         let cells = i.clone().flat_map(|i| &values[i * ys.len()..][j.clone()]);
-        let level = (cells.fold(0.0, |most, value| value.abs().max(most)) / largest
-            * COLOURS.len() as f64) as usize;
+        let size = cells.fold(0.0, |most, value| value.abs().max(most));
         let ([left, right], [low, high]) = (
             [i.start, i.end].map(|i| x.place(x_edges[i])),
             [j.start, j.end].map(|j| y.place(y_edges[j])),
         );
-        paths[level.min(COLOURS.len() - 1)]
-            .push_str(&format!("M{left} {low}H{right}V{high}H{left}"));
+        coloured.add(size, &format!("M{left} {low}H{right}V{high}H{left}"));
     }
-    let keys = if largest > 0.0 { COLOURS.len() } else { 1 };
-    let body = html! {
-        (frame(title, [&x, &y]))
-        @for (level, (colour, cells)) in COLOURS.iter().zip(&paths).enumerate().take(keys) {
-            @let key = format!("M{} {}h60v-20h-60", 170 + 60 * level, LEGEND_TOP);
-            path.cells style={ "fill:" (colour) } d={ (cells) (key) } {}
-        }
-        (boundaries(sides))
-        text x="150" y=(LEGEND_TOP - 3.0) { "0" }
-        text x=(180 + 60 * keys) y=(LEGEND_TOP - 3.0) { @if largest > 0.0 { (small(largest)) } @else { "in every cell" } }
-    };
+    let body = html! { (frame(title, [&x, &y])) (coloured.drawn("cells")) (boundaries(sides)) };
     let rows = values
         .iter()
         .enumerate()

@@ -1,15 +1,18 @@
 //! Small SVG plots that take their colours from the page, and their numbers as CSV.
 
+mod colours;
 mod heat_map;
 mod lines;
 mod picture;
 mod scale;
+mod sketch;
 
 pub(crate) use heat_map::{Side, heat_map};
 pub use lines::{Mark, Plot, Series};
 pub use picture::Picture;
 pub(crate) use picture::STYLE;
 pub use scale::Scale;
+pub(crate) use sketch::sketch;
 
 #[cfg(test)]
 mod tests {

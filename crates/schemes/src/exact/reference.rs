@@ -1,5 +1,7 @@
-use galilei_core::domain::{Span, Stretch};
-use galilei_core::{Axis, Boundary, Equation, Grids, Named, Problem, Scheme, SolveError, State};
+use galilei_core::domain::{Domain, Span, Stretch};
+use galilei_core::{
+    Axis, Boundary, Equation, Grids, Layout, Named, Problem, Scheme, SolveError, State,
+};
 
 /// The widest cell of a stretched grid is about twice the narrowest.
 const STRETCHING: f64 = 0.35;
@@ -15,7 +17,7 @@ pub struct Reference {
     duration: f64,
     parameters: Named<f64>,
     formula: Formula,
-    /// The walls at the ends of y, if it has any.
+    /// The walls at the ends of y, or all round a mesh, if it has any.
     walls: Option<[Boundary; 2]>,
     grids: Grids,
 }
@@ -75,10 +77,44 @@ impl Reference {
 
     /// The problem on this many cells an axis, in as few steps as the step rule allows.
     pub fn problem(&self, cells: usize) -> Problem {
-        let mut problem =
-            self.on((0..self.equation.dimensions).map(|axis| self.axis(axis, cells)).collect());
+        let mut problem = match self.grids.layout {
+            Layout::Grid => {
+                self.on((0..self.equation.dimensions).map(|axis| self.axis(axis, cells)).collect())
+            }
+            _ => self.scattered(cells),
+        };
         problem.steps = (self.equation.least_steps(&[], &problem).ceil() as usize).max(1);
         problem
+    }
+
+    /// On a random mesh, or on a lattice of particles.
+    fn scattered(&self, cells: usize) -> Problem {
+        let kinds = self
+            .walls
+            .as_ref()
+            .map_or([self.grids.kinds_on(0)[0]; 2], |[low, high]| [low.kind, high.kind]);
+        let span = Span { ends: Some(kinds), ..Span::periodic(cells, 0.0, self.length) };
+        let mut problem = Problem::new(&self.equation.name, Vec::new(), [0.0, self.duration], 1);
+        Domain::drawn(&self.grids, vec![span; self.equation.dimensions], None)
+            .lay_out(&mut problem);
+        (problem.fields, problem.parameters) =
+            (self.in_state(&State::initial(&problem)), self.parameters.clone());
+        problem
+    }
+
+    /// The exact fields wherever a state has its values.
+    fn in_state(&self, state: &State) -> Named<Vec<f64>> {
+        let sites = match (&state.mesh, &state.particles) {
+            (Some(mesh), _) => mesh.sites(),
+            (_, Some(particles)) => particles.positions.clone(),
+            _ => return self.fields(state.time, &state.axes),
+        };
+        let values: Vec<_> =
+            sites.into_iter().map(|site| (self.formula)(state.time, site)).collect();
+        let fields = self.equation.fields.iter().enumerate();
+        fields
+            .map(|(index, field)| (&field.name, values.iter().map(|all| all[index]).collect()))
+            .collect()
     }
 
     fn axis(&self, index: usize, cells: usize) -> Axis {
@@ -136,9 +172,7 @@ impl Reference {
     /// Compares a state with the solution.
     pub fn error_of(&self, state: &State) -> Errors {
         let mut worst = Errors { max: 0.0, mean: 0.0 };
-        for (exact, found) in
-            self.fields(state.time, &state.axes).values().zip(state.fields.values())
-        {
+        for (exact, found) in self.in_state(state).values().zip(state.fields.values()) {
             let errors = || exact.iter().zip(found).map(|(a, b)| (a - b).abs());
             worst.max = errors().fold(worst.max, f64::max);
             worst.mean = worst.mean.max(errors().sum::<f64>() / exact.len() as f64);

@@ -31,3 +31,8 @@ pub(crate) enum Heard {
     Doubtful(Reply),
     Reply(Reply),
 }
+
+/// A number that is no index becomes one that no particle has.
+pub fn particle_id(number: f64) -> usize {
+    if number >= 0.0 && number.fract() == 0.0 { number as usize } else { usize::MAX }
+}

@@ -3,13 +3,19 @@
 use std::fmt::Write;
 
 use galilei_core::text::plain_name;
+use galilei_core::vectors::padded;
 use galilei_core::{Named, Problem, Solution};
 
-use super::{Heard, Reply, VERSION};
+use super::options::options;
+use super::{Heard, Reply, VERSION, particle_id};
 use crate::number;
 
 /// The words under which a moving mesh gives the nodes of each axis.
 const NODES: [&str; 3] = ["nodes-x", "nodes-y", "nodes-z"];
+
+/// Those under which particles say where they are, and in what order.
+const POSITIONS: &str = "positions";
+const IDS: &str = "ids";
 
 const VERSION_WITH_OPTIONS: u64 = 2;
 
@@ -42,31 +48,6 @@ pub(crate) fn request(id: u64, problem: &Problem) -> Vec<u8> {
         lines.push(section(heading, values));
     }
     (lines.join("\n") + "\n").into_bytes()
-}
-
-/// What version 1 cannot say. Each has a name and a count, and then that many words, so that a
-/// reader can skip what it does not know.
-fn options(problem: &Problem) -> Vec<(&'static str, Vec<String>)> {
-    let number = |value: &f64| format!("{value:e}");
-    let (mut boundaries, mut staggered) = (Vec::new(), Vec::new());
-    for end in problem.ends() {
-        boundaries.extend([end.kind.to_string(), end.values.iter().len().to_string()]);
-        boundaries.extend(end.values.iter().flat_map(|(name, value)| [name.into(), number(value)]));
-    }
-    for (name, axes) in problem.staggered.iter() {
-        staggered.extend([name.into(), axes.len().to_string()]);
-        staggered.extend(axes.iter().map(usize::to_string));
-    }
-    let faces =
-        problem.axes.iter().flat_map(|axis| axis.faces.iter().flatten()).map(number).collect();
-    let tolerance = problem.tolerance.iter().map(number).collect();
-    let all = [
-        ("tolerance", tolerance),
-        ("boundaries", boundaries),
-        ("staggered", staggered),
-        ("faces", faces),
-    ];
-    all.into_iter().filter(|(_, words): &(_, Vec<String>)| !words.is_empty()).collect()
 }
 
 /// One value a line, since some Fortran runtimes limit the length of a record.
@@ -121,14 +102,19 @@ impl Sections {
                 return Heard::More;
             }
             [keyword] if is(keyword, "end") => {
-                return self.sections.take().map_or(Heard::Log, finished);
+                return self
+                    .sections
+                    .take()
+                    .map_or(Heard::Log, |sections| finished(sections, problem));
             }
             _ => {}
         }
         let (Some(sections), Some(&first)) = (&mut self.sections, words.first()) else {
             return Heard::Log;
         };
-        let names_section = problem.fields.get(first).is_some() || NODES.contains(&first);
+        let names_section = problem.fields.get(first).is_some()
+            || NODES.contains(&first)
+            || (problem.particles.is_some() && [POSITIONS, IDS].contains(&first));
         let Some(values) = words[usize::from(names_section)..]
             .iter()
             .map(|word| repeated(word))
@@ -141,7 +127,8 @@ impl Sections {
             self.current = Some(first.into());
         }
         let Some(name) = &self.current else { return Heard::Log };
-        let most = problem.length_of(name);
+        let most =
+            problem.length_of(name) * if name == POSITIONS { problem.dimensions() } else { 1 };
         for (count, value) in values {
             if count > most - sections[name].len() {
                 return Heard::Reply(Reply::failure(format!(
@@ -154,10 +141,15 @@ impl Sections {
     }
 }
 
-fn finished(mut sections: Named<Vec<f64>>) -> Heard {
+fn finished(mut sections: Named<Vec<f64>>, problem: &Problem) -> Heard {
     let nodes: Vec<Vec<f64>> =
         NODES.iter().filter_map(|name| sections.get_mut(name).map(std::mem::take)).collect();
+    let positions = sections
+        .get(POSITIONS)
+        .map(|values| values.chunks_exact(problem.dimensions()).map(padded).collect());
+    let ids = sections.get(IDS).map(|ids| ids.iter().copied().map(particle_id).collect());
     let mut solution = Solution::new(sections);
+    (solution.positions, solution.ids) = (positions, ids);
     solution.nodes = Some(nodes).filter(|nodes| !nodes.is_empty());
     Heard::Reply(Reply { result: Ok(solution), scheme_parameters: None, located: None })
 }

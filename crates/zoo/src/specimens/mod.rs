@@ -1,5 +1,6 @@
 mod centred;
 mod conduction;
+mod elements;
 mod gas;
 mod implicit;
 mod lattice;
@@ -10,7 +11,9 @@ mod parts;
 mod planar;
 mod single;
 mod staggered;
+mod swarm;
 mod tank;
+mod triangles;
 mod weno;
 mod wrapped;
 
@@ -32,6 +35,9 @@ pub(crate) fn unseeded() -> impl Iterator<Item = Specimen> {
         staggered::specimens,
         tank::specimens,
         wrapped::specimens,
+        elements::specimens,
+        triangles::specimens,
+        swarm::specimens,
     ];
     families.into_iter().flat_map(|family| family())
 }

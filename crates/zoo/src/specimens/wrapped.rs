@@ -9,8 +9,19 @@ use crate::Specimen;
 type Wrapper = fn(&BuiltIn, &Problem) -> Answer;
 
 pub(super) fn specimens() -> Vec<Specimen> {
-    use {Cause::*, Symmetry::*};
-    let sound = ["channel-2d", "comoving-channel-2d", "fv-basin-2d", "fv-mhd", "vorticity-2d"];
+    use Cause::*;
+    use Symmetry::{AxisSwap, Boost, Reflection, TimeInversion};
+    let sound = [
+        "channel-2d",
+        "comoving-channel-2d",
+        "fv-basin-2d",
+        "fv-mhd",
+        "vorticity-2d",
+        "fem-heat-3d",
+        "mesh-advection-3d",
+        "lagrangian-nodes",
+        "sph",
+    ];
     let mut specimens: Vec<_> =
         sound.map(|name| around(name, name, |host, p| host.solve(p))).into();
     specimens.extend([
@@ -29,6 +40,8 @@ pub(super) fn specimens() -> Vec<Specimen> {
             .breaking(Reflection, OneSided),
         around("w rounded to single precision", "navier-stokes-3d", w_in_single)
             .breaking(AxisSwap, UnequalAxes),
+        around("the end nodes take their neighbours' speed", "lagrangian-nodes", ends_follow)
+            .breaking(TimeInversion, Cause::TimeInversion),
     ]);
     specimens
 }
@@ -80,5 +93,16 @@ fn cyclones_decay(host: &BuiltIn, problem: &Problem) -> Answer {
 fn w_in_single(host: &BuiltIn, problem: &Problem) -> Answer {
     let mut solution = host.solve(problem)?;
     solution.fields["w"].iter_mut().for_each(|w| *w = f64::from(*w as f32));
+    Ok(solution)
+}
+
+/// Viscosity then holds back a uniform stretching, which time inversion adds.
+fn ends_follow(host: &BuiltIn, problem: &Problem) -> Answer {
+    let mut solution = host.solve(problem)?;
+    let (u, x) = (&mut solution.fields["u"], solution.positions.as_ref().expect("they move"));
+    let (last, spread) = (u.len() - 1, problem.parameters["nu"] * (problem.t1 - problem.t0));
+    for (end, next) in [(0, 1), (last, last - 1)] {
+        u[end] += (u[next] - u[end]) * spread.sqrt() / (x[next][0] - x[end][0]).abs();
+    }
     Ok(solution)
 }

@@ -62,7 +62,7 @@ impl Family for CellShift {
     }
 
     fn fails_through(&self) -> &'static [Symmetry] {
-        &[Symmetry::SpaceShift]
+        &[Symmetry::SpaceShift, Symmetry::Renumbering]
     }
 
     fn traceable(&self, transform: &Transform, _: &Declared) -> Option<(Vec<Transform>, Likeness)> {

@@ -5,9 +5,11 @@ mod cell_shift;
 mod composite;
 mod family;
 mod offset;
+mod renumbering;
 mod rescaling;
 mod simple;
 mod space_shift;
+mod time_inversion;
 mod time_shift;
 mod turns;
 

@@ -5,7 +5,9 @@ use galilei_core::Symmetry;
 use super::boost::Boost;
 use super::cell_shift::CellShift;
 use super::offset::Offset;
+use super::renumbering::Renumbering;
 use super::space_shift::SpaceShift;
+use super::time_inversion::TimeInversion;
 use super::time_shift::TimeShift;
 use super::turns::Turns;
 use super::{Family, Rescaling};
@@ -22,6 +24,8 @@ pub(super) fn simple_family(symmetry: Symmetry) -> Option<&'static dyn Family> {
         Symmetry::AxisSwap => &Turns::AxisSwap,
         Symmetry::Rotation => &Turns::Rotation,
         Symmetry::Offset => &Offset,
+        Symmetry::Renumbering => &Renumbering,
+        Symmetry::TimeInversion => &TimeInversion,
         _ => return None,
     })
 }

@@ -1,6 +1,6 @@
-//! Mirrors, exchanges of the axes and turns of the box. There are few of each, so a case is tried once.
+//! Mirrors, exchanges of the axes and turns. A box has few of each, so a case is tried once.
 
-use galilei_core::Symmetry::{self, CellShift, SpaceShift};
+use galilei_core::Symmetry::{self, CellShift, Renumbering, SpaceShift};
 use galilei_core::Transform;
 use galilei_core::frame::Turn;
 use galilei_core::tracing::Likeness;
@@ -11,6 +11,9 @@ use crate::settings::Declared;
 
 /// A box has 23 turns, which the mirrors and swaps generate. Each case gets this many.
 const TURNS_OF_A_BOX: usize = 2;
+
+/// The degrees by which an oblique frame is from a quarter turn.
+const OBLIQUE: [f64; 2] = [15.0, 75.0];
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Turns {
@@ -29,6 +32,25 @@ impl Turns {
             Self::Rotation if dimensions == 2 => (1..=3).map(Transform::Rotation).collect(),
             Self::Rotation => turns_of_a_box(),
         }
+    }
+
+    /// One that takes no axis to an axis, if the solver's domains allow that.
+    fn oblique(self, source: &mut Source) -> Option<Transform> {
+        let (dimensions, random) = (source.declared.equation.dimensions, &mut source.random);
+        if !source.declared.grids.turns_freely() || dimensions == 1 || self == Self::AxisSwap {
+            return None;
+        }
+        let degrees = 90.0 * random.count(0, 3) as f64 + random.between(OBLIQUE[0], OBLIQUE[1]);
+        let mut direction = [(); 3].map(|()| random.sign() * random.between(0.3, 1.0));
+        if dimensions == 2 {
+            // A mirror turns a vector by twice the angle of its normal.
+            let (sin, cos) = (degrees / 2.0).to_radians().sin_cos();
+            direction = if self == Self::Rotation { [0.0, 0.0, 1.0] } else { [cos, sin, 0.0] };
+        }
+        Some(match self {
+            Self::Rotation => Transform::Turn { about: direction, degrees },
+            _ => Transform::Mirror(direction),
+        })
     }
 }
 
@@ -62,6 +84,8 @@ impl Family for Turns {
                 turns.rotate_left(index * each % count);
                 turns.truncate(each);
             }
+            // It comes last, where a quick check takes its frames from.
+            turns.extend(self.oblique(source));
             frames.extend(turns.into_iter().map(|turn| (index, turn)));
         }
         frames
@@ -74,31 +98,49 @@ impl Family for Turns {
         cases: &[Rested],
         most: usize,
     ) -> Vec<(usize, Transform)> {
-        self.draw(source, cases).into_iter().rev().take(most).collect()
+        let mut frames = self.draw(source, cases);
+        frames.retain(|(index, turn)| source.declared.has_frame(turn, cases[*index].problem));
+        frames.into_iter().rev().take(most).collect()
     }
 
     fn few(&self, declared: &Declared) -> usize {
         match self {
             Self::Reflection => 3.max(2 * declared.equation.dimensions - 2),
             Self::AxisSwap => 2.max(declared.pairs_of_axes().len()),
-            Self::Rotation => 1,
+            Self::Rotation => 1 + usize::from(declared.grids.turns_freely()),
         }
     }
 
     fn factor(&self, source: &mut Source, _: &Case, _: usize) -> Transform {
         let mut all = self.all(source.declared);
+        all.extend(self.oblique(source));
         all.swap_remove(source.random.count(0, all.len() - 1))
     }
 
-    fn rounds_nothing(&self, _: &Transform) -> bool {
-        true
+    fn rounder(&self, transform: &Transform, declared: &Declared, _: bool) -> Vec<Transform> {
+        if self.rounds_nothing(transform) {
+            return Vec::new();
+        }
+        let mut rounder = self.all(declared);
+        rounder.truncate(declared.equation.dimensions);
+        rounder.push(match self {
+            Self::Rotation => Transform::Turn { about: [0.0, 0.0, 1.0], degrees: 30.0 },
+            _ => Transform::Mirror([2.0, 1.0, 0.0]),
+        });
+        rounder
+    }
+
+    fn rounds_nothing(&self, transform: &Transform) -> bool {
+        !matches!(transform, Transform::Turn { .. } | Transform::Mirror(_))
     }
 
     fn fails_through(&self) -> &'static [Symmetry] {
         match self {
-            Self::Reflection => &[SpaceShift, CellShift],
-            Self::AxisSwap => &[SpaceShift, CellShift, Symmetry::Reflection],
-            Self::Rotation => &[SpaceShift, CellShift, Symmetry::Reflection, Symmetry::AxisSwap],
+            Self::Reflection => &[SpaceShift, CellShift, Renumbering, Symmetry::Rotation],
+            Self::AxisSwap => &[SpaceShift, CellShift, Renumbering, Symmetry::Reflection],
+            Self::Rotation => {
+                &[SpaceShift, CellShift, Renumbering, Symmetry::Reflection, Symmetry::AxisSwap]
+            }
         }
     }
 

@@ -6,6 +6,7 @@ use galilei_core::{Symmetry, Transform};
 use super::Cause;
 use super::inquiry::Inquiry;
 use crate::cases::Case;
+use crate::measure::Trial;
 
 /// With steps a quarter as long, an error of splitting falls to a quarter or less.
 const FALLS_WITH_THE_STEP: f64 = 0.45;
@@ -17,6 +18,9 @@ pub(super) fn axes(inquiry: &mut Inquiry) -> Cause {
     if let Some(evidence) = why_a_mirror(inquiry) {
         inquiry.note(evidence);
         return Cause::OneSided;
+    }
+    if !case.domain.is_a_grid() {
+        return Cause::UnequalAxes;
     }
     if squared(case) != *case && inquiry.read(&squared(case), transform.clone()).is_exact() {
         inquiry.note("the defect vanishes on a square grid of square cells");
@@ -31,6 +35,20 @@ pub(super) fn axes(inquiry: &mut Inquiry) -> Cause {
         small(short)
     ));
     if short < FALLS_WITH_THE_STEP * long { Cause::Splitting } else { Cause::UnequalAxes }
+}
+
+/// Whether an oblique frame fails, though the case keeps each mirror and swap of its axes.
+pub(super) fn fails_only_at_an_angle(inquiry: &mut Inquiry) -> bool {
+    let Trial { rest, transform, .. } = inquiry.drawn;
+    let mut of_a_box = vec![Transform::Reflection(0)];
+    of_a_box.extend(inquiry.solver.declared.pairs_of_axes().into_iter().map(Transform::Swap));
+    let is_so = matches!(transform, Transform::Turn { .. } | Transform::Mirror(_))
+        && of_a_box.into_iter().all(|frame| inquiry.read(&rest.case, frame).is_exact());
+    if is_so {
+        inquiry
+            .note("it is exact when the axes are only mirrored or exchanged, as in a quarter turn");
+    }
+    is_so
 }
 
 /// Says so if it is not the exchange of the axes that fails, but a mirror.

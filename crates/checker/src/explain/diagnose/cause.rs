@@ -53,6 +53,12 @@ pub enum Cause {
     Stretching,
     /// A vector among the parameters is taken to point a certain way.
     AssumedDirection,
+    /// The result depends on the order of points, cells, faces or particles.
+    Numbering,
+    /// Vectors are treated component by component.
+    PreferredAxes,
+    /// The steps, or the ends, do not follow a time inversion.
+    TimeInversion,
 }
 
 impl fmt::Display for Cause {
@@ -80,6 +86,9 @@ impl fmt::Display for Cause {
             Self::Boundary => "a boundary is treated otherwise than its mirror image or its twin on another axis: a ghost value, a sign, an index, or the other end's condition",
             Self::Stretching => "the widths of unequal cells: a neighbour's width, or one axis's faces or count used for another",
             Self::AssumedDirection => "a vector, an axis of rotation or a tensor is taken to point a certain way, or one of its components is mishandled",
+            Self::Numbering => "the order of the points, cells or particles: an update in place, one side of a face taken for both, a missing transpose, or the first one as a reference",
+            Self::PreferredAxes => "a vector or a distance is treated component by component: in a limiter, a largest or summed size, a bounding box, or a wall taken to lie along an axis",
+            Self::TimeInversion => "equal steps in one frame are unequal in the other; a defect that stays comes from the ends, or from a term that u_xx = 0 does not cancel",
             Self::Combination => "a branch that only a combination of transformations reaches",
         })
     }

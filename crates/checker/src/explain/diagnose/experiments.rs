@@ -66,10 +66,16 @@ pub(crate) fn diagnose(
 
 fn cause_by_symmetry(inquiry: &mut Inquiry, verdict: Verdict, edge: Option<Edge>) -> Cause {
     let symmetry = inquiry.drawn.transform.symmetry();
+    if symmetry == Symmetry::Renumbering {
+        return Cause::Numbering;
+    }
     if family(symmetry).only_renumbers() {
+        if axes::fails_only_at_an_angle(inquiry) {
+            return Cause::PreferredAxes;
+        }
         match (edge, features::needed_feature(inquiry)) {
             (Some(Edge::Seam), None) => return Cause::Seam,
-            (Some(Edge::Boundary(_)), None) => return Cause::Boundary,
+            (Some(Edge::Boundary(_) | Edge::Rim), None) => return Cause::Boundary,
             (_, Some(cause)) => return cause,
             (None, None) => {}
         }
@@ -77,6 +83,8 @@ fn cause_by_symmetry(inquiry: &mut Inquiry, verdict: Verdict, edge: Option<Edge>
     match symmetry {
         Symmetry::TimeShift => shifts::clock(inquiry),
         Symmetry::SpaceShift => shifts::coordinates(inquiry),
+        Symmetry::CellShift if inquiry.drawn.rest.problem.particles.is_some() => Cause::Seam,
+        Symmetry::TimeInversion => Cause::TimeInversion,
         Symmetry::CellShift => Cause::CellIndex,
         Symmetry::Boost => speed::speed(inquiry, verdict),
         Symmetry::Scaling => units::units(inquiry, Rescaling::Scaling),

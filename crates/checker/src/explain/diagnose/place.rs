@@ -91,7 +91,7 @@ fn first_difference(
 
 fn place(equation: &Equation, trial: &Trial, found: &Comparison) -> (String, Option<Edge>) {
     if found.node_defect > found.field_defect {
-        return ("in the positions of the nodes".into(), None);
+        return (format!("in {}", trial.rest.positions_in_words()), None);
     }
     let domain = &trial.rest.case.domain;
     let sizes: Vec<f64> = found.pointwise(&trial.rest, found.field).map(f64::abs).collect();
@@ -103,12 +103,14 @@ fn place(equation: &Equation, trial: &Trial, found: &Comparison) -> (String, Opt
         _ => Default::default(),
     };
     let place = trial.rest.case.place_of(&equation.fields[found.field].name);
-    let near: Vec<_> = (0..points).map(|point| domain.edges_near(place, point, &change)).collect();
+    let near = domain.edges_near(place, &change);
     let edge = edge_of(&near, &sizes, &affected, found.point);
     let pattern = if edge == Some(Edge::Seam) {
         "at the periodic seam of one frame or the other".into()
     } else if let Some(Edge::Boundary(axis)) = edge {
         format!("at the ends of {}", AXIS_NAMES[axis])
+    } else if edge == Some(Edge::Rim) {
+        "at the boundary".into()
     } else if let Some(flow) = common_flow(equation, trial, place, &affected) {
         format!("only where {flow}")
     } else if 2 * affected.len() > points {
@@ -116,9 +118,10 @@ fn place(equation: &Equation, trial: &Trial, found: &Comparison) -> (String, Opt
     } else {
         "in scattered places".into()
     };
+    let what = trial.rest.points_in_words();
     let listed = match (affected.len(), domain.dimensions()) {
-        (1..=MOST_LISTED, 1) => format!("cells {affected:?} of {points}"),
-        (count, _) => format!("{count} of {points} cells"),
+        (1..=MOST_LISTED, 1) => format!("{what} {affected:?} of {points}"),
+        (count, _) => format!("{count} of {points} {what}"),
     };
     (format!("in `{}`, {pattern} ({listed})", equation.fields[found.field].name), edge)
 }

@@ -47,10 +47,7 @@ fn of_another_size(case: &Case, declared: &Declared) -> Case {
     let size = sizes.find(|&size| size >= 4 && declared.limits.allows_size(size)).unwrap_or(cells);
     let steps = if size > cells { 4 * case.steps } else { case.steps };
     let axes = if declared.grids.square { case.domain.dimensions() } else { 1 };
-    Case {
-        steps,
-        ..case.on(case
-            .domain
-            .resized(|spans| spans[..axes].iter_mut().for_each(|span| span.cells = size)))
-    }
+    let domain =
+        case.domain.resized(|spans| spans[..axes].iter_mut().for_each(|span| span.cells = size));
+    if domain.flaw().is_some() { case.clone() } else { Case { steps, ..case.on(domain) } }
 }

@@ -91,6 +91,13 @@ impl Geometry for Grid {
         self.shape(place).into_iter().product()
     }
 
+    fn flaw(&self) -> Option<&'static str> {
+        self.spans
+            .iter()
+            .any(|span| span.cells < 3)
+            .then_some("each axis of its grid needs three cells or more")
+    }
+
     fn resize(&mut self, spans: Vec<Span>) {
         self.spans = spans;
     }
@@ -140,21 +147,6 @@ impl Geometry for Grid {
         matching::matched(state, other, rounding)
     }
 
-    fn wave_modes(&self) -> Vec<(Vec<i32>, f64)> {
-        let modes: &[(&[i32], f64)] = match self.spans.len() {
-            1 => &[(&[1, 0], 1.0), (&[2, 0], 0.35), (&[3, 0], 0.2)],
-            2 => &[(&[1, 0], 1.0), (&[0, 1], 1.0), (&[1, 1], 0.5), (&[1, -1], 0.3), (&[2, 1], 0.2)],
-            _ => &[
-                (&[1, 0, 0], 1.0),
-                (&[0, 1, 0], 1.0),
-                (&[0, 0, 1], 1.0),
-                (&[1, -1, 1], 0.4),
-                (&[1, 1, -1], 0.3),
-            ],
-        };
-        modes.iter().map(|(mode, height)| (mode.to_vec(), *height)).collect()
-    }
-
     fn add_wave(&self, wave: &Wave, place: &[usize], values: &mut [f64]) {
         modes::add_wave(&self.spans, wave, None, place, values);
     }
@@ -192,20 +184,25 @@ impl Geometry for Grid {
         words::name_point(&state.axes, &self.shape(place), place, point)
     }
 
-    fn edges_near(&self, place: &[usize], point: usize, change: &Change) -> Vec<Edge> {
-        let (shape, mut edges) = (self.shape(place), Vec::new());
-        for (axis, index) in layout::indices(&shape, point).into_iter().enumerate() {
-            let (count, is_periodic) = (shape[axis], self.spans[axis].is_periodic());
-            let width = SEAM_WIDTH.min(count / 8).max(1) + usize::from(!is_periodic && count > 8);
-            let rolled = (index + change.roll[axis].rem_euclid(count as i64) as usize) % count;
-            if [index, rolled].iter().any(|&at| at < width || at >= count - width) {
-                edges.push(if is_periodic { Edge::Seam } else { Edge::Boundary(axis) });
+    fn edges_near(&self, place: &[usize], change: &Change) -> Vec<Vec<Edge>> {
+        let shape = self.shape(place);
+        let of_point = |point: usize| {
+            let mut edges = Vec::new();
+            for (axis, index) in layout::indices(&shape, point).into_iter().enumerate() {
+                let (count, is_periodic) = (shape[axis], self.spans[axis].is_periodic());
+                let width =
+                    SEAM_WIDTH.min(count / 8).max(1) + usize::from(!is_periodic && count > 8);
+                let rolled = (index + change.roll[axis].rem_euclid(count as i64) as usize) % count;
+                if [index, rolled].iter().any(|&at| at < width || at >= count - width) {
+                    edges.push(if is_periodic { Edge::Seam } else { Edge::Boundary(axis) });
+                }
             }
-        }
-        edges
+            edges
+        };
+        (0..shape.iter().product()).map(of_point).collect()
     }
 
-    fn thinned(&self, state: &State, place: &[usize], most: usize) -> Thinned {
+    fn thinned(&self, state: &State, place: &[usize], most: usize, _: usize) -> Thinned {
         let (mut nodes, mut chosen) = (Vec::new(), Vec::new());
         for (index, axis) in state.axes.iter().enumerate() {
             let all = axis.positions(place.contains(&index));
@@ -213,7 +210,11 @@ impl Geometry for Grid {
             nodes.push(kept.iter().map(|&i| all[i]).collect());
             chosen.push((index, kept));
         }
-        Thinned { nodes, points: layout::points(&self.shape(place), &chosen) }
+        Thinned {
+            nodes,
+            points: layout::points(&self.shape(place), &chosen),
+            sketch: Default::default(),
+        }
     }
 }
 

@@ -15,6 +15,8 @@ pub(super) fn admits(spans: &[Span], change: &Change) -> bool {
         _ => false,
     };
     spans.len() <= 3
+        && change.shuffle.is_none()
+        && change.inversion == 0.0
         && (0..spans.len()).all(suits)
         && (spans.len()..3).all(|axis| change.turn.keeps(axis))
 }

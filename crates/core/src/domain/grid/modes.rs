@@ -4,27 +4,12 @@ use std::f64::consts::{PI, TAU};
 
 use realfft::num_complex::Complex64;
 
+use crate::domain::waves::factor;
 use crate::domain::{Span, Wave};
 use crate::{Axis, State};
 
 /// Higher modes are too poorly resolved on the coarsest grid to be extrapolated.
 const HIGHEST_MODE: [usize; 3] = [4, 2, 1];
-
-/// A wave's factor along one axis, and its slope. Between boundaries, it has half the periods and
-/// an envelope of sin², which together vary about as fast as it does around a period.
-fn factor(span: &Span, periods: i32, always_fades: bool, at: f64) -> [Complex64; 2] {
-    if span.is_periodic() || (periods == 0 && !always_fades) {
-        let wavenumber = TAU * f64::from(periods);
-        let value = Complex64::cis(wavenumber * at);
-        return [value, Complex64::I * wavenumber * value];
-    }
-    if at <= 0.0 || at >= 1.0 {
-        return [Complex64::ZERO; 2];
-    }
-    let (wavenumber, (sin, cos)) = (PI * f64::from(periods), (PI * at).sin_cos());
-    let wave = Complex64::cis(wavenumber * at);
-    [sin * sin * wave, Complex64::new(TAU * sin * cos, wavenumber * sin * sin) * wave]
-}
 
 /// Multiplies a factor for each axis, so that each needs only its own sines.
 pub(super) fn add_wave(

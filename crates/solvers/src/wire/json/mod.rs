@@ -2,6 +2,7 @@
 
 mod reply;
 mod request;
+mod scattered;
 mod syntax;
 #[cfg(test)]
 mod tests;

@@ -3,8 +3,9 @@ use galilei_core::{Named, Problem, Quantity, Solution};
 use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 
+use super::scattered::Points;
 use super::syntax::{Value, line, parse, plain};
-use crate::wire::{Heard, Reply};
+use crate::wire::{Heard, Reply, particle_id};
 
 /// The longest line of a reply that is searched for the start of one.
 const MOST_PREFIX: usize = 4096;
@@ -14,6 +15,8 @@ struct Answer {
     id: Option<f64>,
     fields: Option<Named<Vec<Value>>>,
     x: Option<Vec<Vec<Value>>>,
+    positions: Option<Points<'static>>,
+    ids: Option<Vec<f64>>,
     error: Option<serde_json::Value>,
     scheme_parameters: Option<Vec<Quantity>>,
     located: Option<Located>,
@@ -24,6 +27,7 @@ struct Answer {
 /// The reply to a request, as one line.
 pub(crate) fn reply(
     id: Option<u64>,
+    dimensions: usize,
     result: &Result<Solution, String>,
     scheme_parameters: &[Quantity],
     located: Option<Located>,
@@ -36,6 +40,10 @@ pub(crate) fn reply(
         #[serde(skip_serializing_if = "Option::is_none")]
         x: Option<&'a Vec<Vec<f64>>>,
         #[serde(skip_serializing_if = "Option::is_none")]
+        positions: Option<Points<'a>>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        ids: Option<&'a Vec<usize>>,
+        #[serde(skip_serializing_if = "Option::is_none")]
         error: Option<&'a String>,
         #[serde(skip_serializing_if = "<[_]>::is_empty")]
         scheme_parameters: &'a [Quantity],
@@ -45,7 +53,20 @@ pub(crate) fn reply(
     let solution = result.as_ref().ok();
     let (fields, x) =
         (solution.map(|found| &found.fields), solution.and_then(|found| found.nodes.as_ref()));
-    line(&Written { id, fields, x, error: result.as_ref().err(), scheme_parameters, located })
+    let positions = solution
+        .and_then(|found| found.positions.as_ref())
+        .map(|points| Points { dimensions, points: points.into() });
+    let ids = solution.and_then(|found| found.ids.as_ref());
+    line(&Written {
+        id,
+        fields,
+        x,
+        positions,
+        ids,
+        error: result.as_ref().err(),
+        scheme_parameters,
+        located,
+    })
 }
 
 /// Makes sense of a line of the solver's output, while request `id` is open.
@@ -93,7 +114,18 @@ pub(crate) fn hear(text: &[u8], id: u64, problem: &Problem) -> Heard {
             let mut solution =
                 Solution::new(fields.into_iter().map(|(name, values)| (name, plain(values))));
             solution.nodes = answer.x.map(|axes| axes.into_iter().map(plain).collect());
-            Ok(solution)
+            solution.ids = answer.ids.map(|ids| ids.into_iter().map(particle_id).collect());
+            let dimensions = answer.positions.as_ref().map(|positions| positions.dimensions);
+            solution.positions = answer.positions.map(|positions| positions.points.into());
+            match dimensions
+                .filter(|&found| problem.particles.is_some() && found < problem.dimensions())
+            {
+                Some(found) => Err(format!(
+                    "in the result, each of `positions` needs {} coordinates, and has {found}",
+                    problem.dimensions()
+                )),
+                None => Ok(solution),
+            }
         }
     };
     let echoes_request = answer.steps.is_some()

@@ -4,6 +4,7 @@ use galilei_core::tracing::{Likeness, Tracing};
 use galilei_core::{Axis, Boundary, Named, Problem};
 use serde::{Deserialize, Serialize};
 
+use super::scattered::{MeshKey, ParticlesKey};
 use super::syntax::{Value, line, parse, plain};
 use crate::wire::VERSION;
 
@@ -16,10 +17,18 @@ struct Request<'a, Values> {
     t0: f64,
     t1: f64,
     steps: usize,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     shape: Vec<usize>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     origin: Vec<f64>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     length: Vec<f64>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     x: Vec<Cow<'a, [f64]>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    mesh: Option<MeshKey<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    particles: Option<ParticlesKey<'a>>,
     parameters: Cow<'a, Named<f64>>,
     fields: Named<Values>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -51,7 +60,15 @@ pub(crate) enum Asked {
 
 impl<'a> Request<'a, &'a [f64]> {
     fn of(id: u64, problem: &'a Problem) -> Self {
-        let axes = &problem.axes;
+        let (axes, is_a_grid) = (&problem.axes, !problem.axes.is_empty());
+        let period =
+            problem.particles.iter().flat_map(|particles| particles.period.iter().copied());
+        let (origin, length) = axes
+            .iter()
+            .map(|axis| [axis.origin, axis.length])
+            .chain(period)
+            .map(|[origin, length]| (origin, length))
+            .unzip();
         Self {
             protocol: VERSION,
             id,
@@ -59,16 +76,26 @@ impl<'a> Request<'a, &'a [f64]> {
             t0: problem.t0,
             t1: problem.t1,
             steps: problem.steps,
-            shape: problem.shape(),
-            origin: axes.iter().map(|axis| axis.origin).collect(),
-            length: axes.iter().map(|axis| axis.length).collect(),
+            shape: axes.iter().map(Axis::cells).collect(),
+            origin,
+            length,
+            mesh: problem.mesh.as_deref().map(MeshKey::of),
+            particles: problem.particles.as_deref().map(ParticlesKey::of),
             x: axes.iter().map(|axis| (&axis.nodes).into()).collect(),
             parameters: Cow::Borrowed(&problem.parameters),
             fields: problem.fields.iter().map(|(name, values)| (name, &values[..])).collect(),
             tolerance: problem.tolerance,
-            boundaries: axes.iter().map(|axis| axis.ends.clone()).collect(),
+            boundaries: axes
+                .iter()
+                .map(|axis| axis.ends.clone())
+                .collect::<Option<_>>()
+                .filter(|_| is_a_grid),
             staggered: problem.staggered.clone(),
-            faces: axes.iter().map(|axis| axis.faces.clone()).collect(),
+            faces: axes
+                .iter()
+                .map(|axis| axis.faces.clone())
+                .collect::<Option<_>>()
+                .filter(|_| is_a_grid),
             locate: None,
         }
     }
@@ -121,8 +148,16 @@ impl Request<'_, Vec<Value>> {
                 "the request has protocol {protocol}; this solver speaks {VERSION}"
             ));
         }
-        if origin.len() != shape.len()
-            || length.len() != shape.len()
+        if [!shape.is_empty(), self.mesh.is_some(), self.particles.is_some()]
+            .iter()
+            .filter(|&&has| has)
+            .count()
+            != 1
+        {
+            return Err("a request has one of `shape`, `mesh` and `particles`".into());
+        }
+        if origin.len() != length.len()
+            || (self.particles.is_none() && length.len() != shape.len())
             || self.boundaries.as_ref().is_some_and(|ends| ends.len() != shape.len())
             || self.faces.as_ref().is_some_and(|faces| faces.len() != shape.len())
             || !x.iter().map(|nodes| nodes.len()).eq(shape.iter().copied())
@@ -148,6 +183,10 @@ impl Request<'_, Vec<Value>> {
         for (axis, faces) in problem.axes.iter_mut().zip(self.faces.into_iter().flatten()) {
             axis.faces = Some(faces);
         }
+        let values = self.fields.values().next().map_or(0, Vec::len);
+        let period = self.origin.into_iter().zip(self.length).map(<[f64; 2]>::from).collect();
+        problem.mesh = self.mesh.map(|mesh| mesh.mesh(values).into());
+        problem.particles = self.particles.map(|particles| particles.particles(period).into());
         problem.staggered = self.staggered;
         (problem.parameters, problem.tolerance) = (self.parameters.into_owned(), self.tolerance);
         problem.fields = self.fields.into_iter().map(|(name, v)| (name, plain(v))).collect();

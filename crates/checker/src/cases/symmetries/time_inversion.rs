@@ -1,0 +1,43 @@
+//! Burgers' fifth symmetry. Equal steps in one frame are unequal in the other, so it only converges.
+
+use galilei_core::{Symmetry, Transform};
+
+use super::family::{Family, Rested, Source, change_of, rounds};
+use crate::cases::Case;
+use crate::cases::random::alternating;
+use crate::settings::Declared;
+
+/// The cells that it may move the far end by over a run. The steps are stable for that.
+const CELLS_MOVED: [f64; 2] = [1.0, 2.0];
+
+pub(super) struct TimeInversion;
+
+impl Family for TimeInversion {
+    fn draw(&self, source: &mut Source, cases: &[Rested]) -> Vec<(usize, Transform)> {
+        rounds(cases)
+            .map(|(round, index)| (index, self.factor(source, cases[index].case, round)))
+            .collect()
+    }
+
+    fn factor(&self, source: &mut Source, case: &Case, round: usize) -> Transform {
+        let span = case.domain.spans()[0];
+        let moved = span.spacing() * source.random.between(CELLS_MOVED[0], CELLS_MOVED[1]);
+        let reach = (span.origin.abs() + span.length) * (case.t0.abs() + case.duration);
+        Transform::TimeInversion(alternating(round) * moved / reach)
+    }
+
+    fn rounder(&self, transform: &Transform, _: &Declared, _: bool) -> Vec<Transform> {
+        vec![Transform::TimeInversion(galilei_core::digits::rounded(
+            change_of(transform).inversion,
+            1,
+        ))]
+    }
+
+    fn fails_through(&self) -> &'static [Symmetry] {
+        &[Symmetry::SpaceShift, Symmetry::Units]
+    }
+
+    fn shows_truncation_error(&self) -> bool {
+        true
+    }
+}

@@ -1,0 +1,4 @@
+//! Schemes on unstructured meshes.
+
+pub(crate) mod elements;
+pub(crate) mod volumes;
