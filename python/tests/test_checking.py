@@ -194,3 +194,33 @@ def test_a_notebook_gets_the_table_and_the_plots_with_names_as_text():
     html = galilei.check(lopsided, "burgers", name="<script>", quick=True)._repr_html_()
     assert "<table>" in html and "<details open>" in html and "data:image/svg+xml" in html
     assert "<script>" not in html and "<style>" not in html
+
+
+def test_a_mesh_comes_as_arrays_and_a_fault_of_its_numbering_is_located():
+    def heat(problem, shares=(1, 1, 1)):
+        (points, cells), q = (problem.mesh[key] for key in ("points", "cells")), problem.fields["q"]
+        assert problem.mesh["boundaries"][0]["faces"].shape[1] == 2 and problem.shape == ()
+        edges = points[np.roll(cells, 1, axis=1)] - points[np.roll(cells, -1, axis=1)]
+        areas = (edges[:, 0, 0] * edges[:, 1, 1] - edges[:, 0, 1] * edges[:, 1, 0]) / 2
+        masses = np.bincount(cells.ravel(), np.outer(areas / 3, shares).ravel())
+        stiffness = np.einsum("cik,cjk,c->cij", edges, edges, 0.25 / areas)
+        for _ in range(problem.steps):
+            losses = np.bincount(cells.ravel(), np.einsum("cij,cj->ci", stiffness, q[cells]).ravel())
+            q = q - problem.dt * problem.parameters["kappa"] * losses / masses
+        return q
+
+    declared = {"mesh": "triangles", "fields_at": "points"}
+    assert galilei.check(heat, "heat", **declared)
+    outcome = galilei.check(lambda p: heat(p, (1.02, 0.99, 0.99)), "heat", **declared, locate=True)
+    assert outcome.findings["renumbering"].details["source"][0]["text"].startswith("masses =")
+
+
+def test_particles_may_be_folded_and_reordered():
+    def drift(problem):
+        x = problem.particles["positions"] + problem.fields["u"][:, None] * (problem.t1 - problem.t0)
+        x = problem.origin + (x - problem.origin) % problem.length
+        ids = np.argsort(x[:, 0])
+        return {"u": problem.fields["u"][ids], "positions": x[ids], "ids": ids}
+
+    outcome = galilei.check(drift, "inviscid-burgers", particles=True)
+    assert outcome.holds and outcome.findings["boost"].claim == "exact", outcome

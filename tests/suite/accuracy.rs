@@ -68,6 +68,9 @@ fn each_scheme_reaches_its_design_order() {
             "weno5" => (64, 5.0),
             "spectral" => (16, 8.0),
             "spectral-kdv" => (48, 8.0),
+            "sph-3d" => (8, 2.0),
+            "sph" | "sph-2d" | "lagrangian-nodes" | "fem-heat-2d" => (16, 2.0),
+            name if name.starts_with("mesh-") => (16, 1.0),
             "fv-euler-3d" => (32, 2.0),
             _ if scheme.equation().dimensions == 3 => (12, 2.0),
             _ if scheme.equation().name == "navier-stokes" => (24, 2.0),
@@ -130,7 +133,7 @@ fn bad_input_is_a_typed_error_with_its_values() {
     ];
     for scheme in galilei_schemes::all()
         .iter()
-        .filter(|s| *s.equation() == galilei_core::equations::burgers())
+        .filter(|s| *s.equation() == galilei_core::equations::burgers() && s.grids().is_plain())
     {
         for (problem, message) in &cases {
             let error = scheme.solve(problem).unwrap_err();
@@ -153,7 +156,8 @@ fn crossed_nodes_and_blow_ups_are_errors() {
         matches!(crossed, Err(SolveError::NodesCrossed { step: 101, node: 31 | 32, .. })),
         "{crossed:?}"
     );
-    for scheme in galilei_schemes::all() {
+    // Particles that fly apart stop feeling each other, and stay finite.
+    for scheme in galilei_schemes::all().iter().filter(|scheme| !scheme.name().starts_with("sph")) {
         let mut unstable = scheme.reference().unwrap().problem(16);
         (unstable.t1, unstable.steps) = (1e6, 400);
         let result = scheme.solve(&unstable);

@@ -23,6 +23,15 @@ fn declarations(scheme: &str) -> &'static str {
             fields.b = { dimension = { length = 1 }, range = [-0.2, 0.2], static = true }
             parameters.f = { kind = 'axial-z', dimension = { time = -1 } }"
         }
+        "fem-heat-2d" => "mesh = 'triangles'\nfields-at = 'points'\nboundaries = 'slip,open,fixed'",
+        "fem-heat-3d" => {
+            "mesh = 'tetrahedra'\nfields-at = 'points'\nboundaries = 'slip,open,fixed'"
+        }
+        "mesh-advection-2d" => "mesh = 'quads'\nboundaries = 'open,fixed'",
+        "mesh-advection-3d" => "mesh = 'hexahedra'\nboundaries = 'open,fixed'",
+        "mesh-shallow-water-2d" => "mesh = 'triangles'\nboundaries = 'slip,open,fixed'",
+        "lagrangian-nodes" => "particles = true\nboundaries = 'open'",
+        _ if scheme.starts_with("sph") => "particles = true\nboundaries = 'periodic,open'",
         "fv-mhd" => "boundaries = 'periodic,open'",
         _ if scheme.starts_with("navier-stokes") => "staggered = true",
         _ if scheme.contains("channel") => {

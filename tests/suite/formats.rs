@@ -82,3 +82,20 @@ fn a_counterexample_of_format_2_opens_and_replays() {
     folder.run("replay saved.json -- SERVE channel").says(1, &["boost: convergent"]);
     folder.run("replay saved.json -- SERVE comoving-channel").says(0, &["exact"]);
 }
+
+/// These hold the seeds of their mesh, particles and orders, which must go on giving the same.
+#[test]
+fn saved_cases_with_seeds_give_the_problems_that_they_were_saved_with() {
+    for (name, expected) in [("mesh", 14_591.06745997), ("particles", 14_837.28939910)] {
+        let saved = Counterexample::load(fixture(&format!("format-2/{name}.json"))).unwrap();
+        let [_, other] = saved.problems();
+        let sites = other
+            .mesh
+            .map(|mesh| mesh.sites())
+            .or(other.particles.map(|found| found.positions.clone()))
+            .unwrap();
+        let moment: f64 =
+            sites.as_flattened().iter().zip(1..).map(|(x, weight)| x * f64::from(weight)).sum();
+        approx::assert_relative_eq!(moment, expected, max_relative = 1e-12);
+    }
+}

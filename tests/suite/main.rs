@@ -14,6 +14,7 @@ mod misbehaviour;
 mod noise;
 mod outputs;
 mod processes;
+mod scattered;
 mod snapshots;
 mod spoilt;
 mod verdicts;

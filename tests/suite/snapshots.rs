@@ -21,10 +21,13 @@ fn snapshot(scheme: &BuiltIn, outcome: &Outcome) -> String {
         } else {
             finding.summary()
         };
-        writeln!(text, "{:<13}{verdict:<27}claims {}", finding.symmetry, finding.claim).unwrap();
+        writeln!(text, "{:<12} {verdict:<27}claims {}", finding.symmetry, finding.claim).unwrap();
     }
     let Some(reference) = scheme.reference() else { return text };
-    let problem = reference.problem([12, 4, 3][scheme.equation().dimensions - 1]);
+    let mut problem = reference.problem([12, 4, 3][scheme.equation().dimensions - 1]);
+    if problem.dimensions() > 1 && problem.axes.is_empty() {
+        problem = reference.problem(if problem.mesh.is_some() { 2 } else { 8 });
+    }
     let state = State::reached(&problem, scheme.solve(&problem).unwrap()).unwrap();
     writeln!(text, "\n{}, on {:?} cells:", reference.name(), problem.shape()).unwrap();
     for (name, values) in ["x", "y", "z"]
@@ -41,6 +44,7 @@ fn snapshot(scheme: &BuiltIn, outcome: &Outcome) -> String {
         };
         let rounded: Vec<String> = values
             .iter()
+            .step_by(if problem.particles.is_some() { values.len().div_ceil(12) } else { 1 })
             .map(|value| format!("{:.5}", (value / unit * 1e5).round() / 1e5 + 0.0))
             .collect();
         writeln!(text, "{name:<3} {}", rounded.join(" ")).unwrap();

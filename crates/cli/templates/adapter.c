@@ -26,6 +26,18 @@ struct field {
     double *values; /* with the last axis fastest */
 };
 
+/* With `mesh` or `particles` there are no axes, and these stand in their place. Indices are from 0. */
+struct scattered {
+    int dimensions;
+    long points;          /* of the mesh, or particles */
+    double *x;            /* the coordinates of each in turn; move particles here */
+    long *cells;          /* their count, then for each a count of points and those points */
+    long *patches;        /* their count, then the faces of each, laid out as the cells are */
+    struct end *boundary; /* the kind and the values of each patch */
+    double *volumes;      /* of the particles */
+    double *box;          /* the origin and length of each axis, or NULL in free space */
+};
+
 /* Fields and parameters come in the order of the equation. */
 struct request {
     int axes, parameters, fields;
@@ -33,6 +45,7 @@ struct request {
     double t0, t1, parameter[MOST];
     double tolerance; /* where to stop iterating, if `solver-tolerance` is declared */
     struct axis axis[3];
+    struct scattered scattered;
     struct field field[MOST];
 };
 
@@ -49,7 +62,7 @@ static void solve(struct request *r) {
 
     /* ---- YOUR SOLVER GOES HERE, in place of these lines. ---- */
     double *u = r->field[0].values, *old = malloc(n * sizeof *old), nu = r->parameter[0];
-    require(old && r->axes == 1, "the sample scheme takes 1-D problems");
+    require(r->axes == 1 && old, "the sample scheme takes 1-D grids");
     for (long step = 0; step < r->steps; step++) {
         memcpy(old, u, n * sizeof *old);
         for (long i = 0; i < n; i++) {
@@ -86,6 +99,13 @@ static double *read_numbers(long count) {
     return numbers;
 }
 
+static long *read_indices(long count) {
+    long *indices = malloc(count * sizeof *indices);
+    require(indices != NULL, "out of memory");
+    for (long i = 0; i < count; i++) indices[i] = read_count(1000000000);
+    return indices;
+}
+
 static void read_end(struct end *end) {
     read_word(end->kind);
     end->count = read_count(MOST);
@@ -97,12 +117,29 @@ static void read_end(struct end *end) {
 
 /* The options name some of the fields before those are read, so their places wait in `placed`. */
 static void read_options(struct request *r, struct field *placed) {
+    struct scattered *s = &r->scattered;
     char name[NAME];
     for (long options = read_count(MOST); options > 0; options--) {
         read_word(name);
         long words = read_count(1000000000);
         if (!strcmp(name, "tolerance")) {
             r->tolerance = read_number();
+        } else if (!strcmp(name, "points") || !strcmp(name, "positions")) {
+            s->dimensions = read_count(3);
+            s->points = (words - 1) / s->dimensions;
+            s->x = read_numbers(words - 1);
+        } else if (!strcmp(name, "cells")) {
+            s->cells = read_indices(words);
+        } else if (!strcmp(name, "patches")) {
+            s->patches = read_indices(words);
+        } else if (!strcmp(name, "volumes")) {
+            s->volumes = read_numbers(words);
+        } else if (!strcmp(name, "box")) {
+            s->box = read_numbers(words);
+        } else if (!strcmp(name, "boundaries") && s->patches) {
+            s->boundary = malloc(s->patches[0] * sizeof *s->boundary);
+            require(s->boundary != NULL, "out of memory");
+            for (long k = 0; k < s->patches[0]; k++) read_end(&s->boundary[k]);
         } else if (!strcmp(name, "boundaries")) {
             for (int a = 0; a < r->axes; a++) read_end(&r->axis[a].low), read_end(&r->axis[a].high);
         } else if (!strcmp(name, "staggered")) {
@@ -159,10 +196,14 @@ int main(void) {
             for (long i = 0; i < field->count; i++) printf("%.17g\n", field->values[i]);
             free(field->values);
         }
+        struct scattered *s = &r.scattered;
+        if (s->volumes) puts("positions");
+        for (long i = 0; s->volumes && i < s->points * s->dimensions; i++) printf("%.17g\n", s->x[i]);
         puts("end");
         fflush(stdout);
         for (int a = 0; a < r.axes; a++) free(r.axis[a].x);
         free(r.axis[0].faces);
+        free(s->x), free(s->cells), free(s->patches), free(s->boundary), free(s->volumes), free(s->box);
     }
     expect(feof(stdin));
     return 0;

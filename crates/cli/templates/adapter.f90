@@ -23,10 +23,21 @@ program adapter
     real(dp), allocatable :: values(:)  ! with the last axis fastest: reshape to (nz, ny, nx)
   end type
 
+  ! With `mesh` or `particles` there are no axes, and these stand in their place. Indices are from 0.
+  type scattered_t
+    real(dp), allocatable :: x(:, :)         ! (axis, point) of the mesh, or of particles: move them here
+    integer, allocatable :: cells(:)         ! their count, then for each a count of points and those
+    integer, allocatable :: patches(:)       ! their count, then the faces of each, laid out as cells
+    type(end_t), allocatable :: boundary(:)  ! the kind and the values of each patch
+    real(dp), allocatable :: volumes(:)      ! of the particles
+    real(dp), allocatable :: box(:)          ! the origin and length of each axis, if it is periodic
+  end type
+
   ! Fields and parameters come in the order of the equation.
   type(axis_t), allocatable :: axes(:)
   type(field_t), allocatable :: fields(:)
   real(dp), allocatable :: parameters(:)
+  type(scattered_t), allocatable :: scattered
   real(dp) :: t0, t1
   real(dp) :: tolerance = 1e-12_dp  ! where to stop iterating, if `solver-tolerance` is declared
   character(len=64) :: word, equation
@@ -37,21 +48,21 @@ program adapter
     if (is_iostat_end(status)) exit
     if (status /= 0) error stop 'the request is not in the plain-text protocol'
     call read_request()
-    call solve(axes(1)%length/axes(1)%n, (t1 - t0)/steps)
+    call solve((t1 - t0)/steps)
     call write_reply()
-    deallocate (axes, parameters, fields)
+    deallocate (axes, parameters, fields, scattered)
   end do
 
 contains
 
   ! Takes `steps` steps of dt. For Burgers, fields(1) is u and parameters(1) is nu.
-  subroutine solve(dx, dt)
-    real(dp), intent(in) :: dx, dt
+  subroutine solve(dt)
+    real(dp), intent(in) :: dt
     integer :: step
 
     ! ---- YOUR SOLVER GOES HERE, in place of these lines. ----
-    if (size(axes) /= 1) error stop 'the sample scheme takes 1-D problems'
-    associate (u => fields(1)%values, nu => parameters(1))
+    if (size(axes) /= 1) error stop 'the sample scheme takes 1-D grids'
+    associate (u => fields(1)%values, nu => parameters(1), dx => axes(1)%length/axes(1)%n)
       do step = 1, steps
         u = u + dt*(nu*(cshift(u, -1) + cshift(u, 1) - 2*u)/dx**2 &
                     - u*(cshift(u, 1) - cshift(u, -1))/(2*dx))
@@ -69,7 +80,7 @@ contains
 
     read (*, *) n_axes, n_parameters, n_fields
     read (*, *) t0, t1, steps
-    allocate (axes(n_axes), parameters(n_parameters), fields(n_fields), placed(n_fields))
+    allocate (axes(n_axes), parameters(n_parameters), fields(n_fields), placed(n_fields), scattered)
     if (version > 1) call read_options(placed, faces)
     do k = 1, n_axes
       read (*, *) axes(k)%n, axes(k)%origin, axes(k)%length
@@ -105,7 +116,29 @@ contains
       select case (word)
       case ('tolerance')
         read (*, *) tolerance
+      case ('points', 'positions')
+        read (*, *) count
+        allocate (scattered%x(count, (words - 1)/count))
+        read (*, *) scattered%x
+      case ('cells')
+        allocate (scattered%cells(words))
+        read (*, *) scattered%cells
+      case ('patches')
+        allocate (scattered%patches(words))
+        read (*, *) scattered%patches
+      case ('volumes')
+        allocate (scattered%volumes(words))
+        read (*, *) scattered%volumes
+      case ('box')
+        allocate (scattered%box(words))
+        read (*, *) scattered%box
       case ('boundaries')
+        if (allocated(scattered%patches)) then
+          allocate (scattered%boundary(scattered%patches(1)))
+          do k = 1, size(scattered%boundary)
+            call read_end(scattered%boundary(k))
+          end do
+        end if
         do k = 1, size(axes)
           call read_end(axes(k)%low)
           call read_end(axes(k)%high)
@@ -147,6 +180,10 @@ contains
       write (*, *) trim(fields(k)%name)
       write (*, '(es25.16e3)') fields(k)%values
     end do
+    if (allocated(scattered%volumes)) then
+      write (*, *) 'positions'
+      write (*, '(es25.16e3)') scattered%x
+    end if
     write (*, *) 'end'
     flush (output_unit)
   end subroutine write_reply

@@ -14,6 +14,8 @@ def solve(request: dict[str, Any]) -> dict[str, Any]:
     - "boundaries": for each axis, its low and high end, as {"kind": "no-slip", "values": {"u": 0}}
     - "staggered": for each such field, the axes on whose faces it lies, as {"u": [0]}
     - "faces": for each axis, the n + 1 faces of its cells
+    - "mesh": its "points", "cells" and "boundaries", in place of the grid
+    - "particles": their "positions" and "volumes"; add "positions" to the reply, beside "fields"
     - "tolerance": where to stop iterating
     """
     u = request["fields"]["u"]  # values at the cell centres, request["x"][0]

@@ -130,7 +130,5 @@ fn a_missing_symmetry_is_refused_with_the_reason() {
         refusal(equations::heat(), Symmetry::Boost).contains("no field or parameter is a velocity")
     );
     assert!(refusal(equations::burgers(), Symmetry::Rotation).contains("two dimensions"));
-    assert!(
-        "time-inversion".parse::<Symmetry>().unwrap_err().to_string().contains("periodic domain")
-    );
+    assert!(refusal(equations::heat(), Symmetry::TimeInversion).contains("only Burgers"));
 }

@@ -8,8 +8,7 @@ use crate::overview::Overview;
 use crate::table::{BOLD, FAILS, HOLDS};
 use crate::{Channel, Checked, Report, Table};
 
-const BITWISE: &str =
-    "bitwise: no bit differs under factors of 4; other factors round, and give the defect shown\n";
+const BITWISE: &str = "bitwise: no bit differs under factors of 4 or turns of a box; other frames round, and give the defect shown\n";
 
 impl Checked {
     pub(crate) fn table(&self) -> Table {

@@ -23,10 +23,14 @@ enum Task {
     /// Score the checker on faulty and sound schemes
     Zoo(zoo::Options),
     /// Check released solvers, the templates and the Python examples
-    Peers,
+    Peers {
+        /// Only the solvers with this in the name of their adapter
+        #[arg(default_value = "")]
+        filter: String,
+    },
     /// Measure speed and memory against their goals
     Bench {
-        /// Only one part: kernels, overhead, commands or growth
+        /// Only one part: kernels, overhead, commands, growth or mesh
         part: Option<String>,
     },
     /// Regenerate the plot and the failure message that the README and the docs show
@@ -49,7 +53,7 @@ fn main() -> ExitCode {
             return galilei::run(["galilei".into(), "report".into()].into_iter().chain(arguments));
         }
         Task::Zoo(options) => Ok(zoo::run(&options)),
-        Task::Peers => peers::run(),
+        Task::Peers { filter } => peers::run(&filter),
         Task::Bench { part } => bench::run(part.as_deref()).map(|()| true),
         Task::Readme => readme::run().map(|()| true),
         Task::Probe { arguments } => bench::probe::run(&arguments).map(|()| true),

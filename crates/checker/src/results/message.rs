@@ -166,7 +166,7 @@ impl fmt::Display for Outcome {
         write!(f, "{scheme} on {equation}: {held} of {all} claims hold (seed {seed})")?;
         for finding in findings {
             let mark = if finding.holds { String::new() } else { format!("  {}", finding.mark()) };
-            write!(f, "\n  {:<13}{}{mark}", finding.symmetry, finding.summary())?;
+            write!(f, "\n  {:<12} {}{mark}", finding.symmetry, finding.summary())?;
         }
         for finding in self.failures() {
             write!(f, "\n\n{finding}")?;

@@ -102,7 +102,7 @@ impl Limits {
     #[doc(hidden)]
     pub fn exceeded_by(&self, problem: &Problem) -> Option<&str> {
         let domain = Domain::of(problem);
-        if !self.allows_domain(&domain) {
+        if domain.is_a_grid() && !self.allows_domain(&domain) {
             return Some("sizes");
         }
         for (name, &[low, high]) in self.ranges.iter() {

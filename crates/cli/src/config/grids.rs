@@ -150,7 +150,9 @@ fn add_groups(grids: &mut Grids, text: &str) -> Result<()> {
             .any(|patch| patch.name.as_deref() == Some(name))
     };
     // A group's own name may have a comma in it.
-    let is_one = text.rsplit_once('=').is_some_and(|(name, _)| is_a_group(name.trim()));
+    let is_one = text
+        .rsplit_once('=')
+        .is_some_and(|(name, kind)| is_a_group(name.trim()) && !kind.contains(','));
     for item in if is_one { vec![text] } else { text.split(',').collect() } {
         match item.rsplit_once('=') {
             Some((group, kind)) => grids.groups.set(group.trim(), kind.trim().parse()?),

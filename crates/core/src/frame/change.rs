@@ -1,5 +1,6 @@
 use super::components::sources;
-use super::{Factors, Shuffle, Turn, Vector};
+use super::{Factors, Shuffle, Turn};
+use crate::vectors::Vector;
 use crate::{Kind, Named, Quantity};
 
 /// A change of frame. Its parts act in the order of these fields.

@@ -37,7 +37,7 @@ pub(super) fn specimens() -> Vec<Specimen> {
         (MassToTheFirstCorner, "the first corner gets more of the mass", Renumbering, Numbering),
         (FirstPointIsHeld, "point 0 is never updated", Renumbering, Numbering),
         (FirstEndOfEachFace, "only the first point of a fixed face is held", Reflection, Boundary),
-        (SlopeAlongYIsHalved, "half the advection along y", AxisSwap, AssumedDirection),
+        (SlopeAlongYIsHalved, "half the advection along y", AxisSwap, UnequalAxes),
         (LeastArea, "elements have a least area of 1e-14", Units, HardCodedConstant),
         (
             CoordinatesInSingle,

@@ -96,16 +96,16 @@ impl Swarm<'_> {
         self.bug == Some(bug)
     }
 
-    /// Whether two particles are in the same column of bins, or in neighbouring ones.
+    /// Whether two particles are within two columns of bins of each other.
     fn are_near(&self, first: &Droplet, second: &Droplet) -> bool {
         let Some(&[origin, length]) = self.space.period.first() else { return true };
-        let bins = (length / self.reach).floor();
+        let bins = (2.0 * length / self.reach).floor();
         let bin = |one: &Droplet| match self.has(Bug::BinWithoutTheOrigin) {
             true => (one.at[0] / length * bins).trunc().clamp(0.0, bins - 1.0),
             false => ((one.at[0] - origin) / length * bins).floor(),
         };
         let apart = (bin(first) - bin(second)).rem_euclid(bins);
-        apart <= 1.0 || apart == bins - 1.0
+        apart <= 2.0 || apart >= bins - 2.0
     }
 
     fn stepped(&self, own: &Droplet, all: &[Droplet], dt: f64) -> Droplet {

@@ -1,8 +1,10 @@
 //! Speed and memory, each beside its yardstick in the same run. Needs Linux and gcc.
 
 mod kernels;
+mod mesh;
 mod overhead;
 pub mod probe;
+mod round_trip;
 mod row;
 
 use anyhow::{Result, bail};
@@ -14,11 +16,12 @@ use row::Row;
 
 type Part = (&'static str, fn() -> Result<Vec<Row>>);
 
-const PARTS: [Part; 4] = [
+const PARTS: [Part; 5] = [
     ("kernels", kernels::rows),
     ("overhead", overhead::rows),
     ("commands", whole_commands),
     ("growth", growth),
+    ("mesh", mesh::rows),
 ];
 
 pub fn run(only: Option<&str>) -> Result<()> {

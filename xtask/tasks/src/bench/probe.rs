@@ -57,6 +57,7 @@ pub fn run(arguments: &[String]) -> Result<()> {
             );
             start.elapsed().as_secs_f64()
         }
+        ["mesh", path] => super::round_trip::seconds(path.as_ref())?,
         ["check", name] => profile(&named(name)?)?.seconds,
         ["grow", "comparison", nodes] => comparison(nodes.parse()?)?,
         ["grow", "wire", nodes] => {

@@ -1,8 +1,10 @@
 //! Checks real solvers and the templates, and compares the verdicts with those that are expected.
 
 mod rows;
+mod templates;
 
 use std::path::Path;
+use std::process::Command;
 
 use anyhow::{Context, Result};
 use galilei_report::{Document, Table};
@@ -12,23 +14,40 @@ use self::rows::{ANY, NOT_EXACT, ROWS, SECOND_ORDER_BOOST};
 use crate::readme::{FAULTY_LINE, FIXED_LINE};
 use crate::tools::{output, peer_python, root, xtask};
 
-pub fn run() -> Result<bool> {
+/// This one compiles for many minutes when it is installed, so it runs only when it is named.
+const SLOW: &str = "pysph";
+const SLOW_REQUIREMENT: &str = "pysph==1.0b2";
+
+/// Of the released solvers, only those with `filter` in their script's name.
+pub fn run(filter: &str) -> Result<bool> {
     let python = peer_python()?;
-    let examples = ROWS.par_iter().with_max_len(1).map(|(flags, script, expected)| {
-        let in_examples =
-            |word: &str| if word.contains('/') { root("examples").join(word) } else { word.into() };
-        let folder = tempfile::tempdir()?;
-        let mut check = xtask(&["galilei", "check", "--format=json", "--counterexamples=saved"])?;
-        check
-            .args(flags.split(' ').map(in_examples))
-            .arg("--")
-            .arg(&python)
-            .args(script.split(' ').map(in_examples));
-        Ok((
-            format!("{script} ({flags})"),
-            compared(&output(check.current_dir(&folder), &[0, 1])?, expected)?,
-        ))
-    });
+    if filter == SLOW {
+        output(
+            Command::new(&python).args(["-m", "pip", "install", "--quiet", SLOW_REQUIREMENT]),
+            &[0],
+        )?;
+    }
+    let examples = ROWS
+        .par_iter()
+        .with_max_len(1)
+        .filter(|row| row.1.contains(filter) && row.1.contains(SLOW) == (filter == SLOW))
+        .map(|(flags, script, expected)| {
+            let in_examples = |word: &str| {
+                if word.contains('/') { root("examples").join(word) } else { word.into() }
+            };
+            let folder = tempfile::tempdir()?;
+            let mut check =
+                xtask(&["galilei", "check", "--format=json", "--counterexamples=saved"])?;
+            check
+                .args(flags.split(' ').map(in_examples))
+                .arg("--")
+                .arg(&python)
+                .args(script.split(' ').map(in_examples));
+            Ok((
+                format!("{script} ({flags})"),
+                compared(&output(check.current_dir(&folder), &[0, 1])?, expected)?,
+            ))
+        });
     let mut results: Vec<(String, (String, bool))> = examples.collect::<Result<_>>()?;
     for language in ["python", "c", "fortran"] {
         let folder = tempfile::tempdir()?;
@@ -37,6 +56,10 @@ pub fn run() -> Result<bool> {
             output(xtask(&["galilei", "check", "--format=json"])?.current_dir(&folder), &[0])?;
         results
             .push((format!("galilei init {language}"), compared(&report, &[SECOND_ORDER_BOOST])?));
+    }
+    for (language, file) in [("c", "adapter.c"), ("fortran", "adapter.f90")] {
+        let agrees = templates::hand_back_what_they_read(language, file)?;
+        results.push((format!("{file}, on walls, a mesh and particles"), (String::new(), agrees)));
     }
     results.push(("walkthrough/weno.py, fixed".into(), fixed_walkthrough(&python)?));
 

@@ -104,6 +104,22 @@ pub const ROWS: &[Row] = &[
         "python/jax_cfd_adapter.py",
         &[("rotation", "convergent", ANY)],
     ),
+    ("--config python/conduction.toml", "python/skfem_adapter.py", &[]),
+    (
+        "--equation shallow-water --mesh triangles --quick --only space-shift,axis-swap,rotation,renumbering",
+        "python/anuga_adapter.py",
+        &[("rotation", NOT_EXACT, ANY)],
+    ),
+    (
+        "--equation shallow-water --mesh triangles --quick --only reflection,rotation",
+        "python/anuga_adapter.py --flat-momentum",
+        &[],
+    ),
+    (
+        "--equation euler --dimensions 2 --particles --boundaries open --timeout 600 --unit-range 1e3",
+        "python/pysph_adapter.py",
+        &[],
+    ),
     (
         "--config isothermal-gas/galilei.toml",
         "isothermal-gas/isothermal.py",

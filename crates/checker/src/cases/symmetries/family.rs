@@ -48,7 +48,8 @@ pub(crate) trait Family {
         cases: &[Rested],
         most: usize,
     ) -> Vec<(usize, Transform)> {
-        let frames = self.draw(source, cases);
+        let mut frames = self.draw(source, cases);
+        frames.retain(|(index, frame)| source.declared.has_frame(frame, cases[*index].problem));
         let stride = (frames.len() / most).saturating_sub(1) | 1;
         frames.into_iter().rev().step_by(stride).take(most).collect()
     }

@@ -9,6 +9,10 @@ use crate::settings::Declared;
 /// Further out, the rounding of positions alone would hide faults.
 const MOST_DECADES: f64 = 5.0;
 
+/// Particles are also shifted by these shares of their box. Further out, bins that forget the origin
+/// may hold them all in one, which is slow but right.
+const WITHIN: [f64; 2] = [0.15, 0.65];
+
 pub(super) struct SpaceShift;
 
 impl Family for SpaceShift {
@@ -27,6 +31,14 @@ impl Family for SpaceShift {
                 })
             };
             frames.push((index, Transform::space_shift(shift)));
+            if cases[index].problem.particles.is_some() {
+                let within = domain.per_axis(|axis, span| {
+                    alternating(round >> axis)
+                        * span.length
+                        * source.random.between(WITHIN[0], WITHIN[1])
+                });
+                frames.push((index, Transform::space_shift(within)));
+            }
         }
         frames
     }

@@ -149,7 +149,9 @@ impl Family for Turns {
     }
 
     fn traceable(&self, transform: &Transform, _: &Declared) -> Option<(Vec<Transform>, Likeness)> {
-        Some((vec![transform.clone()], Likeness::Renumbered { has_twins: true }))
+        // An oblique frame mixes the components of every vector.
+        self.rounds_nothing(transform)
+            .then(|| (vec![transform.clone()], Likeness::Renumbered { has_twins: true }))
     }
 
     fn only_renumbers(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use galilei_core::{Claim, Problem, SolveError, Transform, Verdict};
+use galilei_core::{Claim, Layout, Problem, SolveError, Transform, Verdict};
 
 use super::rules::{Conclusion, End, Need, conclude, need};
 use super::sequence::{Level, Sequence};
@@ -13,6 +13,9 @@ use crate::settings::Declared;
 const MOST_GRIDS: usize = 8;
 /// A step costs a scripted solver about as much as this many cells do.
 const STEP_OVERHEAD: f64 = 200.0;
+
+/// Many particle codes compare every pair, so their work grows as the square of this.
+const MOST_PARTICLES: usize = 1600;
 
 const TOO_COSTLY: &str = "a finer grid would cost too much";
 
@@ -101,7 +104,9 @@ fn finer_case(
     }
     let afford = |case: &Case| {
         let work = case.steps as f64 * (case.domain.points() as f64 + STEP_OVERHEAD);
-        if halvings > 0 && work > most_work(need, case.domain.dimensions()) {
+        let is_a_crowd =
+            declared.grids.layout == Layout::Particles && case.domain.points() > MOST_PARTICLES;
+        if halvings > 0 && (is_a_crowd || work > most_work(need, case.domain.dimensions())) {
             return Err(no_finer_grid(TOO_COSTLY));
         }
         Ok(())
