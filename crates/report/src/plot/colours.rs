@@ -22,9 +22,12 @@ impl Coloured {
         }
     }
 
+    pub(super) fn level(&self, value: f64) -> usize {
+        ((value.abs() / self.largest * COLOURS.len() as f64) as usize).min(COLOURS.len() - 1)
+    }
+
     pub(super) fn add(&mut self, value: f64, path: &str) {
-        let level = (value.abs() / self.largest * COLOURS.len() as f64) as usize;
-        self.paths[level.min(COLOURS.len() - 1)].push_str(path);
+        self.paths[self.level(value)].push_str(path);
     }
 
     /// The largest on top, and the key below.

@@ -1,3 +1,5 @@
+use std::ops::Range;
+
 use galilei_checker::BoundaryKind;
 use maud::{Markup, html};
 
@@ -63,14 +65,19 @@ pub(crate) fn heat_map(name: String, title: &str, sides: [Side; 2], values: &[f6
             .map(move |from| from..count.min(from + count.div_ceil(MOST_DRAWN)))
     };
     let mut coloured = Coloured::new(values);
-    for (i, j) in blocks(xs.len()).flat_map(|i| blocks(ys.len()).map(move |j| (i.clone(), j))) {
-        let cells = i.clone().flat_map(|i| &values[i * ys.len()..][j.clone()]);
-        let size = cells.fold(0.0, |most, value| value.abs().max(most));
-        let ([left, right], [low, high]) = (
-            [i.start, i.end].map(|i| x.place(x_edges[i])),
-            [j.start, j.end].map(|j| y.place(y_edges[j])),
-        );
-        coloured.add(size, &format!("M{left} {low}H{right}V{high}H{left}"));
+    for i in blocks(xs.len()) {
+        let size = |j: &Range<usize>| {
+            let cells = i.clone().flat_map(|i| &values[i * ys.len()..][j.clone()]);
+            cells.fold(0.0, |most, value| value.abs().max(most))
+        };
+        let column: Vec<_> = blocks(ys.len()).map(|j| (coloured.level(size(&j)), j)).collect();
+        let [left, right] = [i.start, i.end].map(|i| x.place(x_edges[i]));
+        // Neighbours of one colour are one rectangle, which keeps the page small.
+        for run in column.chunk_by(|a, b| a.0 == b.0) {
+            let [low, high] =
+                [run[0].1.start, run[run.len() - 1].1.end].map(|j| y.place(y_edges[j]));
+            coloured.add(size(&run[0].1), &format!("M{left} {low}H{right}V{high}H{left}"));
+        }
     }
     let body = html! { (frame(title, [&x, &y])) (coloured.drawn("cells")) (boundaries(sides)) };
     let rows = values

@@ -1,5 +1,7 @@
 //! A mesh or particles, coloured by a value.
 
+use std::collections::BTreeMap;
+
 use galilei_core::domain::Sketch;
 use galilei_core::extent::extent;
 use maud::html;
@@ -37,24 +39,36 @@ pub(crate) fn sketch(
         {
             placed.reverse();
         }
-        let line = placed.iter().map(|[a, b]| format!("{a} {b}")).collect::<Vec<_>>().join("L");
+        let steps = placed
+            .windows(2)
+            .map(|ends| format!("{} {}", ends[1][0] - ends[0][0], ends[1][1] - ends[0][1]));
+        let steps = steps.collect::<Vec<_>>().join(" ").replace(" -", "-");
+        let [a, b] = placed[0];
         match corners.len() {
-            1 => format!("M{line}m-8 0a8 8 0 1 1 16 0a8 8 0 1 1 -16 0"),
-            2 => format!("M{line}"),
-            _ => format!("M{line}z"),
+            1 => format!("M{a} {b}m-8 0a8 8 0 1 1 16 0a8 8 0 1 1 -16 0"),
+            2 => format!("M{a} {b}l{steps}"),
+            _ => format!("M{a} {b}l{steps}z"),
         }
     };
+    // A face between two cells is drawn once, in the colour of the larger value.
+    let mut largest = BTreeMap::new();
     let (mut coloured, mut plain, mut rows) = (Coloured::new(values), String::new(), Vec::new());
     for (corners, value) in &sketch.shapes {
         let Some(value) = value.map(|index| values[index]) else {
             plain += &path(corners);
             continue;
         };
-        coloured.add(value, &path(corners));
+        let mut key: Vec<_> = corners.iter().map(|corner| corner.map(f64::to_bits)).collect();
+        key.sort_unstable();
+        let (_, size) = largest.entry(key).or_insert((corners, 0.0));
+        *size = value.abs().max(*size);
         let [a, b] = [0, 1].map(|axis| {
             corners.iter().map(|corner| corner[axis]).sum::<f64>() / corners.len() as f64
         });
         rows.push((None, vec![a, b, value]));
+    }
+    for (corners, size) in largest.into_values() {
+        coloured.add(size, &path(corners));
     }
     let body = html! {
         (frame(title, [&x, &y]))
