@@ -94,6 +94,8 @@ class Settings(TypedDict, total=False):
     step_rule: StepRule
     lacks: Mapping[str, str]
     offset: Names
+    variants: Mapping[str, Sequence[bool | int | float | str]]
+    variant: Mapping[str, Sequence[bool | int | float | str]]
     data: Literal["smooth", "shocks"]
     initial: Path | Mapping[str, ArrayLike]
     columns: Names

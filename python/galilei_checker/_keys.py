@@ -14,6 +14,8 @@ from . import _native
 from ._declarations import Equation, Settings
 
 PATHS = ("initial", "counterexamples")
+# The flags that are spelt otherwise than their keys.
+FLAGS = {"expect": "claims", "variant": "variants"}
 
 
 def keys_of(equation: str | Equation | None, settings: Mapping[str, Any]) -> str:
@@ -26,7 +28,7 @@ def keys_of(equation: str | Equation | None, settings: Mapping[str, Any]) -> str
         if keyword not in Settings.__annotations__:
             message = _native.unknown(keyword, list(Settings.__annotations__))
             raise TypeError(message.replace("name", "keyword", 1))
-        key = "claims" if keyword == "expect" else keyword.replace("_", "-")
+        key = FLAGS.get(keyword, keyword.replace("_", "-"))
         is_a_file = key == "mesh" and value is not None and os.path.isfile(value)
         if is_a_file or (key in PATHS and value is not None):
             value = os.path.abspath(value)

@@ -36,6 +36,7 @@ class Problem:
             `length` and `x` are then empty.
         particles: If declared, their "positions", with a row for each, and "volumes". Return
             "positions" beside the fields, and "ids" if you reorder them.
+        variant: The value of each option in `variants`.
     """
 
     protocol: int
@@ -56,6 +57,7 @@ class Problem:
     faces: list[Array] | None = None
     mesh: dict[str, Any] | None = None
     particles: dict[str, Array] | None = None
+    variant: dict[str, Any] = field(default_factory=dict)
 
     @property
     def dt(self) -> float:

@@ -3,7 +3,7 @@ use std::time::Duration;
 
 use galilei_core::text::printable;
 use galilei_core::{
-    BoundaryKind, Claim, Equation, FieldsAt, Grids, Layout, Mesh, Scheme, Shape, Symmetry,
+    BoundaryKind, Choice, Claim, Equation, FieldsAt, Grids, Layout, Mesh, Scheme, Shape, Symmetry,
 };
 
 use crate::results::{Counterexample, Outcome};
@@ -186,6 +186,18 @@ impl<S: Scheme> Check<S> {
     /// Checks too that adding a constant to this field changes nothing else.
     pub fn offset(mut self, field: &str) -> Self {
         self.equation = self.equation.offset(field);
+        self
+    }
+
+    /// Checks too that an option, such as the number of threads, does not change the result. The
+    /// first value is the usual one. The solver reads it from
+    /// [`Problem::variant`](crate::Problem::variant).
+    pub fn variant(
+        mut self,
+        option: &str,
+        values: impl IntoIterator<Item = impl Into<Choice>>,
+    ) -> Self {
+        self.settings.variants.0.set(option, values.into_iter().map(Into::into).collect());
         self
     }
 

@@ -40,17 +40,21 @@ mod check;
 pub use check::Check;
 pub use explain::{Cause, Diagnosis};
 pub use galilei_core::{
-    Axis, Boundary, BoundaryKind, Cells, Claim, Comoving, Dimension, DimensionError, Equation,
-    EquationError, Face, Factors, FieldsAt, Kind, Mesh, Named, Numbering, Particles, Patch,
-    Problem, ProblemError, Quantity, Role, Scheme, Shape, Shuffle, Solution, SolveError, StepRule,
-    Symmetry, Transform, UnknownName, Verdict, equations,
+    Axis, Boundary, BoundaryKind, Cells, Choice, Claim, Comoving, Dimension, DimensionError,
+    Equation, EquationError, Face, Factors, FieldsAt, Kind, Mesh, Named, Numbering, Particles,
+    Patch, Problem, ProblemError, Quantity, Role, Scheme, Shape, Shuffle, Solution, SolveError,
+    StepRule, Symmetry, Transform, UnknownName, Verdict, equations,
 };
 pub use measure::Sample;
 pub use results::{Counterexample, Finding, Frames, Outcome};
 // These serve Galilei's other crates, and are not part of the stable interface.
 #[doc(hidden)]
-pub use results::{BothFrames, encoding, files};
+pub use measure::in_parallel;
+#[doc(hidden)]
+pub use results::{BothFrames, files};
 #[doc(hidden)]
 pub use run::Progress;
 pub use settings::{CheckError, Data, Initial, Limits, Precision};
 pub use verdict::Limit;
+#[doc(hidden)]
+pub use verdict::towards_one;

@@ -3,10 +3,11 @@ use std::hash::{BuildHasher, RandomState};
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use galilei_checker::{Claim, Data, FieldsAt, Precision, Symmetry};
-use galilei_solvers::Protocol;
+use galilei_checker::{Choice, Claim, Data, FieldsAt, Precision, Symmetry};
+use galilei_solvers::{Form, ReplyFormat};
+use serde::Deserialize;
+use serde::de::value::StrDeserializer;
 
 /// Checks whether a PDE solver keeps the symmetries of its equation.
 ///
@@ -32,6 +33,8 @@ pub(crate) enum Command {
     Check(Box<Check>),
     /// Run a saved counterexample again
     Replay(Replay),
+    /// Join the reports of all the shards of a check
+    Merge(Merge),
     /// Measure a solver's order of accuracy against an exact solution
     Converge(Converge),
     /// Check every built-in scheme, and reproduce the paper of Bihlo and Nave
@@ -52,6 +55,18 @@ pub(crate) enum Language {
     Fortran,
 }
 
+#[derive(Clone, Copy, Debug, Default, PartialEq, ValueEnum, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Protocol {
+    /// One JSON object a line, on the standard streams
+    #[default]
+    Json,
+    /// Plain text, on the standard streams
+    Text,
+    /// One process for each call, with {request} and {reply} in its command
+    Files,
+}
+
 #[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
 pub(crate) enum Format {
     #[default]
@@ -69,9 +84,25 @@ pub(crate) struct SolverArguments {
     /// The settings file [default: galilei.toml, if there is one]
     #[arg(long, value_name = "FILE")]
     pub(crate) config: Option<PathBuf>,
-    /// The form of the wire protocol [default: json]
-    #[arg(long, value_parser = protocol())]
+    /// How the solver gets its requests [default: json]
+    #[arg(long)]
     pub(crate) protocol: Option<Protocol>,
+    /// With files: json or text [default: json]
+    #[arg(long, value_name = "FORMAT", value_parser = named::<Form>)]
+    pub(crate) request_format: Option<Form>,
+    /// With files: json, text, table, npz, vtk or vtu [default: json]
+    #[arg(long, value_name = "FORMAT", value_parser = named::<ReplyFormat>)]
+    pub(crate) reply_format: Option<ReplyFormat>,
+    /// Where the folders of the calls are made. Every node must see it [default: here]
+    #[arg(long, value_name = "DIR")]
+    pub(crate) scratch: Option<PathBuf>,
+    /// An option that must not change the result, such as ranks=1,2,3, with its usual value first.
+    /// `{ranks}` in the command is replaced
+    #[arg(long, value_name = "NAME=VALUE,VALUE", value_parser = variant)]
+    pub(crate) variant: Vec<(String, Vec<Choice>)>,
+    /// An environment variable for the solver, such as OMP_NUM_THREADS={threads}
+    #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]
+    pub(crate) env: Vec<(String, String)>,
     /// The most that one solver call may take [default: 120]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub(crate) timeout: Option<Duration>,
@@ -223,6 +254,15 @@ pub(crate) struct Replay {
 }
 
 #[derive(Args)]
+pub(crate) struct Merge {
+    /// Each shard's `--out` folder, or its JSON
+    #[arg(required = true, value_name = "SHARD")]
+    pub(crate) shards: Vec<PathBuf>,
+    #[command(flatten)]
+    pub(crate) output: OutputArguments,
+}
+
+#[derive(Args)]
 pub(crate) struct Converge {
     /// Exit with 1 if the mean error falls more slowly than this between the two finest grids
     #[arg(long, value_name = "P")]
@@ -257,10 +297,20 @@ pub(crate) struct Report {
     pub(crate) output: OutputArguments,
 }
 
-fn protocol() -> impl TypedValueParser<Value = Protocol> {
-    let named = |name: String| Protocol::ALL.into_iter().find(|form| form.name() == name);
-    PossibleValuesParser::new(Protocol::ALL.map(Protocol::name))
-        .map(move |name| named(name).unwrap_or_default())
+/// A value as galilei.toml spells it.
+fn named<T: for<'de> Deserialize<'de>>(text: &str) -> Result<T, serde::de::value::Error> {
+    T::deserialize(StrDeserializer::new(text))
+}
+
+fn assignment(text: &str) -> Result<(String, String), &'static str> {
+    let (name, value) = text.split_once('=').ok_or("write NAME=VALUE")?;
+    Ok((name.trim().into(), value.into()))
+}
+
+fn variant(text: &str) -> Result<(String, Vec<Choice>), &'static str> {
+    let (option, values) =
+        assignment(text).map_err(|_| "write NAME=VALUE,VALUE, such as ranks=1,2,3")?;
+    Ok((option, values.split(',').map(|value| Choice::typed(value.trim())).collect()))
 }
 
 fn claim(text: &str) -> anyhow::Result<(Symmetry, Claim)> {
@@ -285,7 +335,7 @@ pub(crate) fn seconds(text: &str) -> Result<Duration, &'static str> {
     seconds.map(Duration::from_secs_f64).ok_or("give a number of seconds above 0, and at most 1e9")
 }
 
-fn shard(text: &str) -> Result<[usize; 2], &'static str> {
+pub(crate) fn shard(text: &str) -> Result<[usize; 2], &'static str> {
     let parts = text
         .split_once('/')
         .and_then(|(index, count)| Some([index.parse().ok()?, count.parse().ok()?]));

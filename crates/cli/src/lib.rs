@@ -39,6 +39,7 @@ pub fn exit_code(words: impl IntoIterator<Item = OsString>) -> u8 {
         Command::Check(arguments) => commands::check::run(*arguments, &words),
         Command::Report(arguments) => commands::report::run(arguments, &words),
         Command::Replay(arguments) => commands::replay::run(arguments, &words),
+        Command::Merge(arguments) => commands::merge::run(&arguments),
         Command::Converge(arguments) => commands::converge::run(arguments),
         Command::Serve { scheme } => commands::serve::run(&scheme).map(|()| true),
         Command::Init { language, folder } => commands::init::run(language, &folder).map(|()| true),

@@ -66,6 +66,9 @@ impl<'a> Prepared<'a> {
         if let Some(budget) = self.time_budget {
             check = check.time_budget(budget);
         }
+        for (option, values) in self.config.variants(&self.given.solver)?.0 {
+            check = check.variant(&option, values);
+        }
         if self.config.locate || self.given.locate {
             check = check.locate();
         }

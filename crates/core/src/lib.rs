@@ -30,12 +30,15 @@ mod symmetry;
 mod transform;
 mod transform_words;
 mod validation;
+mod variant;
 
 // These serve Galilei's other crates, and are not part of the stable interface.
 #[doc(hidden)]
 pub mod digits;
 #[doc(hidden)]
 pub mod domain;
+#[doc(hidden)]
+pub mod encoding;
 #[doc(hidden)]
 pub mod extent;
 #[doc(hidden)]
@@ -75,3 +78,6 @@ pub use state::State;
 pub use step_rule::StepRule;
 pub use symmetry::Symmetry;
 pub use transform::Transform;
+pub use variant::Choice;
+#[doc(hidden)]
+pub use variant::Variants;

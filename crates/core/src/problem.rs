@@ -1,7 +1,9 @@
 use std::sync::Arc;
 
 use crate::axis::require;
-use crate::{Axis, Boundary, BoundaryKind, Equation, Kind, Mesh, Named, Particles, ProblemError};
+use crate::{
+    Axis, Boundary, BoundaryKind, Choice, Equation, Kind, Mesh, Named, Particles, ProblemError,
+};
 
 /// What a scheme is asked: take `steps` equal steps from `t0` to `t1`.
 #[derive(Clone, Debug, PartialEq)]
@@ -29,6 +31,8 @@ pub struct Problem {
     pub tolerance: Option<f64>,
     /// For each field that is not at the centres of the cells, the axes on whose faces it lies.
     pub staggered: Named<Vec<usize>>,
+    /// The value of each option that is declared not to change the result.
+    pub variant: Named<Choice>,
     /// The fields that a solution need not have.
     #[doc(hidden)]
     pub static_fields: Vec<String>,
@@ -57,6 +61,7 @@ impl Problem {
             particles: None,
             tolerance: None,
             staggered: Named::default(),
+            variant: Named::default(),
             static_fields: Vec::new(),
         }
     }

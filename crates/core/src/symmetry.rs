@@ -35,6 +35,8 @@ pub enum Symmetry {
     Renumbering,
     /// Burgers' fifth symmetry, which particles in free space have. It is checked on request.
     TimeInversion,
+    /// An option that must not change the result, such as the number of ranks, has another value.
+    Variant,
 }
 
 impl Symmetry {
@@ -53,7 +55,8 @@ impl Symmetry {
     ];
 
     /// Those that must be asked for, or need another domain than a grid.
-    const ON_REQUEST: &[Self] = &[Self::Offset, Self::Renumbering, Self::TimeInversion];
+    const ON_REQUEST: &[Self] =
+        &[Self::Offset, Self::Renumbering, Self::TimeInversion, Self::Variant];
 
     pub(crate) fn every() -> impl Iterator<Item = Self> {
         Self::ALL.iter().chain(Self::ON_REQUEST).copied()
@@ -75,6 +78,7 @@ impl Symmetry {
             Self::Offset => "offset",
             Self::Renumbering => "renumbering",
             Self::TimeInversion => "time-inversion",
+            Self::Variant => "variant",
         }
     }
 

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::frame::{Change, Shuffle, Turn, Vector};
-use crate::{Equation, Factors, Named, Problem, Quantity, State, Symmetry};
+use crate::{Choice, Equation, Factors, Named, Problem, Quantity, State, Symmetry};
 
 /// One change of frame. Vectors hold x, then y, then z. Axes that a grid lacks are ignored.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -56,6 +56,15 @@ pub enum Transform {
     Renumbering(Shuffle),
     /// (t, x, u) → (t/(1−εt), x/(1−εt), u(1−εt) + εx), with this ε.
     TimeInversion(f64),
+    /// Gives an option of the solver another value. The frame stays as it is.
+    Variant {
+        /// The option's name.
+        option: String,
+        /// Its value at rest.
+        usual: Choice,
+        /// Its other value.
+        value: Choice,
+    },
 }
 
 impl Transform {
@@ -75,6 +84,7 @@ impl Transform {
             Self::Rotation(_) | Self::BoxTurn(_) | Self::Turn { .. } => Symmetry::Rotation,
             Self::Composite(_) => Symmetry::Composite,
             Self::Offset(_) => Symmetry::Offset,
+            Self::Variant { .. } => Symmetry::Variant,
         }
     }
 
@@ -98,6 +108,9 @@ impl Transform {
                 Self::Renumbering(Shuffle { is_undone: !shuffle.is_undone, ..shuffle.clone() })
             }
             Self::TimeInversion(rate) => Self::TimeInversion(-rate),
+            Self::Variant { option, usual, value } => {
+                Self::Variant { option: option.clone(), usual: value.clone(), value: usual.clone() }
+            }
             Self::Reflection(_) | Self::AxisSwap | Self::Swap(_) | Self::Mirror(_) => self.clone(),
             Self::Rotation(turns) => Self::Rotation((4 - turns % 4) % 4),
             Self::Composite(parts) => {
@@ -122,6 +135,9 @@ impl Transform {
         for change in self.changes() {
             change.on_problem(equation, own, &mut problem);
         }
+        if let Self::Variant { option, value, .. } = self {
+            problem.variant.set(option, value.clone());
+        }
         problem
     }
 
@@ -144,6 +160,7 @@ impl Transform {
     pub fn changes(&self) -> Vec<Change> {
         let none = Change::default();
         let change = match *self {
+            Self::Variant { .. } => none,
             Self::TimeShift(delay) => Change { delay, ..none },
             Self::SpaceShift([x, y]) => Change { shift: [x, y, 0.0], ..none },
             Self::CellShift([x, y]) => Change { roll: [x, y, 0], ..none },

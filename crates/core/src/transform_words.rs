@@ -90,6 +90,9 @@ impl fmt::Display for Transform {
                 )
             }
             Self::TimeInversion(rate) => write!(f, "time inversion with ε = {}", brief(*rate)),
+            Self::Variant { option, usual, value } => {
+                write!(f, "{option} = {value}, in place of {usual}")
+            }
             Self::AxisSwap => f.write_str("x ↔ y"),
             Self::Rotation(turns) => write!(f, "rotation by {}°", 90 * u32::from(*turns)),
             Self::Composite(parts) => {

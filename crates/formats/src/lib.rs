@@ -7,6 +7,16 @@ mod reading;
 mod tests;
 mod vtk;
 
+// These serve Galilei's other crates, and are not part of the stable interface.
+#[doc(hidden)]
+pub mod lines;
+#[doc(hidden)]
+pub mod npz;
+#[doc(hidden)]
+pub mod number;
+#[doc(hidden)]
+pub mod table;
+
 pub use reading::{MeshError, read_mesh};
 #[doc(hidden)]
-pub use vtk::{is_our_vtu, vtu};
+pub use vtk::{Sampled, is_our_vtu, sampled, vtu};

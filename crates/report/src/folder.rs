@@ -22,6 +22,7 @@ impl Report {
         for (name, text) in files {
             write_atomically(&folder.join(name), text.as_bytes())?;
         }
+        self.write_evidence(folder)?;
         self.write_frames(&folder.join("frames"))?;
         let plots = folder.join("plots");
         for picture in page.pictures() {

@@ -5,13 +5,16 @@ use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::{Accuracy, ChannelError, Cost, Report};
 
-const FORMAT: u64 = 1;
+pub(crate) const FORMAT: u64 = 1;
 
 #[derive(Serialize, Deserialize)]
 pub struct Document {
     pub format: u64,
     pub version: String,
     pub command: String,
+    /// The lines of galilei.toml, without its comments.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub settings: String,
     pub seed: u64,
     pub solver_calls: usize,
     pub holds: bool,
@@ -68,6 +71,7 @@ impl Report {
             format: FORMAT,
             version: env!("CARGO_PKG_VERSION").into(),
             command: self.command.clone(),
+            settings: self.settings.clone(),
             seed: self.seed,
             solver_calls: self.solver_calls(),
             holds: self.holds(),

@@ -15,6 +15,7 @@ mod overview;
 mod paper;
 pub mod plot;
 mod report;
+mod shard;
 mod table;
 mod text;
 
@@ -23,4 +24,5 @@ pub use checked::{Checked, quoted};
 pub use json::Document;
 pub use paper::{Accuracy, Cost, Figure, Paper};
 pub use report::Report;
+pub use shard::{is_sharded, read_shard};
 pub use table::Table;

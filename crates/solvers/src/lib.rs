@@ -2,19 +2,23 @@
 //!
 //! This crate serves the `galilei` command, and is not part of the stable interface.
 
+mod files;
 mod folder_lock;
-pub mod lines;
+mod launch;
 mod listening;
 mod lock;
-pub mod number;
 mod process;
+mod scratch;
 mod serving;
 mod subprocess;
 mod wire;
 
+pub use files::{Files, ReplyFormat};
 pub use folder_lock::FolderLock;
+pub use launch::Launch;
 pub use lock::locked;
+pub use scratch::Scratch;
 pub use serving::answer;
 pub use subprocess::Subprocess;
 pub use wire::json::request_without_fields;
-pub use wire::{Protocol, particle_id};
+pub use wire::{Form, particle_id};

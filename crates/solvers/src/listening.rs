@@ -5,10 +5,10 @@ use std::time::{Duration, Instant};
 
 use galilei_core::{Problem, SolveError};
 
-use crate::lines::{Ending, read_line};
 use crate::lock::locked;
 use crate::process::Process;
 use crate::wire::{Heard, Listener, Reply};
+use galilei_formats::lines::{Ending, read_line};
 
 /// How long to wait at first for a true reply after a line that may be a faulty one.
 const GRACE: Duration = Duration::from_millis(1500);
@@ -23,7 +23,7 @@ pub(crate) enum Silence {
 }
 
 impl Silence {
-    /// Kills the solver, whose log then explains the rest.
+    /// Ends the solver, whose log then explains the rest.
     pub(crate) fn with_log_of(self, process: Process) -> SolveError {
         match self {
             Self::Failed(message) => SolveError::Failed(process.abort(&message)),

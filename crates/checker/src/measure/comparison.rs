@@ -27,6 +27,14 @@ pub struct Sample {
     pub floor: f64,
 }
 
+impl Sample {
+    /// For a check that makes its own runs.
+    #[doc(hidden)]
+    pub fn new(cells: usize, defect: f64, mean: f64, floor: f64) -> Self {
+        Self { cells, defect, mean, floor }
+    }
+}
+
 /// What can differ between two frames through no fault of the scheme.
 #[derive(Clone, Copy)]
 pub(super) struct Noise {

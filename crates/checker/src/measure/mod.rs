@@ -22,7 +22,7 @@ pub(crate) use comparison::{Comparison, MARGIN};
 use features::why_ignored;
 pub(crate) use fitness::{why_too_noisy, why_trivial};
 use iteration::MOST_ITERATION_ERROR;
-pub(crate) use parallel::in_parallel;
+pub use parallel::in_parallel;
 pub(crate) use runs_at_rest::{FirstRun, RunsAtRest};
 pub(crate) use solver::{Run, Solver, Stop, is_numerical};
 pub(crate) use trial::Trial;

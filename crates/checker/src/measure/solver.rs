@@ -164,9 +164,12 @@ impl<'a> Solver<'a> {
     ) -> Result<(State, Option<Solution>), Stop> {
         self.spend(problem)?;
         let solve = || {
-            let Some(tolerance) = tolerance else { return self.scheme.solve_with_reply(problem) };
+            if tolerance.is_none() && self.declared.variants.is_empty() {
+                return self.scheme.solve_with_reply(problem);
+            }
             let mut problem = problem.clone();
-            problem.tolerance = Some(tolerance);
+            problem.tolerance = tolerance;
+            problem.variant = self.declared.variants.filled_in(&problem.variant);
             self.scheme.solve_with_reply(&problem)
         };
         let solved =
@@ -186,6 +189,7 @@ impl<'a> Solver<'a> {
         for problem in &mut tracing.frames {
             self.spend(problem).map_err(|stop| stop.at_rest())?;
             problem.tolerance = self.iteration.as_ref().map(Iteration::tightest);
+            problem.variant = self.declared.variants.filled_in(&problem.variant);
         }
         let mut lines = self.scheme.locate(&tracing).map_err(|why| printable(&why))?;
         for line in &mut lines {

@@ -64,12 +64,12 @@ impl Trial {
 
     /// Compares against the floor that the run at rest predicts. One solver call.
     pub(crate) fn compare(&self, solver: &Solver) -> Result<Comparison, Stop> {
-        self.measure(solver, 0)
+        self.measure(solver, self.run(solver)?, false)
     }
 
     /// The same, but a defect near the floor must also stand above the other frame's own probes.
     pub(crate) fn confirm(&self, solver: &Solver) -> Result<Comparison, Stop> {
-        self.measure(solver, CONFIRMING_PROBES)
+        self.measure(solver, self.run(solver)?, true)
     }
 
     /// A run in the other frame, seen from the frame at rest.
@@ -97,10 +97,23 @@ impl Trial {
         run
     }
 
-    fn measure(&self, solver: &Solver, probes: u64) -> Result<Comparison, Stop> {
+    /// The problem in the other frame, and its run.
+    pub(crate) fn run(&self, solver: &Solver) -> Result<(Problem, Run), Stop> {
+        let posed = self.posed(&solver.declared);
+        let run = solver.run(&posed)?;
+        Ok((posed, run))
+    }
+
+    /// Compares that run, and confirms its defect if asked to.
+    pub(crate) fn measure(
+        &self,
+        solver: &Solver,
+        (posed, run): (Problem, Run),
+        confirms: bool,
+    ) -> Result<Comparison, Stop> {
+        let probes = if confirms { CONFIRMING_PROBES } else { 0 };
         let (declared, rest) = (&solver.declared, &self.rest);
-        let posed = self.posed(declared);
-        let back = self.back(declared, solver.run(&posed)?);
+        let back = self.back(declared, run);
         let estimate = rest.estimate(declared, &posed, &self.transform.changes());
         let estimate = estimate.max(rest.estimate_at_rest(declared));
         let most = declared.arithmetic.most_amplification;

@@ -1,12 +1,12 @@
 use std::path::Path;
 
+use galilei_core::encoding::decode;
 use galilei_core::text::printable;
 use galilei_core::{
-    Claim, Dimension, Equation, Grids, Kind, Problem, Quantity, Role, Symmetry, Transform,
+    Claim, Dimension, Equation, Grids, Kind, Problem, Quantity, Role, Symmetry, Transform, Variants,
 };
 use serde::{Deserialize, Serialize};
 
-use super::encoding::decode;
 use crate::cases::Case;
 use crate::measure::Trial;
 use crate::settings::{CheckError, Declared, Limits, Precision, SchemeParameters, Settings, pose};
@@ -32,6 +32,8 @@ pub struct Counterexample {
     pub(crate) limits: Limits,
     #[serde(default, skip_serializing_if = "Grids::is_plain")]
     pub(crate) grids: Grids,
+    #[serde(default, skip_serializing_if = "Variants::is_empty")]
+    pub(crate) variants: Variants,
     equation: Equation,
     scheme_parameters: Vec<Quantity>,
 }
@@ -46,6 +48,7 @@ impl Counterexample {
         Self {
             format: if trial.rest.case.is_plain()
                 && declared.grids.is_plain()
+                && declared.variants.is_empty()
                 && has_only_first_kinds(declared)
             {
                 FIRST_FORMAT
@@ -62,6 +65,7 @@ impl Counterexample {
             solver_tolerance: settings.solver_tolerance,
             limits: settings.limits.clone(),
             grids: Grids { own_mesh: None, ..declared.grids.clone() },
+            variants: declared.variants.clone(),
             equation: declared.equation.clone(),
             scheme_parameters: declared.scheme_parameters.clone(),
         }
@@ -106,6 +110,7 @@ impl Counterexample {
     pub fn problems(&self) -> [Problem; 2] {
         let mut at_rest = self.case.problem(&self.equation);
         at_rest.tolerance = self.solver_tolerance;
+        at_rest.variant = self.variants.filled_in(&at_rest.variant);
         let other = pose(
             &self.equation,
             &self.scheme_parameters,
@@ -144,6 +149,7 @@ impl Counterexample {
         equation.validate(&self.scheme_parameters).map_err(|error| error.to_string())?;
         equation.require(self.symmetry).map_err(|error| error.to_string())?;
         self.grids.validate(equation)?;
+        self.variants.validate()?;
         let Case { domain, steps, fields, .. } = case;
         if domain.points() > Problem::MOST_NODES || *steps > Problem::MOST_STEPS {
             return Err(format!(

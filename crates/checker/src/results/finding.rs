@@ -86,6 +86,12 @@ pub struct Finding {
 }
 
 impl Finding {
+    /// An inconclusive one, for a check that makes its own runs to fill in.
+    #[doc(hidden)]
+    pub fn open(symmetry: Symmetry, claim: Claim) -> Self {
+        Self::new(&Decision::inconclusive(symmetry, claim, None))
+    }
+
     pub(crate) fn new(decision: &Decision) -> Self {
         let mut finding = Self {
             symmetry: decision.symmetry,

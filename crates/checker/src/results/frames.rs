@@ -1,5 +1,6 @@
 use galilei_core::domain::{Sketch, Thinned};
 use galilei_core::{BoundaryKind, State};
+use serde::{Deserialize, Serialize};
 
 use crate::measure::{Comparison, RunAtRest, Trial};
 use crate::settings::Declared;
@@ -8,7 +9,7 @@ use crate::settings::Declared;
 const MOST_SHOWN: [usize; 3] = [256, 256, 48];
 
 /// One field in both frames, on the nodes of the run at rest. Large grids are thinned.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Frames {
     /// The field's name.

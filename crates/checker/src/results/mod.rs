@@ -1,7 +1,6 @@
 //! Stage 6: findings, their messages, and saved cases.
 
 mod counterexample;
-pub mod encoding;
 pub mod files;
 mod finding;
 mod frames;

@@ -1,4 +1,5 @@
 use galilei_core::Symmetry;
+use galilei_core::text::printable;
 
 use super::Finding;
 use crate::settings::Precision;
@@ -26,6 +27,21 @@ pub struct Outcome {
 }
 
 impl Outcome {
+    /// One with no findings yet, in double precision.
+    #[doc(hidden)]
+    pub fn empty(scheme: &str, equation: &str, dimensions: usize, seed: u64) -> Self {
+        Self {
+            scheme: printable(scheme),
+            equation: printable(equation),
+            dimensions,
+            precision: Precision::F64,
+            seed,
+            solver_calls: 0,
+            findings: Vec::new(),
+            notes: Vec::new(),
+        }
+    }
+
     /// Whether every claim holds.
     pub fn holds(&self) -> bool {
         self.findings.iter().all(|finding| finding.holds)

@@ -13,7 +13,7 @@ const MOST_CALLS: usize = 32;
 /// These are kept for probes, in case a defect comes near the floor.
 const SPARE_CALLS: usize = 2;
 
-/// The trials of each symmetry. Each gets one, and the rest go to whichever is furthest from the
+/// The trials of each symmetry. Each gets its fewest, and the rest go to whichever is furthest from the
 /// number that it would like. All the equation's symmetries count, so `--only` changes no trial.
 pub(super) fn trials_of_each(solver: &Solver) -> BTreeMap<Symmetry, usize> {
     let (declared, settings) = (&solver.declared, solver.settings);
@@ -21,9 +21,11 @@ pub(super) fn trials_of_each(solver: &Solver) -> BTreeMap<Symmetry, usize> {
     symmetries.retain(|&symmetry| !needs_refinement(settings.claim(symmetry)));
     // Such a trial is made twice: with the scheme's parameters kept, and transformed.
     let cost = |symmetry| if settings.claim(symmetry) == Claim::SemiInvariant { 2 } else { 1 };
-    let mut trials: BTreeMap<_, _> = symmetries.iter().map(|&symmetry| (symmetry, 1)).collect();
-    let taken: usize =
-        solver.calls() + SPARE_CALLS + symmetries.into_iter().map(cost).sum::<usize>();
+    let mut trials: BTreeMap<_, _> =
+        symmetries.iter().map(|&symmetry| (symmetry, family(symmetry).fewest(declared))).collect();
+    let taken: usize = solver.calls()
+        + SPARE_CALLS
+        + trials.iter().map(|(&symmetry, count)| count * cost(symmetry)).sum::<usize>();
     let mut left = MOST_CALLS.saturating_sub(taken);
     loop {
         let wanting = |(symmetry, count): &(&Symmetry, &mut usize)| {

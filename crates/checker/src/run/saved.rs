@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use galilei_core::text::printable;
-use galilei_core::{Equation, Scheme, Symmetry};
+use galilei_core::{Equation, Scheme, Symmetry, Transform};
 
 use super::checking::{explained, outcome};
 use super::notes::on_noise;
@@ -36,6 +36,8 @@ pub(crate) fn replay(
         quick: false,
         grids: saved.grids.clone(),
         limits: saved.limits.clone(),
+        variants: if saved.variants.is_empty() { &settings.variants } else { &saved.variants }
+            .clone(),
         ..settings.clone()
     };
     let claim = settings.stated_claim(saved.symmetry).unwrap_or(saved.claim);
@@ -128,6 +130,11 @@ fn suited_case(declared: &Declared, saved: &Counterexample) -> Result<Case, Chec
     let unsuited = |why: &str| Err(CheckError::Invalid(why.into()));
     if !declared.is_within_unit_range(&saved.transform) {
         return unsuited("it is outside the range of units");
+    }
+    if let Transform::Variant { option, usual, value } = &saved.transform
+        && !declared.variants.others().any(|other| other == (option, value, usual))
+    {
+        return unsuited("its variant is not declared");
     }
     if !is_same_equation(saved.equation(), declared.equation) {
         return unsuited("it was saved for another equation");

@@ -10,6 +10,7 @@ impl Declared<'_> {
         let mut symmetries = self.equation.symmetries();
         symmetries.push(Symmetry::Renumbering);
         symmetries.extend(self.wants_time_inversion.then_some(Symmetry::TimeInversion));
+        symmetries.push(Symmetry::Variant);
         symmetries.retain(|&symmetry| self.require(symmetry).is_ok());
         symmetries
     }
@@ -29,6 +30,9 @@ impl Declared<'_> {
     pub(crate) fn why_left_out(&self, symmetry: Symmetry) -> Option<String> {
         let mut axes = 0..self.equation.dimensions;
         match symmetry {
+            Symmetry::Variant if self.variants.is_empty() => {
+                Some("no option is declared; give one as in `--variant ranks=1,2,3`".into())
+            }
             Symmetry::Renumbering if self.grids.layout.is_a_grid() => {
                 Some("it needs a mesh or particles".into())
             }

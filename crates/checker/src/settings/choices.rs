@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use galilei_core::{Claim, Grids, Symmetry};
+use galilei_core::{Claim, Grids, Symmetry, Variants};
 
 use super::{Data, Initial, Limits, Precision};
 
@@ -17,6 +17,7 @@ pub(crate) struct Settings {
     pub(crate) initial: Option<Initial>,
     pub(crate) limits: Limits,
     pub(crate) grids: Grids,
+    pub(crate) variants: Variants,
     pub(crate) tolerance: Option<f64>,
     pub(crate) solver_tolerance: Option<f64>,
     pub(crate) unit_range: Option<f64>,

@@ -1,7 +1,7 @@
 //! What is declared of the solver, and so which problems it may be sent.
 
 use galilei_core::domain::Domain;
-use galilei_core::{Equation, Grids, Problem, Quantity, Scheme, Symmetry, Transform};
+use galilei_core::{Equation, Grids, Problem, Quantity, Scheme, Symmetry, Transform, Variants};
 
 use super::precision::Arithmetic;
 use super::{Limits, Settings};
@@ -19,6 +19,7 @@ pub(crate) struct Declared<'a> {
     pub(crate) scheme_parameters: Vec<Quantity>,
     pub(crate) limits: &'a Limits,
     pub(crate) grids: &'a Grids,
+    pub(crate) variants: &'a Variants,
     pub(crate) arithmetic: Arithmetic,
     /// The most by which a unit may be rescaled, up or down.
     pub(crate) unit_range: Option<f64>,
@@ -39,6 +40,7 @@ impl<'a> Declared<'a> {
             scheme_parameters,
             limits,
             grids: &settings.grids,
+            variants: &settings.variants,
             arithmetic,
             unit_range,
             wants_time_inversion: settings.names(Symmetry::TimeInversion),

@@ -21,6 +21,7 @@ pub(crate) fn select(declared: &Declared, settings: &Settings) -> Result<Selecti
     let equation = declared.equation;
     equation.validate(&declared.scheme_parameters)?;
     settings.limits.validate(declared.quantities())?;
+    settings.variants.validate().map_err(CheckError::Invalid)?;
     settings.grids.validate(equation).map_err(CheckError::Invalid)?;
     if !settings.grids.layout.is_a_grid()
         && (settings.initial.is_some() || settings.limits.has_sizes())

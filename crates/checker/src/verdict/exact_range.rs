@@ -37,7 +37,7 @@ pub(crate) fn exact_range(solver: &Solver, screen: &Screen) -> Option<Named<[f64
 }
 
 /// Two digits, rounded so that the range does not grow by more than its own rounding.
-fn towards_one(factor: f64) -> f64 {
+pub fn towards_one(factor: f64) -> f64 {
     let place = 10.0_f64.powf((factor.log10() + 1e-9).floor() - 1.0);
     let places = rounded(factor / place, 9);
     rounded(place * if factor < 1.0 { places.ceil() } else { places.floor() }, 2)

@@ -10,6 +10,7 @@ mod screen;
 pub(crate) use decide::{decide, first_impression};
 pub(crate) use decision::{Decision, Symptom, Witness, summary};
 pub(crate) use exact_range::exact_range;
+pub use exact_range::towards_one;
 pub use refinement::Limit;
 pub(crate) use refinement::{reaches, refine};
 pub(crate) use screen::Screen;

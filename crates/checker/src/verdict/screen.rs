@@ -3,10 +3,10 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use galilei_core::{Claim, SolveError, Symmetry};
+use galilei_core::{Claim, Problem, SolveError, Symmetry};
 
 use crate::cases::{Case, Plan, family};
-use crate::measure::{Comparison, RunAtRest, Sample, Solver, Stop, Trial};
+use crate::measure::{Comparison, Run, RunAtRest, Sample, Solver, Stop, Trial, in_parallel};
 use crate::settings::SchemeParameters;
 
 #[derive(Clone)]
@@ -113,10 +113,8 @@ impl Screen {
 
     /// Makes the next trials, this many.
     pub(crate) fn advance(&mut self, solver: &Solver, trials: usize) {
-        for _ in 0..trials {
-            let Some(trial) = self.waiting.pop_front() else { return };
-            self.make(solver, trial);
-        }
+        let trials: Vec<_> = self.waiting.drain(..trials.min(self.waiting.len())).collect();
+        self.make_all(solver, &trials);
     }
 
     /// Makes the rest of the trials and, if all are exact, the symmetry's harder ones.
@@ -131,12 +129,9 @@ impl Screen {
         for (case, frames) in harder {
             match RunAtRest::probed(solver, case).map(Arc::new) {
                 Ok(rest) => {
-                    for transform in frames {
-                        self.make(
-                            solver,
-                            Trial { rest: rest.clone(), transform, scheme_parameters },
-                        );
-                    }
+                    let trial =
+                        |transform| Trial { rest: rest.clone(), transform, scheme_parameters };
+                    self.make_all(solver, &frames.into_iter().map(trial).collect::<Vec<_>>());
                 }
                 Err(stop) => self.unfinished = Some(stop.at_rest()),
             }
@@ -166,14 +161,34 @@ impl Screen {
         if !self.is_exact() {
             return;
         }
-        for trial in Self::draw(solver, std::slice::from_ref(run), self.symmetry, &[], None).planned
-        {
-            self.make(solver, trial);
+        let more = Self::draw(solver, std::slice::from_ref(run), self.symmetry, &[], None);
+        self.make_all(solver, &more.planned);
+    }
+
+    fn has_ended(&self) -> bool {
+        self.failure.is_some() || self.unfinished.is_some()
+    }
+
+    /// As many run at once as there are jobs. They are judged in order, so that changes no verdict.
+    fn make_all(&mut self, solver: &Solver, trials: &[Trial]) {
+        let jobs = solver.settings.jobs.max(1);
+        for batch in trials.chunks(jobs) {
+            if self.has_ended() {
+                return;
+            }
+            match in_parallel(jobs, batch, |trial| trial.run(solver)) {
+                Ok(runs) => {
+                    for (trial, run) in batch.iter().zip(runs) {
+                        self.judge(solver, trial.clone(), run);
+                    }
+                }
+                Err(error) => self.unfinished = Some(error.to_string()),
+            }
         }
     }
 
-    fn make(&mut self, solver: &Solver, trial: Trial) {
-        if self.failure.is_some() || self.unfinished.is_some() {
+    fn judge(&mut self, solver: &Solver, trial: Trial, run: Result<(Problem, Run), Stop>) {
+        if self.has_ended() {
             return;
         }
         // Once one violation is confirmed, the others only compete to be the largest.
@@ -181,7 +196,7 @@ impl Screen {
         let is_expected = solver.settings.claim(self.symmetry) == Claim::SemiInvariant
             && trial.scheme_parameters == SchemeParameters::Kept;
         let needs_probes = self.violations.is_empty() && !(solver.settings.quick && is_expected);
-        match if needs_probes { trial.confirm(solver) } else { trial.compare(solver) } {
+        match run.and_then(|run| trial.measure(solver, run, needs_probes)) {
             Ok(found) if found.is_blind => self.blind += 1,
             Ok(found) => self.record(trial, found),
             Err(Stop::Skipped(why)) => self.unfinished = Some(why.into()),

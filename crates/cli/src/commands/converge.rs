@@ -1,5 +1,5 @@
 use anyhow::{Context, Result, bail, ensure};
-use galilei_checker::{BoundaryKind, Data, Limits, Problem, Scheme};
+use galilei_checker::{BoundaryKind, Data, Limits, Named, Problem, Scheme};
 use galilei_report::Table;
 use galilei_schemes::exact::{self, Reference};
 use serde::Serialize;
@@ -65,8 +65,11 @@ pub(crate) fn run(given: arguments::Converge) -> Result<bool> {
         tolerance.is_none_or(|tolerance| tolerance > 0.0 && tolerance < 1.0),
         "the solver's tolerance must be above 0 and below 1"
     );
+    let usual = config.variants(&given.solver)?.filled_in(&Named::default());
     let solver = Solver::new(&given.solver, &config, &equation, scheme_parameters, None)?;
-    let rows = measure(&solver, &reference, &sizes, &limits, tolerance);
+    let rows = measure(&solver, &reference, &sizes, &limits, &|problem| {
+        (problem.tolerance, problem.variant) = (tolerance, usual.clone());
+    });
     solver.finish();
     let rows = rows?;
     let order = rows.iter().rev().find_map(|row| row.mean_order);
@@ -112,7 +115,7 @@ fn measure(
     reference: &Reference,
     sizes: &[usize],
     limits: &Limits,
-    tolerance: Option<f64>,
+    complete: &dyn Fn(&mut Problem),
 ) -> Result<Vec<Row>> {
     let mut rows: Vec<Row> = Vec::new();
     for &n in sizes {
@@ -126,7 +129,7 @@ fn measure(
             "{n} cells would need {} steps, which is past the limit",
             problem.steps
         );
-        problem.tolerance = tolerance;
+        complete(&mut problem);
         if let Some(name) =
             limits.exceeded_by(solver.passed_on(&problem).as_ref().unwrap_or(&problem))
         {

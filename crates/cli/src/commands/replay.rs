@@ -18,6 +18,9 @@ pub(crate) fn run(given: arguments::Replay, words: &[OsString]) -> Result<bool> 
         None,
     )?;
     let mut check = Check::new(saved.equation().clone(), &solver as &dyn Scheme).name(&solver.name);
+    for (option, values) in config.variants(&given.solver)?.0 {
+        check = check.variant(&option, values);
+    }
     if given.locate || config.locate {
         check = check.locate();
     }

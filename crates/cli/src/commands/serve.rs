@@ -2,9 +2,9 @@ use std::io::{self, BufRead, Write};
 
 use anyhow::Result;
 use galilei_checker::{Problem, Quantity, Scheme, Solution, SolveError};
+use galilei_formats::lines::{Ending, read_line};
 use galilei_schemes::BuiltIn;
 use galilei_solvers::answer;
-use galilei_solvers::lines::{Ending, read_line};
 
 /// Room for 10⁷ nodes of three fields.
 const MOST_REQUEST_BYTES: usize = 1 << 30;

@@ -1,17 +1,17 @@
 //! From flags and galilei.toml to a solver that is ready to be called.
 
 use std::ffi::OsString;
-use std::io;
 use std::path::Path;
-use std::process::{Command, Stdio};
-use std::time::{Duration, Instant};
+use std::sync::Arc;
+use std::time::Duration;
 
-use anyhow::{Context, Result, anyhow, bail};
+use anyhow::{Result, bail, ensure};
 use galilei_checker::{Comoving, Equation, Problem, Quantity, Scheme, Solution, SolveError};
 use galilei_core::tracing::{Located, Tracing};
-use galilei_solvers::{FolderLock, Subprocess};
+use galilei_solvers::{Files, Form, Launch, Scratch, Subprocess};
 
-use crate::arguments::{SolverArguments, seconds};
+use super::launching::{as_typed, launch};
+use crate::arguments::{Protocol, SolverArguments};
 use crate::config::{Config, FILE_NAME};
 use crate::output::shell_words;
 use crate::status::Status;
@@ -34,6 +34,7 @@ pub(super) fn config(solver: &SolverArguments, equation: Option<&str>) -> Result
 /// The user's solver, with a line of progress.
 pub(super) struct Solver {
     scheme: Box<dyn Scheme>,
+    scratch: Option<Arc<Scratch>>,
     pub(super) status: Status,
     pub(super) name: String,
     /// The flags and the command that start the same solver.
@@ -48,41 +49,47 @@ impl Solver {
         scheme_parameters: Vec<Quantity>,
         budget: Option<Duration>,
     ) -> Result<Self> {
-        let from_file = given.command.is_empty();
-        let command = if from_file { config.command()? } else { given.command.clone() };
-        if command.is_empty() {
+        let launch = launch(given, config, budget)?;
+        if launch.command.is_empty() {
             bail!(
                 "no solver is named: put its command after `--`, or in {FILE_NAME}, which `galilei init` writes"
             );
         }
-        let mut solver = Subprocess::new(command.clone());
-        if from_file {
-            if !config.folder.as_os_str().is_empty() {
-                solver.folder = Some(config.folder.clone());
+        let name = config.name.clone().unwrap_or_else(|| name_of(&launch.command));
+        let comoving = (given.comoving || config.comoving).then_some(equation);
+        let (request, reply) = (
+            given.request_format.or(config.request_format),
+            given.reply_format.or(config.reply_format),
+        );
+        let mut scratch = None;
+        let scheme = match given.protocol.or(config.protocol).unwrap_or_default() {
+            Protocol::Files => {
+                require_paths(&launch)?;
+                let in_the_file =
+                    config.folder.join(config.scratch.as_deref().unwrap_or(Path::new(".")));
+                let folder = scratch.insert(Arc::new(Scratch::within(
+                    given.scratch.as_ref().unwrap_or(&in_the_file),
+                )?));
+                let formats = (request.unwrap_or_default(), reply.unwrap_or_default());
+                boxed(Files::new(launch, formats, folder.clone(), scheme_parameters), comoving)?
             }
-            if let [program, arguments @ ..] = &config.build()?[..] {
-                let folder = solver.folder.clone().unwrap_or(".".into());
-                build(program, arguments, &folder)?;
-                solver.built_in = Some(folder);
+            protocol => {
+                ensure!(
+                    request.is_none()
+                        && reply.is_none()
+                        && !launch.mentions("request")
+                        && !launch.mentions("reply"),
+                    "`{{request}}`, `{{reply}}` and their formats need `--protocol files`"
+                );
+                let form = if protocol == Protocol::Text { Form::Text } else { Form::Json };
+                boxed(Subprocess::new(launch, form, scheme_parameters), comoving)?
             }
-        }
-        if let Some(timeout) = config.timeout {
-            solver.timeout =
-                seconds(&timeout.to_string()).map_err(|why| anyhow!("`timeout`: {why}"))?;
-        }
-        solver.timeout = given.timeout.unwrap_or(solver.timeout);
-        solver.protocol = given.protocol.or(config.protocol).unwrap_or_default();
-        // A moment after the checker's own deadline, so that it knows the budget was the cause.
-        solver.deadline = budget.map(|budget| Instant::now() + budget + Duration::from_millis(100));
-        solver.declare_parameters(scheme_parameters);
+        };
         Ok(Self {
-            scheme: if given.comoving || config.comoving {
-                Box::new(Comoving::new(equation.clone(), solver)?)
-            } else {
-                Box::new(solver)
-            },
+            scheme,
+            scratch,
             status: Status::new(budget),
-            name: config.name.clone().unwrap_or_else(|| name_of(&command)),
+            name,
             arguments: shell_words(&as_typed(given)),
         })
     }
@@ -90,8 +97,26 @@ impl Solver {
     /// Clears the line of progress, and lets the solver exit.
     pub(super) fn finish(self) -> Option<String> {
         self.status.clear();
+        if let Some(note) = self.scratch.and_then(|scratch| scratch.note()) {
+            tell(&format!("note: {note}"));
+        }
         Some(self.arguments)
     }
+}
+
+fn boxed(scheme: impl Scheme + 'static, comoving: Option<&Equation>) -> Result<Box<dyn Scheme>> {
+    Ok(match comoving {
+        Some(equation) => Box::new(Comoving::new(equation.clone(), scheme)?),
+        None => Box::new(scheme),
+    })
+}
+
+fn require_paths(launch: &Launch) -> Result<()> {
+    ensure!(
+        launch.mentions("folder") || (launch.mentions("request") && launch.mentions("reply")),
+        "with `--protocol files`, the command needs `{{request}}` and `{{reply}}`, or `{{folder}}`"
+    );
+    Ok(())
 }
 
 impl Scheme for Solver {
@@ -119,28 +144,6 @@ impl Scheme for Solver {
     }
 }
 
-/// The flags and the command that were given for the solver.
-fn as_typed(given: &SolverArguments) -> Vec<OsString> {
-    let mut words: Vec<OsString> = Vec::new();
-    if let Some(path) = &given.config {
-        words.extend(["--config".into(), path.into()]);
-    }
-    if let Some(protocol) = given.protocol {
-        words.push(format!("--protocol={}", protocol.name()).into());
-    }
-    if let Some(timeout) = given.timeout {
-        words.push(format!("--timeout={}", timeout.as_secs_f64()).into());
-    }
-    if given.comoving {
-        words.push("--comoving".into());
-    }
-    if !given.command.is_empty() {
-        words.push("--".into());
-        words.extend(given.command.iter().cloned());
-    }
-    words
-}
-
 /// The command without its folders, which differ from one machine to the next.
 fn name_of(command: &[OsString]) -> String {
     let mut words = Vec::new();
@@ -150,16 +153,4 @@ fn name_of(command: &[OsString]) -> String {
         words.push(file_name.unwrap_or(word).to_string_lossy());
     }
     words.join(" ").chars().take(80).collect()
-}
-
-fn build(program: &OsString, arguments: &[OsString], folder: &Path) -> Result<()> {
-    let words = shell_words(&[std::slice::from_ref(program), arguments].concat());
-    let mut command = Command::new(program);
-    command.args(arguments).current_dir(folder).stdin(Stdio::null()).stdout(io::stderr());
-    let _lock = FolderLock::to_build(folder);
-    let status = command.status().with_context(|| format!("cannot start the build, `{words}`"))?;
-    if !status.success() {
-        bail!("the build, `{words}`, failed ({status})");
-    }
-    Ok(())
 }

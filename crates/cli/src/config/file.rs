@@ -5,15 +5,16 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail};
-use galilei_checker::encoding::decode;
-use galilei_checker::{Claim, FieldsAt, Limits, Named, Precision};
-use galilei_core::UnknownName;
-use galilei_solvers::Protocol;
+use galilei_checker::{Choice, Claim, FieldsAt, Limits, Named, Precision};
+use galilei_core::encoding::decode;
+use galilei_core::{UnknownName, Variants};
+use galilei_solvers::{Form, ReplyFormat};
 use serde::de::Error;
 use serde::{Deserialize, Deserializer};
 use toml::Value;
 
 use super::quantities::{self, Declared};
+use crate::arguments::{Protocol, SolverArguments};
 
 pub(crate) const FILE_NAME: &str = "galilei.toml";
 const FORMAT: i64 = 1;
@@ -27,6 +28,11 @@ pub(crate) struct Config {
     command: Option<Value>,
     build: Option<Value>,
     pub(crate) protocol: Option<Protocol>,
+    pub(crate) request_format: Option<Form>,
+    pub(crate) reply_format: Option<ReplyFormat>,
+    pub(crate) scratch: Option<PathBuf>,
+    variants: Variants,
+    pub(crate) env: Named<Choice>,
     pub(crate) timeout: Option<f64>,
     pub(crate) comoving: bool,
     pub(crate) equation: Option<String>,
@@ -157,6 +163,14 @@ impl Config {
         }
         let config: Self = self.table.clone().try_into()?;
         Ok(Self { text: self.text, table: self.table, folder: self.folder, ..config })
+    }
+
+    /// Those of the file, and then those of the flags.
+    pub(crate) fn variants(&self, given: &SolverArguments) -> Result<Variants> {
+        let all = self.variants.0.clone().into_iter().chain(given.variant.iter().cloned());
+        let variants = Variants(all.collect());
+        variants.validate().map_err(|why| anyhow!(why))?;
+        Ok(variants)
     }
 
     pub(crate) fn command(&self) -> Result<Vec<OsString>> {

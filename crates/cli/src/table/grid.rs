@@ -7,7 +7,7 @@ use galilei_core::frame::AXIS_NAMES;
 
 use super::Wanted;
 use super::axis::{LEAST_NODES, Spacing};
-use super::rows::Columns;
+use galilei_formats::table::Columns;
 
 /// Coordinates that differ by less than this share of their range are one, printed twice.
 const SAME_NODE: f64 = 1e-7;

@@ -6,7 +6,7 @@ use galilei_core::extent::range;
 
 use super::Wanted;
 use super::axis::{LEAST_NODES, Spacing};
-use super::rows::Columns;
+use galilei_formats::table::Columns;
 
 const TWO_AXES: &str = ". Each x comes back, as in a table of two dimensions, but the equation has one: \
     pass `--dimensions 2`";

@@ -11,7 +11,7 @@ fn read(
     columns: Option<&[String]>,
 ) -> anyhow::Result<(Initial, Vec<String>)> {
     let columns = columns.map(<[String]>::to_vec);
-    super::text::read(text, &Wanted { fields: fields.to_vec(), periodic: vec![true], columns })
+    super::loading::read(text, &Wanted { fields: fields.to_vec(), periodic: vec![true], columns })
 }
 
 fn table(text: impl AsRef<[u8]>) -> Result<Initial, String> {
@@ -154,7 +154,7 @@ fn a_count_and_a_time_are_no_row_and_a_second_axis_is_named() {
 
 fn planar(text: &str) -> Result<Initial, String> {
     let wanted = Wanted { fields: vec!["q"], periodic: vec![true, false], columns: None };
-    super::text::read(text.as_bytes(), &wanted)
+    super::loading::read(text.as_bytes(), &wanted)
         .map(|(initial, _)| initial)
         .map_err(|error| format!("{error:#}"))
 }

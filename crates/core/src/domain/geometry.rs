@@ -126,7 +126,7 @@ pub struct Thinned {
 }
 
 /// A mesh or particles, projected on a plane.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Sketch {
     /// Polygons and dots, each with the index of its value among those kept, if it has one.
     pub shapes: Vec<(Vec<[f64; 2]>, Option<usize>)>,

@@ -21,6 +21,20 @@ pub(crate) struct Grid {
     pub(super) types: Vec<f64>,
     /// Each with whether it holds integers.
     pub(super) cell_data: Named<(Vec<f64>, bool)>,
+    pub(super) point_data: Named<(Vec<f64>, bool)>,
+    /// In place of cells, if the points are in rows.
+    pub(super) lattice: Option<Lattice>,
+}
+
+/// Points in rows, with x fastest. Where they are is in `Grid::points`, or in `nodes`, or else
+/// follows from the origin and the spacing.
+#[derive(Default)]
+pub(super) struct Lattice {
+    /// The first and the last index along each axis.
+    pub(super) extent: Vec<f64>,
+    pub(super) origin: Vec<f64>,
+    pub(super) spacing: Vec<f64>,
+    pub(super) nodes: Vec<Vec<f64>>,
 }
 
 pub(super) fn binary_type(name: &str) -> Result<Binary, String> {
@@ -60,6 +74,9 @@ fn cell_type(number: f64, points: usize) -> Result<(usize, &'static [usize]), St
 
 impl Grid {
     pub(crate) fn elements(self) -> Result<Elements, String> {
+        if self.lattice.is_some() {
+            return Err("it holds a structured grid; save it as an unstructured grid".into());
+        }
         if self.ends.len() != self.types.len() {
             return Err(format!(
                 "it has {} cells, and {} types",

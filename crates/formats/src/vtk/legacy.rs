@@ -1,6 +1,6 @@
 //! Legacy .vtk files, of versions 2 to 5.1.
 
-use super::grid::{Grid, binary_type};
+use super::grid::{Grid, Lattice, binary_type};
 use crate::cursor::{Binary, Cursor, cut, whole};
 
 const INT: Binary = Binary::Signed(4);
@@ -33,9 +33,29 @@ impl File<'_> {
         match keyword {
             "DATASET" => {
                 let kind = self.cursor.word();
-                if !kind.eq_ignore_ascii_case("unstructured_grid") {
-                    return Err(format!("it holds {}; save it as an unstructured grid", cut(kind)));
+                match &*kind.to_ascii_uppercase() {
+                    "UNSTRUCTURED_GRID" => {}
+                    "STRUCTURED_POINTS" | "RECTILINEAR_GRID" | "STRUCTURED_GRID" => {
+                        self.grid.lattice = Some(Lattice::default())
+                    }
+                    _ => {
+                        return Err(format!(
+                            "it holds {}; save it as an unstructured grid",
+                            cut(kind)
+                        ));
+                    }
                 }
+            }
+            "DIMENSIONS" => {
+                self.lattice().extent =
+                    self.triple()?.into_iter().flat_map(|count| [0.0, count - 1.0]).collect()
+            }
+            "ORIGIN" => self.lattice().origin = self.triple()?,
+            "SPACING" | "ASPECT_RATIO" => self.lattice().spacing = self.triple()?,
+            "X_COORDINATES" | "Y_COORDINATES" | "Z_COORDINATES" => {
+                let count = self.cursor.written_whole()?;
+                let (nodes, _) = self.typed_values(count)?;
+                self.lattice().nodes.push(nodes);
             }
             "POINTS" => {
                 let count = self.cursor.written_whole()?;
@@ -77,6 +97,14 @@ impl File<'_> {
         Ok(())
     }
 
+    fn lattice(&mut self) -> &mut Lattice {
+        self.grid.lattice.get_or_insert_default()
+    }
+
+    fn triple(&mut self) -> Result<Vec<f64>, String> {
+        (0..3).map(|_| self.cursor.written_number()).collect()
+    }
+
     /// They start on the next line.
     fn values(&mut self, binary: Binary, count: usize) -> Result<Vec<f64>, String> {
         if self.cursor.is_big_endian.is_some() {
@@ -98,8 +126,9 @@ impl File<'_> {
     }
 
     fn keep(&mut self, name: &str, array: (Vec<f64>, bool)) {
-        if self.attributes.0 {
-            self.grid.cell_data.set(name, array);
+        match self.attributes {
+            (true, _) => self.grid.cell_data.set(name, array),
+            (false, _) => self.grid.point_data.set(name, array),
         }
     }
 

@@ -1,4 +1,4 @@
-//! .vtu files: text, base64 or appended, and plain or compressed with zlib.
+//! .vtu, .vti, .vtr and .vts files: text, base64 or appended, and plain or compressed with zlib.
 
 use std::collections::HashMap;
 use std::io::Read;
@@ -9,10 +9,12 @@ use flate2::read::ZlibDecoder;
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 
-use super::grid::{Grid, MOST_VALUES, binary_type};
+use super::grid::{Grid, Lattice, MOST_VALUES, binary_type};
 use crate::cursor::{Binary, Cursor, cut, whole};
 
 const DAMAGED: &str = "an array's binary data is damaged or cut short";
+
+const KINDS: [&str; 4] = ["UnstructuredGrid", "ImageData", "RectilinearGrid", "StructuredGrid"];
 
 type Attributes = HashMap<String, String>;
 
@@ -46,12 +48,12 @@ pub(super) fn read(bytes: &[u8]) -> Result<Grid, String> {
                 Event::Start(element) => (element, &xml[reader.buffer_position() as usize..]),
                 Event::Empty(element) => (element, &[][..]),
                 Event::End(element) => {
-                    is_whole |= element.name().as_ref() == b"UnstructuredGrid";
+                    is_whole |= KINDS.map(str::as_bytes).contains(&element.name().as_ref());
                     continue;
                 }
                 Event::Eof if is_whole => return Ok(grid),
                 Event::Eof => {
-                    return Err("it ends before `</UnstructuredGrid>`: is it cut short?".into());
+                    return Err("it ends before its grid does: is it cut short?".into());
                 }
                 _ => continue,
             };
@@ -61,14 +63,23 @@ pub(super) fn read(bytes: &[u8]) -> Result<Grid, String> {
             b"Piece" if pieces == 1 => {
                 return Err("it has several pieces; merge them into one".into());
             }
-            b"Piece" => pieces += 1,
+            b"ImageData" | b"RectilinearGrid" | b"StructuredGrid" => {
+                let [origin, spacing] =
+                    ["Origin", "Spacing"].map(|name| numbers(&attributes, name));
+                grid.lattice = Some(Lattice { origin, spacing, ..Lattice::default() });
+            }
+            b"Piece" => {
+                pieces += 1;
+                if let Some(lattice) = &mut grid.lattice {
+                    lattice.extent = numbers(&attributes, "Extent");
+                }
+            }
             b"DataArray" => {
                 let text = &text[..find(text, b"<").unwrap_or(text.len())];
                 store(&mut grid, &section, &attributes, || packing.values(&attributes, text))?;
             }
-            name @ (b"Points" | b"Cells" | b"PointData" | b"CellData" | b"FieldData") => {
-                section = String::from_utf8_lossy(name).into()
-            }
+            name @ (b"Points" | b"Cells" | b"PointData" | b"CellData" | b"FieldData"
+            | b"Coordinates") => section = String::from_utf8_lossy(name).into(),
             _ => {}
         }
     }
@@ -91,6 +102,10 @@ fn attribute<'a>(attributes: &'a Attributes, name: &str) -> &'a str {
     attributes.get(name).map_or("", String::as_str)
 }
 
+fn numbers(attributes: &Attributes, name: &str) -> Vec<f64> {
+    attribute(attributes, name).split_whitespace().map_while(|word| word.parse().ok()).collect()
+}
+
 fn store(
     grid: &mut Grid,
     section: &str,
@@ -106,6 +121,10 @@ fn store(
         ("Cells", "connectivity") => grid.connectivity = values()?,
         ("Cells", "offsets") => grid.ends = values()?,
         ("Cells", "types") => grid.types = values()?,
+        ("Coordinates", _) => grid.lattice.get_or_insert_default().nodes.push(values()?),
+        ("PointData", name) if kind != "String" => {
+            grid.point_data.set(name, (values()?, kind.contains("Int")))
+        }
         ("CellData", name) if kind != "String" => {
             grid.cell_data.set(name, (values()?, kind.contains("Int")))
         }
@@ -118,7 +137,7 @@ impl Packing<'_> {
     fn take_in(&mut self, attributes: &Attributes) -> Result<(), String> {
         let (kind, compressor) =
             (attribute(attributes, "type"), attribute(attributes, "compressor"));
-        if kind != "UnstructuredGrid" {
+        if !KINDS.contains(&kind) {
             return Err(format!("it holds {}; save it as an unstructured grid", cut(kind)));
         }
         if !["", "vtkZLibDataCompressor"].contains(&compressor) {

@@ -6,4 +6,6 @@ mod running;
 mod signals;
 mod watchdog;
 
+pub(crate) use children::make_folder;
+pub(crate) use log::Log;
 pub(crate) use running::Process;

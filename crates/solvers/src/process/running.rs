@@ -3,45 +3,42 @@
 
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::process::{Command, ExitStatus, Stdio};
+use std::sync::Arc;
+use std::sync::atomic::Ordering;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
-use std::thread::{self, JoinHandle};
+use std::thread;
 use std::time::{Duration, Instant};
 
-use super::children::{self, Child};
+use super::children::{self, Child, FAREWELL, wait_until};
 use super::log::Log;
 use super::watchdog::Watchdog;
-use crate::lines::{Ending, read_line};
 use crate::lock::locked;
+use galilei_formats::lines::{Ending, read_line};
 
 const CHUNK: usize = 1 << 16;
 /// How often a silent solver is looked in on. Its children can keep its pipes open after it dies.
 const POLL: Duration = Duration::from_millis(50);
-/// How long a solver may take to leave once its input has ended.
-const FAREWELL: Duration = Duration::from_secs(1);
 
 pub(crate) struct Process {
-    child: Child,
+    child: Arc<Child>,
     _watchdog: Watchdog,
     /// An empty request ends the input.
     requests: Sender<Vec<u8>>,
     output: Receiver<Vec<u8>>,
     chunk: io::Cursor<Vec<u8>>,
-    errors: JoinHandle<()>,
     pub(crate) log: Log,
     /// When a read gives up, with `TimedOut`.
     pub(crate) deadline: Instant,
 }
 
 impl Process {
-    pub(crate) fn start(mut command: Command) -> io::Result<Self> {
+    pub(crate) fn start(mut command: Command, log: Log) -> io::Result<Self> {
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-        let ((requests, pending), (started, starting)) =
-            (mpsc::channel::<Vec<u8>>(), mpsc::channel());
-        // The thread that starts the child lives as long as `requests` does.
+        let child = children::spawn(command)?;
+        let watchdog = Watchdog::for_group(locked(&child.process).id());
+        let ((requests, pending), mut input) =
+            (mpsc::channel::<Vec<u8>>(), locked(&child.process).stdin().take());
         thread::Builder::new().spawn(move || {
-            let child = children::spawn(command);
-            let mut input = child.as_ref().ok().and_then(|child| locked(child).stdin().take());
-            started.send(child).ok();
             for request in pending {
                 if let Some(pipe) = &mut input
                     && (request.is_empty() || pipe.write_all(&request).is_err())
@@ -50,23 +47,22 @@ impl Process {
                 }
             }
         })?;
-        let child = starting.recv().map_err(io::Error::other)??;
-        let watchdog = Watchdog::for_group(locked(&child).id());
         let pipes = {
-            let mut child = locked(&child);
+            let mut child = locked(&child.process);
             child.stdout().take().zip(child.stderr().take())
         };
         let (mut stdout, stderr) = pipes.ok_or(io::ErrorKind::BrokenPipe)?;
 
-        let ((chunks, output), log) = (mpsc::sync_channel(16), Log::default());
+        let (chunks, output) = mpsc::sync_channel(16);
         thread::Builder::new().spawn(move || {
             let mut buffer = vec![0; CHUNK];
-            while let Ok(count @ 1..) = stdout.read(&mut buffer)
-                && chunks.send(buffer[..count].to_vec()).is_ok()
-            {}
+            while let Ok(count @ 1..) = stdout.read(&mut buffer) {
+                // What nobody listens to is still read, so that a launcher can print as it leaves.
+                chunks.send(buffer[..count].to_vec()).ok();
+            }
         })?;
-        let tail = log.clone();
-        let errors = thread::Builder::new().spawn(move || {
+        let (tail, watched) = (log.clone(), child.clone());
+        thread::Builder::new().spawn(move || {
             let (mut reader, mut line, mut ending) =
                 (BufReader::with_capacity(CHUNK, stderr), Vec::new(), Ending::TooLong);
             while ending != Ending::EndOfInput {
@@ -75,6 +71,7 @@ impl Process {
                 tail.add(&line);
                 line.clear();
             }
+            watched.is_silent.store(true, Ordering::Relaxed);
         })?;
         Ok(Self {
             child,
@@ -82,7 +79,6 @@ impl Process {
             requests,
             output,
             chunk: io::Cursor::default(),
-            errors,
             log,
             deadline: Instant::now(),
         })
@@ -94,7 +90,7 @@ impl Process {
     }
 
     fn status(&self) -> Option<ExitStatus> {
-        locked(&self.child).inner_mut().try_wait().ok().flatten()
+        self.child.status()
     }
 
     /// Ends its input, and gives it a moment to exit by itself.
@@ -104,24 +100,37 @@ impl Process {
         self.status()
     }
 
-    /// Kills it, and gives a message with all that it had logged.
-    pub(crate) fn abort(self, message: &str) -> String {
-        children::kill(&self.child);
-        wait_until(4 * POLL, || self.errors.is_finished());
-        self.log.after(message)
+    fn end(&mut self) {
+        self.output = mpsc::sync_channel(0).1;
+        self.child.end();
     }
-}
 
-fn wait_until(patience: Duration, done: impl Fn() -> bool) {
-    let start = Instant::now();
-    while !done() && start.elapsed() < patience {
-        thread::sleep(Duration::from_micros(500));
+    /// Gives it no input, takes all its output as log, and says how it exited if it did so in time.
+    pub(crate) fn run_out(&mut self, deadline: Instant) -> Option<ExitStatus> {
+        self.send(Vec::new());
+        self.deadline = deadline;
+        let (mut line, mut ending) = (Vec::new(), Ending::TooLong);
+        while ending != Ending::EndOfInput {
+            ending =
+                read_line(self, &mut line, CHUNK, [b'\n', b'\r']).unwrap_or(Ending::EndOfInput);
+            self.log.add(&line);
+            line.clear();
+        }
+        wait_until(deadline.saturating_duration_since(Instant::now()), || self.status().is_some());
+        self.status()
+    }
+
+    /// Ends it, and gives a message with all that it had logged.
+    pub(crate) fn abort(mut self, message: &str) -> String {
+        self.end();
+        wait_until(4 * POLL, || self.child.is_silent.load(Ordering::Relaxed));
+        self.log.after(message)
     }
 }
 
 impl Drop for Process {
     fn drop(&mut self) {
-        children::kill(&self.child);
+        self.end();
     }
 }
 

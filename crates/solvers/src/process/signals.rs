@@ -1,4 +1,4 @@
-//! Interrupts.
+//! Signals, to the harness and from it.
 
 use std::io;
 
@@ -28,4 +28,18 @@ fn is_ignored(signal: i32) -> Option<bool> {
 #[cfg(not(unix))]
 pub(super) fn on_interrupt(stop: fn()) -> io::Result<()> {
     ctrlc::set_handler(stop).map_err(io::Error::other)
+}
+
+/// Says whether any process was there to be asked.
+#[cfg(unix)]
+pub(super) fn terminate_group(leader: u32) -> bool {
+    use nix::sys::signal::{Signal, killpg};
+
+    i32::try_from(leader)
+        .is_ok_and(|group| killpg(nix::unistd::Pid::from_raw(group), Signal::SIGTERM).is_ok())
+}
+
+#[cfg(not(unix))]
+pub(super) fn terminate_group(_: u32) -> bool {
+    false
 }

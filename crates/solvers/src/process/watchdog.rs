@@ -4,9 +4,10 @@ use std::process::Child;
 
 /// Its input is a pipe that only the harness holds, so the read returns when the harness has gone.
 #[cfg(unix)]
-const SCRIPT: &str = "trap '' HUP INT TERM; read line; kill -s KILL 0";
+const SCRIPT: &str = "trap '' HUP INT TERM; read line; kill -s TERM -- -$1 || exit
+    for second in 1 2 3 4 5; do sleep 1; kill -s 0 -- -$1 || exit; done; kill -s KILL -- -$1";
 
-/// A shell in the solver's group. Without one, the solver is still killed on every other way out.
+/// A shell in a group of its own. Without one, the solver is still killed on every other way out.
 pub(super) struct Watchdog(Option<Child>);
 
 impl Watchdog {
@@ -17,11 +18,11 @@ impl Watchdog {
 
         let mut shell = Command::new("/bin/sh");
         shell
-            .args(["-c", SCRIPT])
+            .args(["-c", SCRIPT, "watchdog", &leader.to_string()])
             .stdin(Stdio::piped())
             .stdout(Stdio::null())
             .stderr(Stdio::null());
-        Self(i32::try_from(leader).ok().and_then(|group| shell.process_group(group).spawn().ok()))
+        Self(shell.process_group(0).spawn().ok())
     }
 
     /// A job object ends with the harness by itself.

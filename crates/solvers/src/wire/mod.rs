@@ -1,14 +1,14 @@
 //! The wire protocol, version 1, in its two forms.
 
+mod form;
 pub(crate) mod json;
 mod options;
-mod protocol;
 mod reply;
 #[cfg(test)]
 mod samples;
 mod text;
 
-pub(crate) use protocol::Listener;
-pub use protocol::Protocol;
+pub use form::Form;
+pub(crate) use form::Listener;
 pub use reply::particle_id;
-pub(crate) use reply::{Heard, Reply, VERSION};
+pub(crate) use reply::{Heard, OwnParameters, Reply, VERSION};

@@ -15,6 +15,10 @@ pub(super) fn options(problem: &Problem) -> Vec<(&'static str, Vec<String>)> {
         staggered.extend(axes.iter().map(usize::to_string));
     }
     let faces = problem.axes.iter().flat_map(|axis| axis.faces.iter().flatten());
+    // A value must stay one word, or a reader would lose its count.
+    let variant = problem.variant.iter().map(|(option, value)| {
+        [option.into(), value.to_string().replace(char::is_whitespace, "_")]
+    });
     let mut all = vec![("tolerance", problem.tolerance.iter().map(number).collect())];
     if let Some(mesh) = &problem.mesh {
         let mut patches = vec![mesh.boundaries.len().to_string()];
@@ -36,6 +40,7 @@ pub(super) fn options(problem: &Problem) -> Vec<(&'static str, Vec<String>)> {
         ("boundaries", boundaries),
         ("staggered", staggered),
         ("faces", faces.map(number).collect()),
+        ("variant", variant.flatten().collect()),
     ]);
     all.retain(|(_, words)| !words.is_empty());
     all

@@ -1,7 +1,11 @@
 //! What both forms of the protocol share.
 
+use std::sync::Mutex;
+
 use galilei_core::tracing::Located;
 use galilei_core::{Quantity, Solution};
+
+use crate::lock::locked;
 
 pub(crate) const VERSION: u64 = 1;
 
@@ -18,6 +22,28 @@ pub(crate) struct Reply {
 impl Reply {
     pub(super) fn failure(message: String) -> Self {
         Self { result: Err(message), scheme_parameters: None, located: None }
+    }
+}
+
+/// The scheme's own parameters. The user's word stands against that of a reply.
+pub(crate) struct OwnParameters(Mutex<Vec<Quantity>>);
+
+impl From<Vec<Quantity>> for OwnParameters {
+    fn from(declared: Vec<Quantity>) -> Self {
+        Self(declared.into())
+    }
+}
+
+impl OwnParameters {
+    pub(crate) fn declare(&self, parameters: Option<Vec<Quantity>>) {
+        let mut declared = locked(&self.0);
+        if declared.is_empty() {
+            *declared = parameters.unwrap_or_default();
+        }
+    }
+
+    pub(crate) fn get(&self) -> Vec<Quantity> {
+        locked(&self.0).clone()
     }
 }
 

@@ -8,7 +8,7 @@ use galilei_core::{Named, Problem, Solution};
 
 use super::options::options;
 use super::{Heard, Reply, VERSION, particle_id};
-use crate::number;
+use galilei_formats::number;
 
 /// The words under which a moving mesh gives the nodes of each axis.
 const NODES: [&str; 3] = ["nodes-x", "nodes-y", "nodes-z"];

@@ -1,5 +1,6 @@
 mod centred;
 mod conduction;
+mod divided;
 mod elements;
 mod gas;
 mod implicit;
@@ -38,6 +39,7 @@ pub(crate) fn unseeded() -> impl Iterator<Item = Specimen> {
         elements::specimens,
         triangles::specimens,
         swarm::specimens,
+        divided::specimens,
     ];
     families.into_iter().flat_map(|family| family())
 }

@@ -7,7 +7,7 @@ use std::time::Instant;
 use anyhow::{Context, Result, ensure};
 use galilei_checker::{Check, Problem, Quantity, Scheme, Solution, SolveError, equations};
 use galilei_schemes::BuiltIn;
-use galilei_solvers::Subprocess;
+use galilei_solvers::{Form, Launch, Subprocess};
 
 use super::Row;
 use crate::tools::{output, peer_python, root};
@@ -135,8 +135,8 @@ pub fn rows() -> Result<Vec<Row>> {
         rows.push(share(&what, [harness.parse()?, whole.parse()?], "5%", 0.05));
     }
 
-    let solver =
-        Subprocess::new(vec![python.into(), root("examples/python/py_pde_adapter.py").into()]);
+    let command = vec![python.into(), root("examples/python/py_pde_adapter.py").into()];
+    let solver = Subprocess::new(Launch::new(command), Form::Json, Vec::new());
     let (before, start) = (own_seconds()?, Instant::now());
     ensure!(Check::new(equations::burgers(), solver).run()?.holds(), "py-pde fails its check");
     // One tick is added, since the clock has no finer ones.

@@ -7,7 +7,7 @@ use std::time::Instant;
 use anyhow::{Context, Result, bail, ensure};
 use galilei_checker::{Axis, Check, Initial, Problem, Scheme, Symmetry, equations};
 use galilei_schemes::named;
-use galilei_solvers::Subprocess;
+use galilei_solvers::{Form, Launch, Subprocess};
 
 use super::overhead::{Timed, profile};
 use crate::tools::{output, xtask};
@@ -61,12 +61,9 @@ pub fn run(arguments: &[String]) -> Result<()> {
         ["check", name] => profile(&named(name)?)?.seconds,
         ["grow", "comparison", nodes] => comparison(nodes.parse()?)?,
         ["grow", "wire", nodes] => {
-            let server = Subprocess::new(
-                [std::env::current_exe()?.into()]
-                    .into_iter()
-                    .chain(["galilei", "serve", "ftcs"].map(Into::into))
-                    .collect(),
-            );
+            let mut command = vec![std::env::current_exe()?.into()];
+            command.extend(["galilei", "serve", "ftcs"].map(Into::into));
+            let server = Subprocess::new(Launch::new(command), Form::Json, Vec::new());
             server.solve(&wave("ftcs", 8)?)?;
             timed(&server, &wave("ftcs", nodes.parse()?)?)?
         }

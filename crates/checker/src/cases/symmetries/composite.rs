@@ -39,7 +39,7 @@ impl Family for Composite {
         let can_slide = !sliding_axes(case).is_empty();
         let mut exact = source.exact.to_vec();
         exact.retain(|symmetry| {
-            *symmetry != Symmetry::TimeInversion
+            ![Symmetry::TimeInversion, Symmetry::Variant].contains(symmetry)
                 && (can_slide || ![Symmetry::Boost, Symmetry::CellShift].contains(symmetry))
         });
         for &symmetry in exact.iter().filter(|symmetry| !FIRST.contains(symmetry)) {

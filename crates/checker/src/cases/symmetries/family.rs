@@ -59,6 +59,11 @@ pub(crate) trait Family {
         2
     }
 
+    /// How many it must try, whatever they cost.
+    fn fewest(&self, _: &Declared) -> usize {
+        1
+    }
+
     /// A moderate transformation, to be one factor of a product.
     fn factor(&self, source: &mut Source, case: &Case, round: usize) -> Transform;
 

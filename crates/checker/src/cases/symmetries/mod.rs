@@ -12,6 +12,7 @@ mod space_shift;
 mod time_inversion;
 mod time_shift;
 mod turns;
+mod variant;
 
 pub(crate) use composite::family;
 pub(crate) use family::{Family, Rested, Source};

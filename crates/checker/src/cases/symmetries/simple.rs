@@ -10,6 +10,7 @@ use super::space_shift::SpaceShift;
 use super::time_inversion::TimeInversion;
 use super::time_shift::TimeShift;
 use super::turns::Turns;
+use super::variant::Variant;
 use super::{Family, Rescaling};
 
 pub(super) fn simple_family(symmetry: Symmetry) -> Option<&'static dyn Family> {
@@ -26,6 +27,7 @@ pub(super) fn simple_family(symmetry: Symmetry) -> Option<&'static dyn Family> {
         Symmetry::Offset => &Offset,
         Symmetry::Renumbering => &Renumbering,
         Symmetry::TimeInversion => &TimeInversion,
+        Symmetry::Variant => &Variant,
         _ => return None,
     })
 }

@@ -59,6 +59,12 @@ pub enum Cause {
     PreferredAxes,
     /// The steps, or the ends, do not follow a time inversion.
     TimeInversion,
+    /// The blocks of a divided domain do not see enough of each other.
+    BlockEdge,
+    /// What one step leaves for the next is lost, as by a restart.
+    LostHistory,
+    /// An option that should only change the speed changes the arithmetic.
+    Variant,
 }
 
 impl fmt::Display for Cause {
@@ -89,6 +95,9 @@ impl fmt::Display for Cause {
             Self::Numbering => "the order of the points, cells or particles: an update in place, one side of a face taken for both, a missing transpose, or the first one as a reference",
             Self::PreferredAxes => "a vector or a distance is treated component by component: in a limiter, a largest or summed size, a bounding box, or a wall taken to lie along an axis",
             Self::TimeInversion => "equal steps in one frame are unequal in the other; a defect that stays comes from the ends, or from a term that u_xx = 0 does not cancel",
+            Self::BlockEdge => "a halo that is too thin or out of date, or a ghost cell that one block fills otherwise",
+            Self::LostHistory => "what one step leaves for the next is lost: an incomplete checkpoint, or one with too few digits",
+            Self::Variant => "the option changes the arithmetic: a sum, a limit or a solve over one block alone, another code path, or undefined behaviour",
             Self::Combination => "a branch that only a combination of transformations reaches",
         })
     }

@@ -5,7 +5,7 @@ use galilei_core::{Symmetry, Verdict};
 use serde::{Deserialize, Serialize};
 
 use super::inquiry::Inquiry;
-use super::{Cause, axes, features, place, repeatability, shifts, speed, units};
+use super::{Cause, axes, features, place, repeatability, shifts, speed, units, variants};
 use crate::cases::{Rescaling, family};
 use crate::measure::{Solver, Trial};
 use crate::verdict::{Symptom, Witness};
@@ -31,9 +31,15 @@ pub struct Diagnosis {
 }
 
 impl Diagnosis {
+    /// For a check that makes its own runs.
+    #[doc(hidden)]
+    pub fn new(cause: Cause, evidence: Vec<String>) -> Self {
+        Self { evidence, cause, through: None, hints: Vec::new() }
+    }
+
     /// For a symmetry that fails through another, which has this diagnosis.
     pub(crate) fn through(root: Symmetry, its: &Self) -> Self {
-        Self { evidence: Vec::new(), cause: its.cause, through: Some(root), hints: Vec::new() }
+        Self { through: Some(root), ..Self::new(its.cause, Vec::new()) }
     }
 }
 
@@ -57,15 +63,22 @@ pub(crate) fn diagnose(
     } else if verdict == Verdict::SemiInvariant {
         Cause::SchemeParameter
     } else {
-        let edge =
+        let parting =
             if witness.symptom == Symptom::Inexact { place::locate(&mut inquiry) } else { None };
-        cause_by_symmetry(&mut inquiry, verdict, edge)
+        cause_by_symmetry(&mut inquiry, verdict, parting.as_ref())
     };
-    Some(Diagnosis { evidence: inquiry.evidence, cause, through: None, hints: Vec::new() })
+    Some(Diagnosis::new(cause, inquiry.evidence))
 }
 
-fn cause_by_symmetry(inquiry: &mut Inquiry, verdict: Verdict, edge: Option<Edge>) -> Cause {
+fn cause_by_symmetry(
+    inquiry: &mut Inquiry,
+    verdict: Verdict,
+    parting: Option<&place::Parting>,
+) -> Cause {
     let symmetry = inquiry.drawn.transform.symmetry();
+    if symmetry == Symmetry::Variant {
+        return variants::variant(inquiry, parting);
+    }
     if symmetry == Symmetry::Renumbering {
         return Cause::Numbering;
     }
@@ -73,7 +86,7 @@ fn cause_by_symmetry(inquiry: &mut Inquiry, verdict: Verdict, edge: Option<Edge>
         if axes::fails_only_at_an_angle(inquiry) {
             return Cause::PreferredAxes;
         }
-        match (edge, features::needed_feature(inquiry)) {
+        match (parting.and_then(|parting| parting.edge), features::needed_feature(inquiry)) {
             (Some(Edge::Seam), None) => return Cause::Seam,
             (Some(Edge::Boundary(_) | Edge::Rim), None) => return Cause::Boundary,
             (_, Some(cause)) => return cause,

@@ -11,6 +11,7 @@ mod repeatability;
 mod shifts;
 mod speed;
 mod units;
+mod variants;
 
 pub use cause::Cause;
 pub use experiments::Diagnosis;

@@ -20,8 +20,18 @@ const MOST_LISTED: usize = 8;
 /// it, and at most three in four of all points do.
 const FEWEST_FOR_A_PATTERN: usize = 4;
 
-/// Describes the first difference, and gives the edge of the domain that it is at, if any.
-pub(super) fn locate(inquiry: &mut Inquiry) -> Option<Edge> {
+/// The first difference.
+pub(super) struct Parting {
+    /// It ends with the step in which the frames part.
+    pub(super) trial: Trial,
+    pub(super) field: usize,
+    pub(super) affected: Vec<usize>,
+    /// The edge of the domain that it is at, if any.
+    pub(super) edge: Option<Edge>,
+}
+
+/// Finds it, and describes it.
+pub(super) fn locate(inquiry: &mut Inquiry) -> Option<Parting> {
     let (case, transform) = telling_case(inquiry);
     let drawn = inquiry.drawn;
     // On a fixed grid, only the whole run covers whole cells.
@@ -38,9 +48,12 @@ pub(super) fn locate(inquiry: &mut Inquiry) -> Option<Edge> {
     } else {
         format!("the frames part in step {}", trial.rest.case.steps)
     };
-    let (place, edge) = place(inquiry.solver.declared.equation, &trial, &found);
+    let sizes: Vec<f64> = found.pointwise(&trial.rest, found.field).map(f64::abs).collect();
+    let affected: Vec<usize> =
+        (0..sizes.len()).filter(|&point| sizes[point] > AFFECTED * sizes[found.point]).collect();
+    let (place, edge) = place(inquiry.solver.declared.equation, &trial, &found, &sizes, &affected);
     inquiry.note(format!("before shrinking, {when}, {place}"));
-    edge
+    Some(Parting { trial, field: found.field, affected, edge })
 }
 
 /// A finer grid keeps the edges of the two frames apart. It is used if it fails in its first step.
@@ -89,29 +102,31 @@ fn first_difference(
     first
 }
 
-fn place(equation: &Equation, trial: &Trial, found: &Comparison) -> (String, Option<Edge>) {
+fn place(
+    equation: &Equation,
+    trial: &Trial,
+    found: &Comparison,
+    sizes: &[f64],
+    affected: &[usize],
+) -> (String, Option<Edge>) {
     if found.node_defect > found.field_defect {
         return (format!("in {}", trial.rest.positions_in_words()), None);
     }
-    let domain = &trial.rest.case.domain;
-    let sizes: Vec<f64> = found.pointwise(&trial.rest, found.field).map(f64::abs).collect();
-    let (points, least) = (sizes.len(), AFFECTED * sizes[found.point]);
-    let affected: Vec<usize> = (0..points).filter(|&point| sizes[point] > least).collect();
-
+    let (domain, points) = (&trial.rest.case.domain, sizes.len());
     let change = match trial.transform.symmetry() {
         Symmetry::CellShift => trial.transform.changes().pop().unwrap_or_default(),
         _ => Default::default(),
     };
     let place = trial.rest.case.place_of(&equation.fields[found.field].name);
     let near = domain.edges_near(place, &change);
-    let edge = edge_of(&near, &sizes, &affected, found.point);
+    let edge = edge_of(&near, sizes, affected, found.point);
     let pattern = if edge == Some(Edge::Seam) {
         "at the periodic seam of one frame or the other".into()
     } else if let Some(Edge::Boundary(axis)) = edge {
         format!("at the ends of {}", AXIS_NAMES[axis])
     } else if edge == Some(Edge::Rim) {
         "at the boundary".into()
-    } else if let Some(flow) = common_flow(equation, trial, place, &affected) {
+    } else if let Some(flow) = common_flow(equation, trial, place, affected) {
         format!("only where {flow}")
     } else if 2 * affected.len() > points {
         "everywhere".into()

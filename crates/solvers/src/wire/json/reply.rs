@@ -86,7 +86,7 @@ pub(crate) fn hear(text: &[u8], id: u64, problem: &Problem) -> Heard {
         Ok(answer) => answer,
         Err(error) if find(b"fields").is_some() => {
             return doubtful(format!(
-                "the reply cannot be read: {error}. It must be one line of JSON, with each field a flat list of numbers"
+                "the reply cannot be read: {error}. It must be one line of JSON, with each field a flat list of numbers. If other ranks print into it, use `--protocol files`"
             ));
         }
         Err(_) => return Heard::Log,

@@ -1,7 +1,7 @@
 use std::borrow::Cow;
 
 use galilei_core::tracing::{Likeness, Tracing};
-use galilei_core::{Axis, Boundary, Named, Problem};
+use galilei_core::{Axis, Boundary, Choice, Named, Problem};
 use serde::{Deserialize, Serialize};
 
 use super::scattered::{MeshKey, ParticlesKey};
@@ -39,6 +39,8 @@ struct Request<'a, Values> {
     staggered: Named<Vec<usize>>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     faces: Option<Vec<Vec<f64>>>,
+    #[serde(default, skip_serializing_if = "Named::is_empty")]
+    variant: Named<Choice>,
     #[serde(skip_serializing_if = "Option::is_none")]
     locate: Option<Box<Locate<'a, Values>>>,
 }
@@ -96,6 +98,7 @@ impl<'a> Request<'a, &'a [f64]> {
                 .map(|axis| axis.faces.clone())
                 .collect::<Option<_>>()
                 .filter(|_| is_a_grid),
+            variant: problem.variant.clone(),
             locate: None,
         }
     }
@@ -187,7 +190,7 @@ impl Request<'_, Vec<Value>> {
         let period = self.origin.into_iter().zip(self.length).map(<[f64; 2]>::from).collect();
         problem.mesh = self.mesh.map(|mesh| mesh.mesh(values).into());
         problem.particles = self.particles.map(|particles| particles.particles(period).into());
-        problem.staggered = self.staggered;
+        (problem.staggered, problem.variant) = (self.staggered, self.variant);
         (problem.parameters, problem.tolerance) = (self.parameters.into_owned(), self.tolerance);
         problem.fields = self.fields.into_iter().map(|(name, v)| (name, plain(v))).collect();
         Ok(problem)

@@ -37,7 +37,8 @@ fn non_finite_as_null(text: &str) -> String {
             cleaned.push(c);
             continue;
         } else {
-            if crate::number::parse(&cleaned[word_start..]).is_some_and(|value| !value.is_finite())
+            if galilei_formats::number::parse(&cleaned[word_start..])
+                .is_some_and(|value| !value.is_finite())
             {
                 cleaned.replace_range(word_start.., "null");
             }

@@ -6,12 +6,14 @@ use galilei_core::Problem;
 use super::cells::{self, Marks, is_comment, shortened};
 use super::header::{Layout, Preamble};
 
-/// x and then each field, with the line of each row.
-pub(super) struct Columns {
-    pub(super) values: Vec<Vec<f64>>,
-    pub(super) lines: Vec<u32>,
+/// What was read.
+pub struct Columns {
+    /// Each wanted column.
+    pub values: Vec<Vec<f64>>,
+    /// The line of each row.
+    pub lines: Vec<u32>,
     /// What the user should know of how they were read.
-    pub(super) notes: Vec<String>,
+    pub notes: Vec<String>,
 }
 
 pub(super) struct Rows<'a> {
@@ -20,18 +22,23 @@ pub(super) struct Rows<'a> {
     preamble: Preamble<'a>,
     layout: Option<Layout>,
     marks: Marks,
+    may_be_infinite: bool,
     columns: Columns,
 }
 
 impl<'a> Rows<'a> {
-    pub(super) fn new(wanted: &'a [&'a str], given: Option<&'a [String]>) -> Self {
+    pub(super) fn new(
+        wanted: &'a [&'a str],
+        given: Option<&'a [String]>,
+        may_be_infinite: bool,
+    ) -> Self {
         let columns = Columns {
             values: vec![Vec::new(); wanted.len()],
             lines: Vec::new(),
             notes: Vec::new(),
         };
         let preamble = Preamble::new(wanted, given);
-        Self { wanted, preamble, layout: None, marks: Marks::default(), columns }
+        Self { wanted, preamble, layout: None, marks: Marks::default(), may_be_infinite, columns }
     }
 
     pub(super) fn add(&mut self, number: usize, line: &str) -> Result<()> {
@@ -68,7 +75,9 @@ impl<'a> Rows<'a> {
         for (column, &place) in places.iter().enumerate() {
             let (name, cell) = (self.wanted[column], &cells[place]);
             match cells::value(cell) {
-                Some(value) if value.is_finite() => self.columns.values[column].push(value),
+                Some(value) if value.is_finite() || self.may_be_infinite => {
+                    self.columns.values[column].push(value)
+                }
                 _ => bail!("{name} is `{}`, which is not a finite number", shortened(cell)),
             }
             self.marks.see(number, cell);

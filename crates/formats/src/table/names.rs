@@ -3,7 +3,8 @@
 use super::cells::{self, COMMENT};
 
 /// What else the usual fields are called. Conserved quantities are not among them.
-const SYNONYMS: [(&str, &[&str]); 9] = [
+const SYNONYMS: [(&str, &[&str]); 10] = [
+    ("id", &["ids"]),
     ("x", &["position", "pos", "coordinate", "coord", "xc"]),
     ("y", &["yc"]),
     ("z", &["zc"]),
@@ -46,7 +47,7 @@ fn without_number(cell: &str) -> &str {
 
 /// Where a wanted name stands among these, under its own name or else under a synonym. Letter case
 /// counts only if it alone tells two wanted names apart.
-pub(super) fn places(name: &str, wanted: &[&str], names: &[String]) -> Vec<usize> {
+pub(crate) fn places(name: &str, wanted: &[&str], names: &[String]) -> Vec<usize> {
     let all = |is_it: &dyn Fn(&str) -> bool| -> Vec<usize> {
         (0..names.len()).filter(|&place| is_it(&names[place])).collect()
     };

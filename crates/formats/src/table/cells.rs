@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use anyhow::{Result, bail};
 
-use galilei_solvers::number;
+use crate::number;
 
 /// In the order in which they are tried. A space stands for any run of blanks.
 pub(super) const SEPARATORS: [char; 5] = [';', '\t', ',', '|', ' '];

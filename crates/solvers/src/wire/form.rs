@@ -6,7 +6,7 @@ use super::{Heard, json, text};
 /// The form of the wire protocol.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub enum Protocol {
+pub enum Form {
     /// One JSON object a line.
     #[default]
     Json,
@@ -14,18 +14,7 @@ pub enum Protocol {
     Text,
 }
 
-impl Protocol {
-    /// Every form.
-    pub const ALL: [Self; 2] = [Self::Json, Self::Text];
-
-    /// The name in flags and files.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Json => "json",
-            Self::Text => "text",
-        }
-    }
-
+impl Form {
     pub(crate) fn request(self, id: u64, problem: &Problem) -> Vec<u8> {
         match self {
             Self::Json => json::request(id, problem),
@@ -36,21 +25,21 @@ impl Protocol {
 
 /// Makes sense of a solver's lines of output, while one request is open.
 pub(crate) struct Listener<'a> {
-    protocol: Protocol,
+    form: Form,
     id: u64,
     pub(crate) problem: &'a Problem,
     sections: text::Sections,
 }
 
 impl<'a> Listener<'a> {
-    pub(crate) fn new(protocol: Protocol, id: u64, problem: &'a Problem) -> Self {
-        Self { protocol, id, problem, sections: text::Sections::default() }
+    pub(crate) fn new(form: Form, id: u64, problem: &'a Problem) -> Self {
+        Self { form, id, problem, sections: text::Sections::default() }
     }
 
     pub(crate) fn hear(&mut self, line: &[u8]) -> Heard {
-        match self.protocol {
-            Protocol::Json => json::hear(line, self.id, self.problem),
-            Protocol::Text => self.sections.hear(line, self.id, self.problem),
+        match self.form {
+            Form::Json => json::hear(line, self.id, self.problem),
+            Form::Text => self.sections.hear(line, self.id, self.problem),
         }
     }
 }

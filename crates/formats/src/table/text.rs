@@ -1,36 +1,27 @@
-//! Opens the file, and reads a table from it in whatever encoding.
+//! Reads the lines of a table, in whatever encoding.
 
-use std::fs::File;
 use std::io::{BufRead, BufReader, Read};
-use std::path::Path;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Result, bail};
 use encoding_rs_io::DecodeReaderBytesBuilder;
-use galilei_checker::Initial;
-use galilei_checker::encoding::{decode, marked_encoding};
-use galilei_solvers::lines::{Ending, read_line};
+use galilei_core::encoding::{decode, marked_encoding};
 
-use super::rows::Rows;
-use super::{Wanted, grid, line, npz};
+use super::rows::{Columns, Rows};
+use crate::lines::{Ending, read_line};
 
-const ZIP: &[u8] = b"PK\x03\x04";
-const MOST_BYTES: u64 = 4 << 30;
+/// The largest table that is read.
+pub const MOST_BYTES: u64 = 4 << 30;
 const MOST_LINES: usize = 50_000_000;
 const MOST_LINE_BYTES: usize = 1 << 16;
 
-/// The data, and notes on how it was read.
-pub(crate) fn load(path: &Path, wanted: &Wanted) -> Result<(Initial, Vec<String>)> {
-    let open_and_read = || {
-        let mut file = BufReader::new(File::open(path)?);
-        if file.get_ref().metadata()?.len() > MOST_BYTES {
-            bail!("it is larger than the limit of 4 GiB");
-        }
-        if file.fill_buf()?.starts_with(ZIP) { npz::read(file, wanted) } else { read(file, wanted) }
-    };
-    open_and_read().with_context(|| path.display().to_string())
-}
-
-pub(super) fn read(source: impl Read, wanted: &Wanted) -> Result<(Initial, Vec<String>)> {
+/// The columns of these names. `given` names all the columns, in place of any header. Only the
+/// result of a run may have values that are not finite.
+pub fn read_columns(
+    source: impl Read,
+    names: &[&str],
+    given: Option<&[String]>,
+    is_a_result: bool,
+) -> Result<Columns> {
     let mut source = BufReader::new(source.take(MOST_BYTES + 1));
     let start = source.fill_buf()?;
     if [&b"\x93NUMPY"[..], b"\x89HDF", b"\x1f\x8b", b"\xd0\xcf\x11\xe0"]
@@ -45,9 +36,8 @@ pub(super) fn read(source: impl Read, wanted: &Wanted) -> Result<(Initial, Vec<S
         .utf8_passthru(true)
         .strip_bom(true)
         .build(&mut source);
-    let names = wanted.names();
     let (mut reader, mut rows, mut line) =
-        (BufReader::new(decoded), Rows::new(&names, wanted.columns.as_deref()), Vec::new());
+        (BufReader::new(decoded), Rows::new(names, given, is_a_result), Vec::new());
     let (mut number, mut before) = (0, Ending::EndOfInput);
     loop {
         let ending = read_line(&mut reader, &mut line, MOST_LINE_BYTES, [b'\n', b'\r'])?;
@@ -76,6 +66,5 @@ pub(super) fn read(source: impl Read, wanted: &Wanted) -> Result<(Initial, Vec<S
     if source.get_ref().limit() == 0 {
         bail!("it is larger than the limit of 4 GiB");
     }
-    let columns = rows.finish()?;
-    if wanted.periodic.len() == 1 { line::fit(columns, wanted) } else { grid::fit(columns, wanted) }
+    rows.finish()
 }

@@ -1,0 +1,106 @@
+//! From flags and galilei.toml to the way in which a solver is built and started.
+
+use std::ffi::OsString;
+use std::io;
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use galilei_checker::Named;
+use galilei_core::Variants;
+use galilei_core::text::printable;
+use galilei_solvers::{FolderLock, Launch};
+
+use crate::arguments::{SolverArguments, seconds};
+use crate::config::Config;
+use crate::output::shell_words;
+
+/// Its command is empty if none is named.
+pub(super) fn launch(
+    given: &SolverArguments,
+    config: &Config,
+    budget: Option<Duration>,
+) -> Result<Launch> {
+    let mut launch = Launch::new(given.command.clone());
+    let in_the_file = config.env.map(ToString::to_string);
+    for (name, value) in in_the_file.into_iter().chain(given.env.iter().cloned()) {
+        ensure!(
+            !(name.is_empty() || name.contains(['=', '\0']) || value.contains('\0')),
+            "`{}` cannot be set in an environment",
+            printable(&name)
+        );
+        launch.environment.set(name, value.into());
+    }
+    if let Some(timeout) = config.timeout {
+        launch.timeout =
+            seconds(&timeout.to_string()).map_err(|why| anyhow!("`timeout`: {why}"))?;
+    }
+    launch.timeout = given.timeout.unwrap_or(launch.timeout);
+    if given.command.is_empty() {
+        launch.command = config.command()?;
+        launch.folder = Some(config.folder.clone()).filter(|folder| !folder.as_os_str().is_empty());
+        let command = config.build()?;
+        if !command.is_empty() && !launch.command.is_empty() {
+            let folder = launch.folder.clone().unwrap_or(".".into());
+            build_each_variant(
+                &Launch { command, ..launch.clone() },
+                &config.variants(given)?,
+                &folder,
+            )?;
+            launch.built_in = Some(folder);
+        }
+    }
+    // A moment after the checker's own deadline, so that it knows the budget was the cause.
+    launch.deadline = budget.map(|budget| Instant::now() + budget + Duration::from_millis(100));
+    Ok(launch)
+}
+
+/// Once, and again for each value of an option that the build's command names.
+fn build_each_variant(launch: &Launch, variants: &Variants, folder: &Path) -> Result<()> {
+    let others =
+        variants.others().map(|(option, value, _)| Named::from_iter([(option, value.clone())]));
+    let usual = launch.for_variant(&variants.filled_in(&Named::default()));
+    build(&usual, folder)?;
+    for chosen in others {
+        let other = launch.for_variant(&variants.filled_in(&chosen));
+        if other.command != usual.command {
+            build(&other, folder)?;
+        }
+    }
+    Ok(())
+}
+
+fn build(launch: &Launch, folder: &Path) -> Result<()> {
+    let (words, mut command) = (shell_words(&launch.command), Command::new(&launch.command[0]));
+    command.args(&launch.command[1..]).envs(launch.environment.iter());
+    command.current_dir(folder).stdin(Stdio::null()).stdout(io::stderr());
+    let _lock = FolderLock::to_build(folder);
+    let status = command.status().with_context(|| format!("cannot start the build, `{words}`"))?;
+    if !status.success() {
+        bail!("the build, `{words}`, failed ({status})");
+    }
+    Ok(())
+}
+
+/// The flags and the command that were given for the solver.
+pub(super) fn as_typed(given: &SolverArguments) -> Vec<OsString> {
+    let mut words: Vec<OsString> = Vec::new();
+    for (flag, path) in [("--config", &given.config), ("--scratch", &given.scratch)] {
+        words.extend(path.iter().flat_map(|path| [flag.into(), path.into()]));
+    }
+    let named = [
+        given.protocol.map(|protocol| format!("--protocol={protocol:?}")),
+        given.request_format.map(|format| format!("--request-format={format:?}")),
+        given.reply_format.map(|format| format!("--reply-format={format:?}")),
+        given.timeout.map(|timeout| format!("--timeout={}", timeout.as_secs_f64())),
+        given.comoving.then(|| "--comoving".into()),
+    ];
+    words.extend(named.into_iter().flatten().map(|word| word.to_lowercase().into()));
+    words.extend(given.env.iter().map(|(name, value)| format!("--env={name}={value}").into()));
+    if !given.command.is_empty() {
+        words.push("--".into());
+        words.extend(given.command.iter().cloned());
+    }
+    words
+}

@@ -1,0 +1,92 @@
+//! A shard's report, written so that it can be read back whole.
+
+use std::io;
+use std::path::Path;
+
+use galilei_checker::files::write_atomically;
+use galilei_checker::{Frames, Sample, Symmetry};
+use galilei_core::encoding::decode;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use crate::json::FORMAT;
+use crate::{Document, Report};
+
+const EVIDENCE: &str = "shard-evidence.json";
+const MOST_BYTES: u64 = 1 << 28;
+
+/// What the plots need, and report.json lacks.
+#[derive(Serialize, Deserialize)]
+struct Evidence {
+    /// It says which report this belongs to.
+    command: String,
+    findings: Vec<(Symmetry, Vec<Sample>, Option<Frames>)>,
+}
+
+/// Whether a word of a command is the flag.
+pub fn is_sharded(word: &str) -> bool {
+    word == "--shard" || word.starts_with("--shard=")
+}
+
+impl Report {
+    pub(crate) fn write_evidence(&self, folder: &Path) -> io::Result<()> {
+        if !self.command.split(' ').any(is_sharded) {
+            return Ok(());
+        }
+        let findings = self
+            .findings()
+            .map(|(_, found)| (found.symmetry, found.trials.clone(), found.frames.clone()));
+        let evidence = Evidence { command: self.command.clone(), findings: findings.collect() };
+        write_atomically(&folder.join(EVIDENCE), &serde_json::to_vec(&evidence)?)
+    }
+}
+
+/// From a report's folder, or from its JSON alone. Without its evidence it has fewer plots.
+pub fn read_shard(path: &Path) -> Result<Document, String> {
+    #[derive(Deserialize)]
+    struct Version {
+        format: u64,
+    }
+    let file = if path.is_dir() { path.join("report.json") } else { path.into() };
+    let Version { format } = read(&file)?;
+    if format != FORMAT {
+        return Err(format!(
+            "it has format {format}, and this version of Galilei reads format {FORMAT}"
+        ));
+    }
+    let mut document: Document = read(&file)?;
+    let evidence = read::<Evidence>(&file.with_file_name(EVIDENCE))
+        .ok()
+        .filter(|found| found.command == document.command);
+    for (entry, (symmetry, trials, frames)) in
+        document.results.iter_mut().zip(evidence.into_iter().flat_map(|found| found.findings))
+    {
+        if entry.finding.symmetry == symmetry {
+            (entry.finding.trials, entry.finding.frames) = (trials, frames.filter(can_be_drawn));
+        }
+    }
+    Ok(document)
+}
+
+fn can_be_drawn(Frames { nodes, rest, back, ends, sketch, .. }: &Frames) -> bool {
+    let is_whole = |(corners, value): &(Vec<[f64; 2]>, Option<usize>)| {
+        !corners.is_empty() && value.is_none_or(|value| value < rest.len())
+    };
+    let fills_its_grid = nodes.len() == ends.len()
+        && nodes.len() <= 3
+        && nodes.iter().all(|along| along.len() >= 2)
+        && nodes.iter().map(Vec::len).fold(1, usize::saturating_mul) == rest.len();
+    rest.len() == back.len()
+        && (nodes.is_empty() || fills_its_grid)
+        && sketch.shapes.iter().all(is_whole)
+        && sketch.boundary.iter().all(|(corners, _)| !corners.is_empty())
+}
+
+fn read<T: DeserializeOwned>(file: &Path) -> Result<T, String> {
+    let found = file.metadata().map_err(|error| format!("{}: {error}", file.display()))?;
+    if !found.is_file() || found.len() > MOST_BYTES {
+        return Err("a report must be a file of at most 256 MiB".into());
+    }
+    let text = decode(std::fs::read(file).map_err(|error| error.to_string())?);
+    serde_json::from_str(&text).map_err(|error| format!("it is not a whole report: {error}"))
+}

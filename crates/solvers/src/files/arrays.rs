@@ -1,0 +1,99 @@
+//! A reply from `numpy.savez`.
+
+use std::io::Cursor;
+
+use anyhow::{Result, bail, ensure};
+use galilei_core::frame::AXIS_NAMES;
+use galilei_core::vectors::{Vector, padded};
+use galilei_core::{Problem, Solution};
+use galilei_formats::npz::{Archive, Array};
+
+use super::matching::{Orders, lattice};
+use crate::wire::particle_id;
+
+pub(super) fn read(
+    bytes: &[u8],
+    id: u64,
+    problem: &Problem,
+    names: &[&str],
+    orders: &Orders,
+) -> Result<Solution> {
+    let (mut archive, axes) =
+        (Archive::new(Cursor::new(bytes))?, &AXIS_NAMES[..problem.dimensions()]);
+    let wanted = [axes, names, &["id", "ids"]].concat();
+    if let Some(Array { values, .. }) = archive.array("id", &wanted)?
+        && let [said] = values[..]
+    {
+        ensure!(said == id as f64, "it is stale: it has the id {said}, and the request had {id}");
+    }
+    let mut coordinates = Vec::new();
+    for axis in axes {
+        coordinates.extend(archive.array(axis, &wanted)?.map(|array| array.values));
+    }
+    ensure!(
+        [0, axes.len()].contains(&coordinates.len()),
+        "it must have all of {}, or none",
+        axes.join(", ")
+    );
+    let mut solution = Solution::new(Vec::<(String, _)>::new());
+    for &name in names {
+        let array = archive.required(name, &wanted)?;
+        let values = if coordinates.is_empty()
+            || problem.particles.is_some()
+            || problem.staggered.get(name).is_some()
+        {
+            as_it_is(problem, name, array)?
+        } else {
+            let rows = orders.rows(problem, name, &points_for(name, &array, &coordinates)?)?;
+            rows.iter().map(|&row| array.values[row]).collect()
+        };
+        solution.fields.set(name, values);
+    }
+    if problem.particles.is_some() {
+        solution.positions = Some(match coordinates.is_empty() {
+            true => archive
+                .required("positions", &wanted)?
+                .values
+                .chunks_exact(axes.len())
+                .map(padded)
+                .collect(),
+            false => points_of(&coordinates),
+        });
+        solution.ids = archive
+            .array("ids", &wanted)?
+            .map(|ids| ids.values.into_iter().map(particle_id).collect());
+    }
+    Ok(solution)
+}
+
+fn as_it_is(problem: &Problem, name: &str, Array { shape, values }: Array) -> Result<Vec<f64>> {
+    let expected = problem.shape_of(name);
+    ensure!(
+        shape == expected || shape.len() == 1,
+        "`{name}` has the shape {shape:?}, and must have {expected:?}, indexed as [x, y, z]"
+    );
+    Ok(values)
+}
+
+/// Coordinates are given for each value, or along each axis.
+fn points_for(name: &str, array: &Array, coordinates: &[Vec<f64>]) -> Result<Vec<Vector>> {
+    let lengths: Vec<usize> = coordinates.iter().map(Vec::len).collect();
+    if lengths.iter().all(|&length| length == array.values.len()) {
+        Ok(points_of(coordinates))
+    } else if lengths == array.shape {
+        Ok(lattice(coordinates))
+    } else {
+        bail!(
+            "`{name}` has the shape {:?}, and its coordinates have {lengths:?} values: index it as [x, y, z]",
+            array.shape
+        )
+    }
+}
+
+/// From a column for each axis.
+pub(super) fn points_of(columns: &[Vec<f64>]) -> Vec<Vector> {
+    let count = columns.iter().map(Vec::len).min().unwrap_or(0);
+    (0..count)
+        .map(|row| [0, 1, 2].map(|axis| columns.get(axis).map_or(0.0, |column| column[row])))
+        .collect()
+}

@@ -1,0 +1,89 @@
+use std::ffi::OsString;
+use std::path::Path;
+use std::sync::Arc;
+use std::time::Duration;
+
+use anyhow::{Context, bail, ensure};
+use galilei_core::{Named, Problem, Quantity, Scheme, Solution, SolveError};
+use galilei_formats::table::MOST_BYTES;
+
+use super::ReplyFormat;
+use super::matching::Orders;
+use crate::wire::{Form, OwnParameters};
+use crate::{Launch, Scratch};
+
+/// Some file systems keep times to two seconds.
+const COARSEST_CLOCK: Duration = Duration::from_secs(2);
+
+/// A solver whose command has `{request}` and `{reply}`, or `{folder}`.
+pub struct Files {
+    launch: Launch,
+    formats: (Form, ReplyFormat),
+    scratch: Arc<Scratch>,
+    scheme_parameters: OwnParameters,
+    orders: Orders,
+}
+
+impl Files {
+    /// `formats` are those of the request and of the reply.
+    pub fn new(
+        launch: Launch,
+        formats: (Form, ReplyFormat),
+        scratch: Arc<Scratch>,
+        scheme_parameters: Vec<Quantity>,
+    ) -> Self {
+        Self {
+            launch,
+            formats,
+            scratch,
+            scheme_parameters: scheme_parameters.into(),
+            orders: Orders::default(),
+        }
+    }
+
+    fn call(&self, id: u64, folder: &Path, problem: &Problem) -> Result<Solution, SolveError> {
+        let (form, format) = self.formats;
+        let request = folder.join(if form == Form::Json { "request.json" } else { "request.txt" });
+        let reply = folder.join(format.file_name());
+        std::fs::write(&request, form.request(id, problem)).map_err(|error| {
+            SolveError::Failed(format!("cannot write {}: {error}", request.display()))
+        })?;
+        let mut values: Named<OsString> = problem.variant.map(|value| value.to_string().into());
+        for (name, path) in [("request", &*request), ("reply", &reply), ("folder", folder)] {
+            values.set(name, path.into());
+        }
+        let asked = request.metadata().and_then(|file| file.modified()).ok();
+        let read = || {
+            let Ok(file) = reply.metadata() else { bail!("the solver exited without writing it") };
+            ensure!(
+                file.is_file() && file.len() <= MOST_BYTES,
+                "it must be a file of at most 4 GiB"
+            );
+            if let (Some(asked), Ok(answered)) = (asked, file.modified()) {
+                ensure!(
+                    answered + COARSEST_CLOCK >= asked,
+                    "it is stale: it was written before its request"
+                );
+            }
+            ensure!(file.len() > 0, "it is empty");
+            format.read(&std::fs::read(&reply)?, id, problem, &self.orders)
+        };
+        self.launch.filled(&values).run(&folder.join("log.txt"), || {
+            let reply = read().with_context(|| format!("the reply, {}", format.file_name()));
+            let reply = reply.map_err(|error| SolveError::Failed(format!("{error:#}")))?;
+            self.scheme_parameters.declare(reply.scheme_parameters);
+            let solution = reply.result.map_err(SolveError::Failed)?;
+            solution.validate(problem).map(|()| solution)
+        })
+    }
+}
+
+impl Scheme for Files {
+    fn solve(&self, problem: &Problem) -> Result<Solution, SolveError> {
+        self.scratch.call(|id, folder| self.call(id, folder, problem))
+    }
+
+    fn parameters(&self) -> Vec<Quantity> {
+        self.scheme_parameters.get()
+    }
+}
