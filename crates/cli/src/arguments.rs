@@ -114,6 +114,51 @@ pub(crate) struct SolverArguments {
     pub(crate) command: Vec<OsString>,
 }
 
+/// The flags that describe a solver or its data, all of which a case does itself.
+const NOT_FOR_A_CASE: [&str; 24] = [
+    "precision",
+    "initial",
+    "columns",
+    "solver_tolerance",
+    "offset",
+    "locate",
+    "own_steps",
+    "tolerance",
+    "shard",
+    "protocol",
+    "request_format",
+    "reply_format",
+    "comoving",
+    "equation",
+    "dimensions",
+    "data",
+    "sizes",
+    "boundaries",
+    "staggered",
+    "stretched",
+    "square",
+    "mesh",
+    "fields_at",
+    "particles",
+];
+
+#[derive(Args, Default)]
+#[command(next_help_heading = "OpenFOAM")]
+pub(crate) struct CaseArguments {
+    /// Check this meshed case, with no adapter. It is never changed
+    #[arg(long, value_name = "CASE", conflicts_with_all = NOT_FOR_A_CASE)]
+    pub(crate) openfoam: Option<PathBuf>,
+    /// The time steps in each run, an even number [default: 10, or 4 with --quick]
+    #[arg(long, value_name = "N", requires = "openfoam")]
+    pub(crate) steps: Option<usize>,
+    /// What starts a parallel run [default: "mpirun -n {ranks}"]
+    #[arg(long, value_name = "COMMAND", requires = "openfoam")]
+    pub(crate) launcher: Option<String>,
+    /// What your own boundary conditions and entries mean
+    #[arg(long, value_name = "FILE", requires = "openfoam")]
+    pub(crate) openfoam_tables: Option<PathBuf>,
+}
+
 #[derive(Args, Default)]
 #[command(next_help_heading = "Problem")]
 pub(crate) struct EquationArguments {
@@ -229,6 +274,8 @@ pub(crate) struct Check {
     /// The solver's name in reports and files [default: from its command]
     #[arg(long)]
     pub(crate) name: Option<String>,
+    #[command(flatten)]
+    pub(crate) case: CaseArguments,
     #[command(flatten)]
     pub(crate) problem: EquationArguments,
     #[command(flatten)]

@@ -50,9 +50,7 @@ impl<'a> Prepared<'a> {
             bail!("--columns names the columns of a table, but --initial gives none");
         }
 
-        let in_the_file = config.time_budget.map(|budget| seconds(&budget.to_string())).transpose();
-        let time_budget =
-            given.time_budget.or(in_the_file.map_err(|why| anyhow!("`time-budget`: {why}"))?);
+        let time_budget = time_budget(config, given)?;
         Ok(Self { config, given, equation, time_budget, notes, grids, limits, initial })
     }
 
@@ -74,6 +72,11 @@ impl<'a> Prepared<'a> {
         }
         Ok(with_flags(with_file(check, self.config)?, self.given))
     }
+}
+
+pub(crate) fn time_budget(config: &Config, given: &arguments::Check) -> Result<Option<Duration>> {
+    let in_the_file = config.time_budget.map(|budget| seconds(&budget.to_string())).transpose();
+    Ok(given.time_budget.or(in_the_file.map_err(|why| anyhow!("`time-budget`: {why}"))?))
 }
 
 /// The equation and the solver's domains, unless they contradict each other or `comoving`.

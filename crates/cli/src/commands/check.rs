@@ -4,13 +4,15 @@ use anyhow::Result;
 use galilei_checker::Scheme;
 use galilei_report::Checked;
 
-use super::setup::{self, Solver};
+use super::openfoam;
+use super::setup::{self, COUNTEREXAMPLES, Solver};
 use crate::prepared::Prepared;
 use crate::{arguments, output};
 
-const COUNTEREXAMPLES: &str = "galilei-counterexamples";
-
 pub(crate) fn run(given: arguments::Check, words: &[OsString]) -> Result<bool> {
+    if let Some(case) = &given.case.openfoam {
+        return openfoam::run(case, &given, words);
+    }
     let mut config = setup::config(&given.solver, given.problem.equation.as_deref())?;
     config.name = given.name.clone().or(config.name);
     config.counterexamples.get_or_insert(COUNTEREXAMPLES.into());

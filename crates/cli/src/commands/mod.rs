@@ -6,6 +6,7 @@ pub(crate) mod converge;
 pub(crate) mod init;
 mod launching;
 pub(crate) mod merge;
+mod openfoam;
 pub(crate) mod replay;
 pub(crate) mod report;
 pub(crate) mod serve;

@@ -17,6 +17,8 @@ use crate::output::shell_words;
 use crate::status::Status;
 use crate::terminal::tell;
 
+pub(super) const COUNTEREXAMPLES: &str = "galilei-counterexamples";
+
 /// The settings file, unless it was only found lying there and is about another equation.
 pub(super) fn config(solver: &SolverArguments, equation: Option<&str>) -> Result<Config> {
     let config = Config::load(solver.config.as_deref())?;

@@ -121,16 +121,9 @@ impl Config {
         let Some(path) = path.or(Some(Path::new(FILE_NAME)).filter(|path| path.exists())) else {
             return Ok(Self::default());
         };
-        let read = || -> Result<Self> {
-            let mut bytes = Vec::new();
-            std::fs::File::open(path)?.take(MOST_BYTES + 1).read_to_end(&mut bytes)?;
-            if bytes.len() as u64 > MOST_BYTES {
-                bail!("it is larger than the limit of 1 MiB");
-            }
-            Self::parse(&decode(bytes))
-        };
+        let read = read_text(path).and_then(|text| Self::parse(&text));
         let folder = path.parent().map(Path::to_path_buf).unwrap_or_default();
-        Ok(Self { folder, ..read().with_context(|| path.display().to_string())? })
+        Ok(Self { folder, ..read.with_context(|| path.display().to_string())? })
     }
 
     pub(super) fn parse(text: &str) -> Result<Self> {
@@ -202,6 +195,16 @@ impl Config {
         }
         Ok(limits.sizes(sizes))
     }
+}
+
+/// A small file that a user has typed, in any common encoding.
+pub(crate) fn read_text(path: &Path) -> Result<String> {
+    let mut bytes = Vec::new();
+    std::fs::File::open(path)?.take(MOST_BYTES + 1).read_to_end(&mut bytes)?;
+    if bytes.len() as u64 > MOST_BYTES {
+        bail!("it is larger than the limit of 1 MiB");
+    }
+    Ok(decode(bytes))
 }
 
 /// One size or a list of them, as they would be typed in a flag.

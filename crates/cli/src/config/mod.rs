@@ -7,4 +7,4 @@ mod quantities;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use file::{Config, FILE_NAME};
+pub(crate) use file::{Config, FILE_NAME, read_text};

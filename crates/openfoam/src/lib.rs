@@ -1,0 +1,15 @@
+//! Checks a meshed OpenFOAM case, with no adapter.
+//!
+//! This crate serves `galilei check --openfoam`, and is not part of the stable interface.
+
+mod case;
+mod check;
+mod checking;
+mod frames;
+mod running;
+mod syntax;
+mod tables;
+#[cfg(test)]
+mod tests;
+
+pub use check::{CaseCheck, lies_within};

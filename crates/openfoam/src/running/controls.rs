@@ -1,0 +1,62 @@
+//! The settings that make a run short and its result precise.
+
+use crate::case::{CONTROLS, Case, SOLUTION};
+use crate::syntax::{Dictionary, Entry, Item};
+
+/// How far the linear solvers iterate.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Effort {
+    tolerance: f64,
+    most_iterations: f64,
+}
+
+impl Effort {
+    /// Residuals are relative to the field, and stall not far below this.
+    pub(crate) const FULL: Self = Self { tolerance: 1e-14, most_iterations: 1000.0 };
+    /// What changes from here to `FULL` bounds what iteration leaves, even if it never converges.
+    pub(crate) const LESS: Self = Self { tolerance: 1e-13, most_iterations: 500.0 };
+}
+
+/// The solver writes 17 digits after this many steps, and stops. Started again, it goes on.
+pub(crate) fn shorten(case: &mut Case, steps: usize) {
+    let Some(controls) = case.entries_mut(CONTROLS) else { return };
+    for (key, word) in [
+        ("startFrom", "latestTime"),
+        ("stopAt", "nextWrite"),
+        ("writeControl", "timeStep"),
+        ("writeFormat", "ascii"),
+        ("writeCompression", "off"),
+        ("timeFormat", "general"),
+        ("runTimeModifiable", "false"),
+    ] {
+        controls.set(key, Item::word(word));
+    }
+    for (key, number) in
+        [("writeInterval", steps), ("writePrecision", 17), ("timePrecision", 17), ("purgeWrite", 0)]
+    {
+        controls.set(key, Item::Number(number as f64));
+    }
+    // A loop that ends at a residual may end one round sooner in another frame.
+    let algorithms = case.entries_mut(SOLUTION).into_iter().flat_map(|solution| &mut solution.0);
+    for algorithm in algorithms.filter_map(Entry::dictionary_mut) {
+        for key in ["residualControl", "outerCorrectorResidualControl"] {
+            algorithm.remove(key);
+        }
+    }
+}
+
+pub(crate) fn set_effort(case: &mut Case, effort: Effort) {
+    let solvers = case.entries_mut(SOLUTION).and_then(|solution| solution.get_mut("solvers"));
+    let each =
+        solvers.and_then(Entry::dictionary_mut).into_iter().flat_map(|solvers| &mut solvers.0);
+    each.filter_map(Entry::dictionary_mut).for_each(|solver| set_one(solver, effort));
+}
+
+fn set_one(solver: &mut Dictionary, effort: Effort) {
+    // With `maxIter 0`, a case switches an equation off.
+    if solver.get("solver").is_some() && solver.number("maxIter") != Some(0.0) {
+        solver.set("tolerance", Item::Number(effort.tolerance));
+        solver.set("relTol", Item::Number(0.0));
+        solver.set("maxIter", Item::Number(effort.most_iterations));
+    }
+}

@@ -1,0 +1,131 @@
+//! Starts the solver on a copy, and reads what it wrote.
+
+use std::ffi::OsString;
+use std::path::Path;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use anyhow::{Context, Result};
+use galilei_core::{Choice, Named, SolveError, Variants};
+use galilei_solvers::{Launch, Scratch};
+
+use super::controls::shorten;
+use crate::case::{Case, Field, Place, Settings, Time, times};
+use crate::syntax::{Dictionary, Entry, Includes, Item};
+
+pub(crate) const RANKS: &str = "ranks";
+pub(crate) const RESTART: &str = "restart";
+
+pub(crate) struct Runner {
+    /// The solver.
+    pub(crate) launch: Launch,
+    /// What stands before it in a parallel run.
+    pub(crate) launcher: Vec<OsString>,
+    pub(crate) scratch: Scratch,
+    pub(crate) variants: Variants,
+    /// An even number, so that a restart has two halves.
+    pub(crate) steps: usize,
+    pub(crate) runs: AtomicUsize,
+}
+
+/// A copy that has been run.
+pub(crate) struct Finished {
+    /// As the solver saw it.
+    pub(crate) case: Case,
+    pub(crate) end: Time,
+    /// Those in cells, at the end.
+    pub(crate) fields: Vec<Field>,
+}
+
+impl Runner {
+    pub(crate) fn run(
+        &self,
+        mut case: Case,
+        variant: &Named<Choice>,
+    ) -> Result<Finished, SolveError> {
+        let variant = self.variants.filled_in(variant);
+        let ranks = variant.get(RANKS).and_then(Choice::count).unwrap_or(1);
+        let parts = if variant.get(RESTART) == Some(&Choice::Boolean(true)) { 2 } else { 1 };
+        shorten(&mut case, self.steps / parts);
+        let mut commands = vec![self.launch.command.clone(); parts];
+        if ranks > 1 {
+            case.settings.set("system/decomposeParDict", slabs(&case, ranks));
+            let parallel =
+                [&self.launcher[..], &self.launch.command, &["-parallel".into()]].concat();
+            commands = vec![vec!["decomposePar".into()]];
+            commands.extend(vec![parallel; parts]);
+            commands.push(vec!["reconstructPar".into(), "-latestTime".into()]);
+        }
+        self.runs.fetch_add(parts, Ordering::Relaxed);
+        self.scratch.call(|_, folder| {
+            case.save(folder).context("cannot write a copy of the case").map_err(failed)?;
+            let (last, log) = (commands.pop().unwrap_or_default(), folder.join("log"));
+            for command in commands {
+                self.within(folder, command, &variant).run(&log, || Ok(()))?;
+            }
+            let read = || results(folder, &case).map_err(failed);
+            let (end, fields) = self.within(folder, last, &variant).run(&log, read)?;
+            Ok(Finished { case, end, fields })
+        })
+    }
+
+    /// Why the launcher cannot start two ranks of anything, if it cannot.
+    pub(crate) fn launcher_trouble(&self) -> Option<String> {
+        let command = [&self.launcher[..], &["true".into()]].concat();
+        let two = Named::from_iter([(RANKS, Choice::Integer(2))]);
+        // An error within the call would keep its folder.
+        let tried = self.scratch.call(|_, folder| {
+            Ok(self.within(folder, command, &two).run(&folder.join("log"), || Ok(())))
+        });
+        tried.flatten().err().map(|error| error.to_string())
+    }
+
+    fn within(&self, folder: &Path, command: Vec<OsString>, variant: &Named<Choice>) -> Launch {
+        let mut launch = Launch { command, folder: Some(folder.into()), ..self.launch.clone() };
+        // OpenFOAM believes this variable rather than the system.
+        launch.environment.set("PWD", folder.into());
+        launch.for_variant(variant)
+    }
+}
+
+impl Finished {
+    /// Writes the case with its result, for OpenFOAM and ParaView.
+    pub(crate) fn save(&self, folder: &Path) -> Result<()> {
+        self.case.save(folder)?;
+        self.fields.iter().try_for_each(|field| field.save(&folder.join(&self.end.name)))
+    }
+}
+
+fn failed(error: anyhow::Error) -> SolveError {
+    SolveError::Failed(format!("{error:#}"))
+}
+
+fn results(folder: &Path, case: &Case) -> Result<(Time, Vec<Field>)> {
+    let end = times(folder)?.pop().filter(|end| end.value > case.start.value);
+    let end = end.context("the solver wrote no later time")?;
+    let mut fields =
+        Field::all_in(&folder.join(&end.name), &case.mesh, &mut Includes::new(folder, None))?;
+    fields.retain(|field| field.place() == Place::Cells);
+    for field in &fields {
+        field.in_cells(case.mesh.cells)?;
+    }
+    Ok((end, fields))
+}
+
+/// A decomposition across the longest axis along which the case is solved.
+fn slabs(case: &Case, ranks: usize) -> Settings {
+    let flat = [case.mesh.axes_across("empty"), case.mesh.axes_across("wedge")].concat();
+    let extent = case.mesh.extent();
+    let longest =
+        (0..3).filter(|axis| !flat.contains(axis)).max_by(|&a, &b| extent[a].total_cmp(&extent[b]));
+    let counts = [0, 1, 2]
+        .map(|axis| Item::Number(if axis == longest.unwrap_or(0) { ranks as f64 } else { 1.0 }));
+    let coefficients = Dictionary(vec![
+        Entry::new("n", vec![Item::List(counts.into())]),
+        Entry::new("delta", vec![Item::Number(0.001)]),
+    ]);
+    let mut entries = Dictionary::default();
+    entries.set("numberOfSubdomains", Item::Number(ranks as f64));
+    entries.set("method", Item::word("simple"));
+    entries.set("simpleCoeffs", Item::Dictionary(coefficients));
+    Settings { class: "dictionary".into(), entries }
+}
