@@ -1,5 +1,8 @@
 //! The programs that the tests start: `test-double galilei ARGS…` is the command line, and
-//! `test-double HABIT [FILE]` is a Burgers solver with a bad habit.
+//! `test-double HABIT [FILE]` is a Burgers solver with a bad habit. `test-double files FORM REQUEST
+//! REPLY` solves one request from a file.
+
+mod replies;
 
 use std::io::{BufRead, Write};
 use std::process::{Command, ExitCode, exit};
@@ -41,6 +44,12 @@ fn main() -> ExitCode {
     match habit {
         "galilei" => return galilei::run(std::env::args_os().skip(1)),
         "sleep" => hang(),
+        "files" => {
+            let request = serde_json::from_slice(&std::fs::read(&arguments[3]).unwrap()).unwrap();
+            eprintln!("the last line of the log");
+            replies::write(&arguments[2], &request, centred(&request), &arguments[4]);
+            return ExitCode::SUCCESS;
+        }
         _ => {}
     }
     let (mut noise, mut sizes) = (1_u64, std::collections::BTreeSet::new());

@@ -49,14 +49,18 @@ impl Folder {
     }
 
     pub fn run(&self, line: &str) -> Run {
-        let output = self.command(line).output().unwrap();
-        let [out, err] =
-            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        Run { code: output.status.code().unwrap(), out, err }
+        Run::of(&mut self.command(line))
     }
 }
 
 impl Run {
+    pub fn of(command: &mut Command) -> Self {
+        let output = command.output().unwrap();
+        let [out, err] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        Self { code: output.status.code().unwrap(), out, err }
+    }
+
     #[track_caller]
     pub fn says(&self, code: i32, phrases: &[&str]) -> &Self {
         let all = format!("{}{}", self.out, self.err);
@@ -82,5 +86,14 @@ impl Run {
             )
         };
         self.json()["results"].as_array().unwrap().iter().map(pair).collect()
+    }
+}
+
+#[track_caller]
+pub fn wait_until(is_done: impl Fn() -> bool) {
+    let start = std::time::Instant::now();
+    while !is_done() {
+        assert!(start.elapsed() < std::time::Duration::from_secs(30), "it did not happen");
+        std::thread::sleep(std::time::Duration::from_millis(10));
     }
 }

@@ -7,7 +7,7 @@ use std::sync::atomic::Ordering;
 use anyhow::{Context, Result, bail, ensure};
 use galilei_checker::{Claim, Finding, Outcome, Progress, Symmetry};
 use galilei_core::text::printable;
-use galilei_core::{Choice, Variants};
+use galilei_core::{Choice, Named, Variants};
 use galilei_solvers::{Launch, Scratch};
 
 use crate::case::{Case, load};
@@ -223,7 +223,7 @@ impl CaseCheck {
             unit_range: self.unit_range.unwrap_or(UNIT_RANGE),
             variants,
         };
-        let mut plans = Vec::new();
+        let (mut plans, mut left_out) = (Vec::new(), Named::<String>::default());
         for symmetry in SYMMETRIES.into_iter().filter(|&symmetry| self.is_wanted(symmetry)) {
             let frames = frames(symmetry, case, &choices);
             match frames
@@ -235,9 +235,15 @@ impl CaseCheck {
                 Some(why) if self.only.is_some() || self.claim(symmetry).is_some() => {
                     plans.push(Plan { symmetry, frames: Err(why) })
                 }
-                Some(why) => notes.push(format!("`{symmetry}` is left out: {why}")),
+                Some(why) => match left_out.get_mut(&why) {
+                    Some(others) => *others += &format!(", `{symmetry}`"),
+                    None => left_out.set(why, format!("`{symmetry}`")),
+                },
             }
         }
+        notes.extend(
+            left_out.iter().map(|(why, symmetries)| format!("left out: {symmetries}. {why}")),
+        );
         plans
     }
 }

@@ -86,7 +86,18 @@ pub(crate) struct Suspect {
     /// What is done to the case, to follow "with".
     pub(crate) remedy: String,
     pub(crate) why: String,
+    #[serde(default)]
     pub(crate) edits: Vec<Edit>,
+    #[serde(default)]
+    pub(crate) additions: Vec<Addition>,
+}
+
+/// Entries for a dictionary at the top of a file, if the case has it and they are not there.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Addition {
+    pub(crate) path: Pattern,
+    pub(crate) entries: String,
 }
 
 /// Replaces the text of a value, in each entry whose path matches.

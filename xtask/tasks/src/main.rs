@@ -3,6 +3,7 @@
 mod bench;
 mod peers;
 mod readme;
+mod survey;
 mod tools;
 mod zoo;
 
@@ -28,6 +29,8 @@ enum Task {
         #[arg(default_value = "")]
         filter: String,
     },
+    /// Check OpenFOAM's packaged tutorials
+    Survey(survey::Options),
     /// Measure speed and memory against their goals
     Bench {
         /// Only one part: kernels, overhead, commands, growth or mesh
@@ -54,6 +57,7 @@ fn main() -> ExitCode {
         }
         Task::Zoo(options) => Ok(zoo::run(&options)),
         Task::Peers { filter } => peers::run(&filter),
+        Task::Survey(options) => survey::run(&options),
         Task::Bench { part } => bench::run(part.as_deref()).map(|()| true),
         Task::Readme => readme::run().map(|()| true),
         Task::Probe { arguments } => bench::probe::run(&arguments).map(|()| true),

@@ -1,5 +1,6 @@
 //! Reads the user's folder.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
@@ -10,7 +11,7 @@ use super::field::Field;
 use super::mesh::Mesh;
 use super::times::{Time, times};
 use super::whole::{CONTROLS, Case, MESH, Settings};
-use crate::syntax::{Dictionary, File, Includes, without_gz};
+use crate::syntax::{Dictionary, File, Includes, Item, without_gz};
 use crate::tables::Tables;
 
 /// Deeper than any case's folders go, so that links in a circle end.
@@ -48,10 +49,27 @@ pub(crate) fn load(folder: &Path, etc: Option<PathBuf>, tables: &Tables) -> Resu
         .with_context(|| format!("{CONTROLS} lacks its `FoamFile` header"))?;
     let start = start(folder, &controls.entries).context(shown)?;
     let fields = Field::all_in(&folder.join(&start.name), &mesh, &mut includes)?;
+    copied.extend(named_files(folder, &mut settings));
     copied.retain(|path| {
         !source.join(path).canonicalize().is_ok_and(|path| includes.read.contains(&path))
     });
     Ok(Case { source, start: Time::at(start.value), mesh, fields, settings, copied, mesh_extras })
+}
+
+/// Tables of data that lie in the case's own folder.
+fn named_files(case: &Path, settings: &mut Named<Settings>) -> BTreeSet<String> {
+    let mut names = BTreeSet::new();
+    for file in settings.values_mut() {
+        file.entries.visit("", &mut |_, entry| {
+            let name =
+                entry.value.first().and_then(Item::name).filter(|_| entry.key.starts_with("file"));
+            names.extend(
+                name.filter(|name| !name.contains('/') && case.join(name).is_file())
+                    .map(String::from),
+            );
+        });
+    }
+    names
 }
 
 /// Nothing, if the file is no dictionary.

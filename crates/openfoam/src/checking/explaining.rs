@@ -8,7 +8,7 @@ use crate::case::Case;
 use crate::frames::{Frame, UNITS};
 use crate::running::RESTART;
 use crate::syntax::{Entry, Reader, Words};
-use crate::tables::{Edit, Suspect};
+use crate::tables::{Addition, Edit, Suspect};
 
 /// How often the decades between an exact and a failing factor are halved.
 const HALVINGS: usize = 4;
@@ -97,7 +97,22 @@ fn without(case: &Case, suspects: &[&Suspect]) -> Case {
             patch.entries.visit("constant/polyMesh/boundary", &mut apply);
         }
     }
+    for addition in suspects.iter().flat_map(|suspect| &suspect.additions) {
+        for (path, file) in paths.iter().zip(case.settings.values_mut()) {
+            file.entries.0.iter_mut().for_each(|entry| add(addition, path, entry));
+        }
+    }
     case
+}
+
+fn add(addition: &Addition, file: &str, entry: &mut Entry) {
+    let is_meant = addition.path.0.is_match(&format!("{file}/{}", entry.key));
+    let Some(dictionary) = entry.dictionary_mut().filter(|_| is_meant) else { return };
+    for new in Reader::new(addition.entries.as_bytes()).entries().unwrap_or_default().0 {
+        if dictionary.get(&new.key).is_none() {
+            dictionary.put(new);
+        }
+    }
 }
 
 fn apply(edit: &Edit, path: &str, entry: &mut Entry) {

@@ -3,18 +3,23 @@
 use crate::case::{CONTROLS, Case, SOLUTION};
 use crate::syntax::{Dictionary, Entry, Item};
 
+/// Where a residual stalls, a solver runs to its limit. A multigrid cycle does the work of many steps.
+const MOST_ITERATIONS: f64 = 1000.0;
+const MOST_CYCLES: f64 = 100.0;
+
 /// How far the linear solvers iterate.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Effort {
     tolerance: f64,
-    most_iterations: f64,
+    /// Of the limits on iterations.
+    share: f64,
 }
 
 impl Effort {
     /// Residuals are relative to the field, and stall not far below this.
-    pub(crate) const FULL: Self = Self { tolerance: 1e-14, most_iterations: 1000.0 };
+    pub(crate) const FULL: Self = Self { tolerance: 1e-14, share: 1.0 };
     /// What changes from here to `FULL` bounds what iteration leaves, even if it never converges.
-    pub(crate) const LESS: Self = Self { tolerance: 1e-13, most_iterations: 500.0 };
+    pub(crate) const LESS: Self = Self { tolerance: 1e-13, share: 0.5 };
 }
 
 /// The solver writes 17 digits after this many steps, and stops. Started again, it goes on.
@@ -54,9 +59,20 @@ pub(crate) fn set_effort(case: &mut Case, effort: Effort) {
 
 fn set_one(solver: &mut Dictionary, effort: Effort) {
     // With `maxIter 0`, a case switches an equation off.
-    if solver.get("solver").is_some() && solver.number("maxIter") != Some(0.0) {
-        solver.set("tolerance", Item::Number(effort.tolerance));
-        solver.set("relTol", Item::Number(0.0));
-        solver.set("maxIter", Item::Number(effort.most_iterations));
+    if solver.get("solver").is_none() || solver.number("maxIter") == Some(0.0) {
+        return;
     }
+    for (key, number) in [("tolerance", effort.tolerance), ("relTol", 0.0)] {
+        // A coupled solver has one for each component.
+        let value = match solver.get("tolerance").and_then(|entry| entry.value.last()) {
+            Some(Item::List(each)) => Item::List(vec![Item::Number(number); each.len()]),
+            _ => Item::Number(number),
+        };
+        solver.set(key, value);
+    }
+    let preconditioner =
+        solver.dictionary("preconditioner").unwrap_or(solver).word("preconditioner");
+    let is_multigrid = [solver.word("solver"), preconditioner].contains(&Some("GAMG"));
+    let most = if is_multigrid { MOST_CYCLES } else { MOST_ITERATIONS };
+    solver.set("maxIter", Item::Number(effort.share * most));
 }

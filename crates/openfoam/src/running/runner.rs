@@ -104,7 +104,8 @@ fn results(folder: &Path, case: &Case) -> Result<(Time, Vec<Field>)> {
     let end = end.context("the solver wrote no later time")?;
     let mut fields =
         Field::all_in(&folder.join(&end.name), &case.mesh, &mut Includes::new(folder, None))?;
-    fields.retain(|field| field.place() == Place::Cells);
+    // `U_0` is an earlier step's `U`, which a solver keeps for itself.
+    fields.retain(|field| field.place() == Place::Cells && !field.name.ends_with("_0"));
     for field in &fields {
         field.in_cells(case.mesh.cells)?;
     }

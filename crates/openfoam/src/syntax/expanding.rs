@@ -49,6 +49,9 @@ impl Includes {
     }
 }
 
+/// Patterns serve only to insert a dictionary. For a value, `".*"` would hide `$internalField`.
+type Search = for<'a> fn(&'a Dictionary, &str) -> Option<&'a Entry>;
+
 /// What a second entry of one name does to the first.
 #[derive(Clone, Copy, PartialEq)]
 enum Mode {
@@ -102,7 +105,7 @@ impl Expansion<'_> {
 
     fn entry(&mut self, Entry { mut key, is_pattern, value }: Entry) -> Result<()> {
         if key.starts_with('$') && !is_pattern {
-            let named = self.copy_of(&key)?;
+            let named = self.copy_of(&key, Dictionary::get)?;
             key = named.first().and_then(Item::name).context("a macro gives no keyword")?.into();
         }
         let entry = Entry { value: self.items(&key, value, 0)?, key, is_pattern };
@@ -120,7 +123,9 @@ impl Expansion<'_> {
         let mut items = Vec::new();
         for item in raw {
             match item {
-                Item::Word(word) if word.starts_with('$') => items.extend(self.copy_of(&word)?),
+                Item::Word(word) if word.starts_with('$') => {
+                    items.extend(self.copy_of(&word, Dictionary::get)?)
+                }
                 Item::List(inner) => items.push(Item::List(self.items(key, inner, depth + 1)?)),
                 Item::Dictionary(inner) => {
                     self.open.push((key.into(), Dictionary::default()));
@@ -135,10 +140,10 @@ impl Expansion<'_> {
 
     fn insert_dictionary(&mut self, name: &str) -> Result<()> {
         // OpenFOAM passes over a name that it does not find here.
-        if self.look_up(name).is_none() {
+        if self.look_up(name, Dictionary::find).is_none() {
             return Ok(());
         }
-        let Some(Item::Dictionary(inner)) = self.copy_of(name)?.pop() else {
+        let Some(Item::Dictionary(inner)) = self.copy_of(name, Dictionary::find)?.pop() else {
             bail!("`{}` is no dictionary", printable(name));
         };
         inner.0.into_iter().for_each(|entry| self.current().merge(entry));
@@ -210,7 +215,9 @@ impl Expansion<'_> {
                 "<constant>" => path = self.includes.case.join("constant"),
                 "<system>" => path = self.includes.case.join("system"),
                 variable if variable.starts_with('$') => {
-                    let own = self.look_up(variable).and_then(|entry| entry.value.first()?.name());
+                    let own = self
+                        .look_up(variable, Dictionary::get)
+                        .and_then(|entry| entry.value.first()?.name());
                     let value = own.map(String::from).or(std::env::var(bare(variable)).ok());
                     path.push(
                         value.with_context(|| format!("`{}` is not set", printable(variable)))?,
@@ -222,8 +229,8 @@ impl Expansion<'_> {
         Ok(path)
     }
 
-    fn copy_of(&mut self, name: &str) -> Result<Vec<Item>> {
-        let Some(entry) = self.look_up(name) else {
+    fn copy_of(&mut self, name: &str, search: Search) -> Result<Vec<Item>> {
+        let Some(entry) = self.look_up(name, search) else {
             let value = std::env::var(bare(name)).ok();
             let value = value.with_context(|| format!("`{}` is not defined", printable(name)))?;
             return super::reading::Reader::new(value.as_bytes()).items();
@@ -241,28 +248,32 @@ impl Expansion<'_> {
 
     /// `$a` is looked for from here outwards. `$:a.b` and `$/a/b` start at the top, and `$..a` and
     /// `$../a` one level up.
-    fn look_up(&self, name: &str) -> Option<&Entry> {
+    fn look_up(&self, name: &str, search: Search) -> Option<&Entry> {
         let (name, here) = (bare(name), self.open.len());
         if let Some(path) = name.strip_prefix([':', '^', '/', '!']) {
-            return self.below(0, path);
+            return self.below(0, path, search);
         }
         let path = name.trim_start_matches(['.', '/']);
         let dots = &name[..name.len() - path.len()];
         match dots.len() {
-            0 => (0..=here).rev().find_map(|level| self.below(level, path)),
+            0 => (0..=here).rev().find_map(|level| self.below(level, path, search)),
             _ if dots.contains('/') => {
-                self.below(here.checked_sub(dots.matches("..").count())?, path)
+                self.below(here.checked_sub(dots.matches("..").count())?, path, search)
             }
-            count => self.below(here.checked_sub(count - 1)?, path),
+            count => self.below(here.checked_sub(count - 1)?, path, search),
         }
     }
 
-    fn below(&self, level: usize, path: &str) -> Option<&Entry> {
+    fn below(&self, level: usize, path: &str, search: Search) -> Option<&Entry> {
         let still_open = self.open.get(level).and_then(|(key, _)| {
-            self.below(level + 1, path.strip_prefix(key.as_str())?.strip_prefix(['.', '/'])?)
+            self.below(
+                level + 1,
+                path.strip_prefix(key.as_str())?.strip_prefix(['.', '/'])?,
+                search,
+            )
         });
         let scope = level.checked_sub(1).map_or(&self.top, |index| &self.open[index].1);
-        still_open.or_else(|| within(scope, path))
+        still_open.or_else(|| within(scope, path, search))
     }
 
     fn current(&mut self) -> &mut Dictionary {
@@ -271,12 +282,13 @@ impl Expansion<'_> {
 }
 
 /// A key may hold dots itself, as `alpha.water` does.
-fn within<'a>(dictionary: &'a Dictionary, path: &str) -> Option<&'a Entry> {
+fn within<'a>(dictionary: &'a Dictionary, path: &str, search: Search) -> Option<&'a Entry> {
     let deeper = || {
-        path.match_indices(['.', '/'])
-            .find_map(|(at, _)| within(dictionary.dictionary(&path[..at])?, &path[at + 1..]))
+        path.match_indices(['.', '/']).find_map(|(at, _)| {
+            within(dictionary.dictionary(&path[..at])?, &path[at + 1..], search)
+        })
     };
-    dictionary.get(path).or_else(deeper).or_else(|| dictionary.find(path))
+    dictionary.get(path).or_else(deeper).or_else(|| search(dictionary, path))
 }
 
 fn bare(name: &str) -> &str {

@@ -1,0 +1,108 @@
+//! `--openfoam`, with shell scripts for solvers. `production` has OpenFOAM itself.
+#![cfg(unix)]
+
+use std::process::Command;
+
+use crate::harness::Folder;
+
+const ONLY: &str = "--only renumbering,space-shift,reflection,rotation";
+
+/// A copy of the small case, with a solver that changes nothing and then does this.
+fn case(script: &str) -> Folder {
+    let folder = Folder::new();
+    let source = concat!(env!("CARGO_MANIFEST_DIR"), "/crates/openfoam/fixture");
+    assert!(
+        Command::new("cp")
+            .args(["-R", source])
+            .arg(folder.path("case"))
+            .status()
+            .unwrap()
+            .success()
+    );
+    folder.write("solver", format!("mkdir -p 1; cp 0/* 1\n{script}\n"));
+    folder
+}
+
+fn check(folder: &Folder, flags: &str) -> crate::harness::Run {
+    folder.run(&format!("check --openfoam case --scratch calls {flags} -- sh ./solver"))
+}
+
+#[test]
+fn a_solver_that_keeps_every_symmetry_passes_and_leaves_nothing() {
+    let folder = case("");
+    let run = check(&folder, "--launcher absent-{ranks} --format json");
+    run.says(0, &["the number of ranks is left out", "cannot start `absent-2`"]);
+    let all = ["renumbering", "space-shift", "reflection", "rotation", "units", "variant"];
+    assert_eq!(run.verdicts(), all.map(|symmetry| format!("{symmetry}=exact")));
+    assert_eq!(folder.path("calls").read_dir().unwrap().count(), 0);
+    let source = concat!(env!("CARGO_MANIFEST_DIR"), "/crates/openfoam/fixture");
+    assert!(
+        Command::new("diff")
+            .args(["-r", source])
+            .arg(folder.path("case"))
+            .status()
+            .unwrap()
+            .success()
+    );
+}
+
+#[test]
+fn a_solver_that_treats_the_first_cell_apart_fails_renumbering_and_leaves_both_frames() {
+    let folder = case("awk 'first { $0 = $0 + 0.5 } { first = ($0 == \"(\") } 1' 0/p > 1/p");
+    let run = check(&folder, &format!("{ONLY} --format json"));
+    assert_eq!(
+        run.verdicts(),
+        ["renumbering=broken", "space-shift=exact", "reflection=exact", "rotation=exact"]
+    );
+    for file in ["at-rest/case.foam", "at-rest/1/p", "other-frame/0/U", "other-frame/1/p"] {
+        assert!(folder.path("galilei-counterexamples/case/renumbering").join(file).exists());
+    }
+    check(&folder, "--only renumbering --expect renumbering=broken").says(0, &[]);
+}
+
+#[test]
+fn an_unknown_entry_leaves_a_symmetry_out_until_the_tables_name_it() {
+    let folder = case("");
+    folder.write("case/constant/waves", "FoamFile { class dictionary; }\nheading (1 0 0);");
+    let restart = "--variant restart=false,true";
+    check(&folder, restart)
+        .says(0, &["`reflection`", "left out: `renumbering`", "`heading` in constant/waves"]);
+    check(&folder, "--only reflection").says(1, &["inconclusive", "`heading`"]);
+    folder.write(
+        "mine.toml",
+        "[[entries]]\nin = 'constant/waves'\nnames = ['heading']\nkind = 'vector'",
+    );
+    check(&folder, "--only reflection --openfoam-tables mine.toml").says(0, &["exact"]);
+}
+
+#[test]
+fn a_run_that_fails_is_never_a_pass() {
+    check(&case("echo it broke; exit 3"), ONLY).says(2, &["does not run", "it broke", "is kept"]);
+    check(&case("rm -r 1"), ONLY).says(2, &["wrote no later time"]);
+    check(&case("head -c 200 0/U > 1/U"), ONLY).says(2, &["1/U", "missing"]);
+    let in_a_mirror = "! grep -q '^(-3 ' constant/polyMesh/points";
+    check(&case(in_a_mirror), "--only reflection")
+        .says(1, &["inconclusive", "not in another frame"]);
+}
+
+#[test]
+fn bad_requests_are_refused_with_the_cause() {
+    let folder = case("");
+    for (flags, cause) in [
+        ("--only boost", "`boost` is not checked"),
+        ("--expect units=convergent", "not refined"),
+        ("--steps 3", "even number"),
+        ("--equation heat", "cannot be used with"),
+        ("--counterexamples case/saved", "nothing in the case"),
+        ("--variant threads=1,2", "would change nothing"),
+        ("--variant ranks=0,1", "whole numbers from 1"),
+        ("--launcher mpirun", "`{ranks}`"),
+    ] {
+        check(&folder, flags).says(2, &[cause]);
+    }
+    folder.write("case/constant/polyMesh/owner", "2(0 1)");
+    check(&folder, "").says(2, &["29 faces have 2 owners"]);
+    std::fs::remove_dir_all(folder.path("case/constant/polyMesh")).unwrap();
+    check(&folder, "").says(2, &["Run blockMesh"]);
+    folder.run("check --openfoam case/0").says(2, &["no OpenFOAM case"]);
+}

@@ -1,0 +1,120 @@
+//! icoFoam's cavity, from the packaged tutorial.
+
+use serde_json::Value;
+
+use super::shell::{isolated_folder, output, run};
+use crate::harness::Folder;
+
+const TUTORIAL: &str =
+    "/usr/share/doc/openfoam-examples/examples/incompressible/icoFoam/cavity/cavity";
+const CHECK: &str = "galilei check --openfoam case --format json";
+
+fn cavity(edit: &str) -> Folder {
+    let folder = isolated_folder();
+    output(&folder, &format!("cp -RL {TUTORIAL} case; cd case; gunzip -rq .; {edit}\nblockMesh"));
+    folder
+}
+
+fn result(report: &Value, symmetry: &str) -> Value {
+    report["results"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .find(|result| result["symmetry"] == symmetry)
+        .unwrap()
+        .clone()
+}
+
+#[track_caller]
+fn assert_defect(result: &Value, least: f64, most: f64) {
+    assert!((least..most).contains(&result["defect"].as_f64().unwrap()), "{result:#}");
+}
+
+#[test]
+#[ignore = "needs OpenFOAM"]
+fn only_units_fails_on_the_tutorial_and_openfoam_opens_both_frames() {
+    let folder = cavity("");
+    output(&folder, "cp -R case before");
+    let checked = run(&folder, &format!("{CHECK} --steps 20"));
+    let report = checked.says(1, &[]).json();
+    assert_eq!(report["notes"], serde_json::json!([]));
+    for symmetry in ["renumbering", "space-shift", "reflection", "rotation", "variant"] {
+        assert_eq!(result(&report, symmetry)["verdict"], "exact");
+        assert_defect(
+            &result(&report, symmetry),
+            1e-16,
+            if symmetry == "space-shift" { 1e-11 } else { 1e-12 },
+        );
+    }
+    let units = result(&report, "units");
+    assert_defect(&units, 2e-5, 1e-3);
+    let [least, most] = [0, 1].map(|end| units["exact_within"]["length"][end].as_f64().unwrap());
+    assert!((0.01..=1.0).contains(&least) && most == 1000.0, "{units:#}");
+    assert!(units["diagnosis"]["evidence"].to_string().contains("ddtCorr"));
+
+    output(&folder, "diff -r before case; rmdir tmp");
+    for frame in ["at-rest", "other-frame"] {
+        let tools =
+            format!("cd galilei-counterexamples/case/units/{frame}; checkMesh; foamToVTK; icoFoam");
+        run(&folder, &tools).says(0, &["Mesh OK"]);
+    }
+}
+
+#[test]
+#[ignore = "needs OpenFOAM"]
+fn a_restart_changes_no_bit_and_a_quick_check_takes_at_most_32_runs() {
+    let folder = cavity("");
+    run(
+        &folder,
+        &format!("{CHECK} --only variant --variant restart=false,true --expect variant=bitwise"),
+    )
+    .says(0, &[]);
+    let report = run(&folder, &format!("{CHECK} --quick")).says(1, &[]).json();
+    assert!(
+        report["solver_calls"].as_u64().unwrap() <= 32
+            && report["results"].as_array().unwrap().len() == 6
+    );
+    assert_eq!(result(&report, "units")["verdict"], "broken");
+}
+
+#[test]
+#[ignore = "needs OpenFOAM"]
+fn with_slip_walls_rotation_fails_and_they_are_blamed() {
+    let folder = cavity("sed -i s/noSlip/slip/ 0/U");
+    let report =
+        run(&folder, &format!("{CHECK} --steps 20 --only rotation,reflection")).says(1, &[]).json();
+    let rotation = result(&report, "rotation");
+    assert_defect(&rotation, 3e-3, 0.3);
+    let evidence = rotation["diagnosis"]["evidence"].to_string();
+    assert!(
+        evidence.contains("exact with the axes exchanged") && evidence.contains("no slip walls"),
+        "{evidence}"
+    );
+    assert_eq!(result(&report, "reflection")["verdict"], "exact");
+}
+
+#[test]
+#[ignore = "needs OpenFOAM"]
+fn a_viscosity_that_is_off_by_1e_5_in_the_turned_frame_is_found() {
+    let folder = cavity("");
+    folder.write("solver", "grep -q 'uniform (1 0 0)' 0/U || sed -i 's/0.01;/0.0100001;/' constant/transportProperties\nexec icoFoam");
+    let report = run(&folder, &format!("{CHECK} --steps 20 --only rotation -- sh ./solver"))
+        .says(1, &[])
+        .json();
+    assert_defect(&result(&report, "rotation"), 1e-7, 1e-4);
+}
+
+#[test]
+#[ignore = "needs OpenFOAM"]
+fn binary_and_gzipped_files_from_a_later_time_are_read() {
+    for setting in
+        ["s/^writeFormat.*/writeFormat binary;/", "s/^writeCompression.*/writeCompression on;/"]
+    {
+        let folder = cavity(&format!(
+            "sed -i '{setting}; s/^startFrom.*/startFrom latestTime;/' system/controlDict"
+        ));
+        output(&folder, "cd case; icoFoam; test -d 0.5");
+        run(&folder, &format!("{CHECK} --quick --only renumbering,reflection,rotation,variant"))
+            .says(0, &[]);
+    }
+}

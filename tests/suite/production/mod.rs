@@ -1,0 +1,7 @@
+//! Real launchers and OpenFOAM. .ci/run installs them, and runs these under .ci/isolated.
+#![cfg(target_os = "linux")]
+
+mod cavity;
+mod launchers;
+mod shell;
+mod slurm;
