@@ -25,6 +25,15 @@ def test_anything_like_an_array_may_be_returned(wrap):
     assert galilei.check(lambda p: wrap(burgers(p)["u"]), "burgers", quick=True)
 
 
+def test_an_option_that_changes_the_result_is_named_with_its_value():
+    def threaded(problem):
+        return burgers(problem)["u"] * (1.001 if problem.variant["threads"] == 4 else 1.0)
+
+    assert galilei.check(threaded, "burgers", variants={"threads": [1, 2]}, only=["variant"])
+    outcome = galilei.check(threaded, "burgers", variants={"threads": [1, 2, 4]}, only=["variant"])
+    assert not outcome and "threads = 4" in str(outcome)
+
+
 def test_single_precision_is_hinted_at_and_then_holds():
     def single(problem):
         return burgers(problem)["u"].astype(np.float32)
