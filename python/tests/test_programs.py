@@ -66,6 +66,24 @@ def test_the_command_checks_a_served_function_and_names_the_line():
     assert f"solvers.py:{LOPSIDED_LINE}, in burgers" in Path("out/index.html").read_text("utf-8")
 
 
+def test_arrays_from_savez_are_placed_by_their_coordinates():
+    Path("heat.py").write_text("""
+import json, sys
+import numpy as np
+
+request = json.load(open(sys.argv[1]))
+x, y = map(np.array, request["x"])
+q = np.reshape(request["fields"]["q"], request["shape"])
+q = q + 0.1 * np.roll(q, 1, 0) + 0.1 * np.roll(q, -1, 0)
+said = x[::-1] if sys.argv[3] == "true" else x
+np.savez_compressed(sys.argv[2], q=np.asfortranarray(q[::-1]), x=said, y=y)
+""")
+    flags = ["--equation=heat", "--dimensions=2", "--quick", "--only=cell-shift", "--protocol=files"]
+    solver = ["--reply-format=npz", "--", sys.executable, "heat.py", "{request}", "{reply}"]
+    codes = [run(GALILEI, "check", *flags, *solver, says).returncode for says in ["true", "false"]]
+    assert codes == [0, 1]
+
+
 def test_an_exception_behind_the_protocol_is_shown_with_its_traceback():
     result = run(GALILEI, "check", "--equation=burgers", *adapter("galilei.serve(lambda p: 1 / 0)"))
     assert result.returncode == 2 and "ZeroDivisionError" in result.stderr

@@ -6,7 +6,7 @@ use crate::tools::{output, xtask};
 
 const KINDS: [&str; 3] = [
     "--equation mhd --dimensions 3 --staggered --stretched y --boundaries slip,fixed --solver-tolerance 1e-6",
-    "--equation shallow-water --mesh quads --boundaries no-slip,fixed",
+    "--equation shallow-water --dimensions 2 --mesh quads --boundaries no-slip,fixed",
     "--equation euler --dimensions 2 --particles --boundaries periodic,open",
 ];
 
