@@ -6,10 +6,12 @@ use std::sync::Mutex;
 
 use approx::assert_abs_diff_eq;
 use galilei_checker::BoundaryKind::{Fixed, Open, Slip};
-use galilei_checker::Symmetry::{Boost, Reflection, Renumbering, Rotation, TimeInversion};
+use galilei_checker::Symmetry::{
+    Boost, Reflection, Renumbering, Rotation, SpaceShift, TimeInversion,
+};
 use galilei_checker::{
-    Cause, Check, Claim, FieldsAt, Mesh, Numbering, Particles, Problem, Scheme, Shape, Shuffle,
-    Solution, SolveError, Transform, equations,
+    Cause, Check, Claim, FieldsAt, Limits, Mesh, Numbering, Particles, Problem, Scheme, Shape,
+    Shuffle, Solution, SolveError, Transform, equations,
 };
 use galilei_core::State;
 use galilei_core::vectors::{dot, minus, norm};
@@ -246,4 +248,24 @@ fn a_solver_that_ignores_its_boundary_values_does_not_pass() {
         .fields_at(FieldsAt::Points);
     let outcome = check.boundaries([Slip, Fixed]).run().unwrap();
     assert!(!outcome.holds() && outcome.to_string().contains("ignores the `values`"), "{outcome}");
+}
+
+#[test]
+fn areas_from_products_of_distant_coordinates_are_round_off_and_a_faint_fault_is_not() {
+    let holds = |seed, fault: f64| {
+        let decay = move |problem: &Problem| -> Result<Solution, SolveError> {
+            let mesh = problem.mesh.as_deref().unwrap();
+            let decayed = mesh.cells.iter().zip(&problem.fields["q"]).map(|(cell, q)| {
+                let [a, b, c] = [0, 1, 2].map(|corner| mesh.points[cell[corner]]);
+                let products = [(a, b), (b, c), (c, a)].map(|(p, q)| p[0] * q[1] - q[0] * p[1]);
+                let area = products.iter().sum::<f64>() / 2.0;
+                q * (1.0 + fault * a[0].sin()) / (1.0 + 0.1 / area)
+            });
+            Ok(Solution::new([("q", decayed.collect())]))
+        };
+        let check = Check::new(named("fem-heat-2d").unwrap().equation().clone(), decay);
+        let check = check.mesh(Shape::Triangles).fields_at(FieldsAt::Cells).only([SpaceShift]);
+        check.limits(Limits::default().range("origin", -3e3, 3e3)).seed(seed).run().unwrap().holds()
+    };
+    assert!((0..10).all(|seed| holds(seed, 0.0) && !holds(seed, 1e-5)));
 }

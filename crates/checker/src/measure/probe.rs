@@ -1,7 +1,10 @@
 //! Problems that differ from another only slightly, to see how far the result moves.
 
-use galilei_core::Problem;
+use std::sync::Arc;
+
 use galilei_core::domain::Domain;
+use galilei_core::extent::extent;
+use galilei_core::{Mesh, Problem};
 use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
 
@@ -43,5 +46,21 @@ pub(super) fn disturbed(solver: &Solver, problem: &Problem, size: f64, stream: u
         }
     });
     domain.refit(&mut problem);
+    if let Some(mesh) = &mut problem.mesh {
+        disturb_each_point(Arc::make_mut(mesh), disturb);
+    }
     problem
+}
+
+/// Moving all points alike can leave the rounding of their products as it was, and areas come from
+/// those. The box around the points stays.
+fn disturb_each_point(mesh: &mut Mesh, mut disturb: impl FnMut(&mut f64)) {
+    for axis in 0..mesh.dimensions {
+        let [low, high] = extent(mesh.points.iter().map(|point| point[axis]));
+        for point in mesh.points.iter_mut().filter(|point| low < point[axis] && point[axis] < high)
+        {
+            disturb(&mut point[axis]);
+            point[axis] = point[axis].clamp(low, high);
+        }
+    }
 }
