@@ -61,6 +61,19 @@ fn a_solver_that_treats_the_first_cell_apart_fails_renumbering_and_leaves_both_f
 }
 
 #[test]
+fn a_variant_that_ends_at_another_time_says_so_unless_by_round_off() {
+    let folder = case(
+        "test $END = 1 && exit\nawk 'first { $0 = $0 + 0.5 } { first = ($0 == \"(\") } 1' 0/p > 1/p; mv 1 $END",
+    );
+    for (end, is_said) in [("1.001", true), ("1.00000000001", false)] {
+        let run =
+            check(&folder, &format!("--only variant --variant end=1,{end} --env END={{end}}"));
+        run.says(1, &["variant: broken"]);
+        assert_eq!(run.out.contains(&format!("ends at t = {end}, in place of 1")), is_said);
+    }
+}
+
+#[test]
 fn an_unknown_entry_leaves_a_symmetry_out_until_the_tables_name_it() {
     let folder = case("");
     folder.write("case/constant/waves", "FoamFile { class dictionary; }\nheading (1 0 0);");

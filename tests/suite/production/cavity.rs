@@ -106,6 +106,18 @@ fn a_viscosity_that_is_off_by_1e_5_in_the_turned_frame_is_found() {
 
 #[test]
 #[ignore = "needs OpenFOAM"]
+fn a_field_in_constant_reaches_every_rank() {
+    let folder = cavity("sed 's/object  *p;/object depth;/' 0/p > constant/depth");
+    folder.write(
+        "solver",
+        "test -z \"$1\" || test -f processor1/constant/depth || exit 9\nexec icoFoam \"$@\"",
+    );
+    run(&folder, &format!("{CHECK} --quick --only variant --variant ranks=1,2 -- sh ./solver"))
+        .says(0, &[]);
+}
+
+#[test]
+#[ignore = "needs OpenFOAM"]
 fn binary_and_gzipped_files_from_a_later_time_are_read() {
     for setting in
         ["s/^writeFormat.*/writeFormat binary;/", "s/^writeCompression.*/writeCompression on;/"]

@@ -15,6 +15,8 @@ use crate::frames::Frame;
 
 /// Above this floor, an exact verdict says how much it could have missed.
 const HIGH_FLOOR: f64 = 1e-6;
+/// Runs whose lengths differ by a smaller share than this took the same steps, but for round-off.
+const SAME_END: f64 = 1e-9;
 
 pub(crate) struct Judge<'a> {
     pub(crate) bench: &'a Bench<'a>,
@@ -125,6 +127,9 @@ impl Judge<'_> {
                 },
             ));
         }
+        if finding.symmetry == Symmetry::Variant {
+            diagnosis.evidence.extend(self.other_end(frame, trials));
+        }
         if finding.symmetry == Symmetry::Units {
             finding.exact_within = Some(exact_within(self.bench, &outcomes));
         }
@@ -132,6 +137,19 @@ impl Judge<'_> {
             blame(self.bench, finding.symmetry, frame, &mut diagnosis);
         }
         finding.diagnosis = Some(diagnosis);
+    }
+
+    /// An adaptive step carries a difference into the time, and the defect then has both in it.
+    fn other_end(&self, frame: &Frame, trials: &[Trial]) -> Option<String> {
+        let (_, measured) = trials.iter().find(|(other, _)| *other == frame)?;
+        let (usual, other) = (&self.bench.at_rest.end, &measured.as_ref().ok()?.run.end);
+        let duration = usual.value - self.bench.case.start.value;
+        ((other.value - usual.value).abs() > SAME_END * duration).then(|| {
+            format!(
+                "the solver chose other steps: it ends at t = {}, in place of {}",
+                other.name, usual.name
+            )
+        })
     }
 
     fn save(&self, symmetry: Symmetry, measured: &Measured) -> Result<PathBuf> {

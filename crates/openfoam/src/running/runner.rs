@@ -51,7 +51,8 @@ impl Runner {
             case.settings.set("system/decomposeParDict", slabs(&case, ranks));
             let parallel =
                 [&self.launcher[..], &self.launch.command, &["-parallel".into()]].concat();
-            commands = vec![vec!["decomposePar".into()]];
+            // Some solvers keep a field in `constant`, and take it for zero if it is not there.
+            commands = vec![vec!["decomposePar".into(), "-constant".into()]];
             commands.extend(vec![parallel; parts]);
             commands.push(vec!["reconstructPar".into(), "-latestTime".into()]);
         }

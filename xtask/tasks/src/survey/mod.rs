@@ -129,8 +129,9 @@ fn result(finding: &Finding) -> &'static str {
 }
 
 fn cause(name: &str, folder: &Path, finding: &Finding) -> Option<String> {
-    if finding.symmetry == Symmetry::Variant {
-        return Some("OpenFOAM's own: both runs start from the same files".into());
+    // Galilei transforms nothing for a restart, and touches no file between its halves.
+    if finding.transform.as_ref().is_some_and(|frame| frame.starts_with("restart")) {
+        return Some("the solver does not resume from what it wrote".into());
     }
     let symmetry = finding.symmetry.to_string();
     let listed = TRACED.lines().find_map(|line| line.strip_prefix(&format!("{name} {symmetry} ")));
