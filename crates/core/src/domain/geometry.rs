@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Span;
 use crate::frame::Change;
-use crate::{BoundaryKind, Problem, State};
+use crate::problem::{BoundaryKind, Problem, State};
 
 /// What every kind of domain can say of its points. `Display` gives its size in words. A `place` is
 /// where a field lies in its cells: the axes on whose faces it is.

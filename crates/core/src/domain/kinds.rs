@@ -5,11 +5,11 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::grid::Grid;
-use super::mesh::Meshed;
-use super::particles::Cloud;
-use super::{Geometry, Smaller, Span};
-use crate::{Grids, Layout, Mesh, Problem, State};
+use super::cloud::Cloud;
+use super::structured::Grid;
+use super::unstructured::Meshed;
+use super::{Geometry, Grids, Layout, Smaller, Span};
+use crate::problem::{Mesh, Problem, State};
 
 /// A domain of any kind, as a case holds it. Its methods are those of [`Geometry`].
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

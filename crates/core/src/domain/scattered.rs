@@ -7,10 +7,10 @@ use realfft::num_complex::Complex64;
 
 use super::waves::factor;
 use super::{Span, Stretch, Wave};
-use crate::digits::brief;
-use crate::extent::extent;
 use crate::frame::{AXIS_NAMES, Change};
-use crate::vectors::{Vector, minus, norm};
+use crate::numbers::digits::brief;
+use crate::numbers::extent::extent;
+use crate::numbers::vectors::{Vector, minus, norm};
 
 /// Cosines of up to this many half periods an axis are the low modes, in each number of dimensions.
 const HIGHEST_MODE: [usize; 3] = [6, 2, 1];

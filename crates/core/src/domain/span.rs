@@ -2,7 +2,7 @@ use std::f64::consts::TAU;
 
 use serde::{Deserialize, Serialize};
 
-use crate::BoundaryKind;
+use crate::problem::BoundaryKind;
 
 /// A domain's bounding box along one axis, and the cells that lie across it.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

@@ -1,7 +1,8 @@
 use super::components::sources;
 use super::{Factors, Shuffle, Turn};
-use crate::vectors::Vector;
-use crate::{Kind, Named, Quantity};
+use crate::equation::{Kind, Quantity};
+use crate::named::Named;
+use crate::numbers::vectors::Vector;
 
 /// A change of frame. Its parts act in the order of these fields.
 ///

@@ -1,7 +1,7 @@
 //! How the components of vectors and tensors mix under a turn.
 
 use super::Turn;
-use crate::{Kind, Quantity};
+use crate::equation::{Kind, Quantity};
 
 /// The component along other axes of the same vector or tensor: the nth of one kind goes with the
 /// nth of the other.

@@ -1,8 +1,10 @@
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::dimension::{MOST_OTHER_UNITS, PARTS, USUAL_UNITS, other_unit, too_many_units};
-use crate::{Dimension, Named};
+use crate::equation::{
+    Dimension, MOST_OTHER_UNITS, PARTS, USUAL_UNITS, other_unit, too_many_units,
+};
+use crate::named::Named;
 
 /// The powers of one factor by which some base units change together.
 pub type Direction = Vec<(&'static str, i32)>;

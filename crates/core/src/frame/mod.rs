@@ -1,16 +1,20 @@
-//! The one general change of frame, of which every `Transform` is made.
+//! Changes of frame: `Transform` names them, and each is made of the one general `Change`.
 
+mod action;
 mod change;
 mod components;
 mod factors;
 mod shuffle;
+mod transform;
 mod turn;
+mod words;
 
 pub use change::Change;
 pub use components::partner;
 pub use factors::{Direction, Factors};
 pub(crate) use shuffle::{Draws, arrange, inverse};
 pub use shuffle::{Numbering, Shuffle};
+pub use transform::Transform;
 pub use turn::{AXIS_NAMES, Turn};
 
-pub use crate::vectors::Vector;
+pub use crate::numbers::vectors::Vector;

@@ -1,4 +1,4 @@
-use crate::vectors::{Vector, cross, dot, norm};
+use crate::numbers::vectors::{Vector, cross, dot, norm};
 
 /// The axes, as messages name them.
 pub const AXIS_NAMES: [&str; 3] = ["x", "y", "z"];

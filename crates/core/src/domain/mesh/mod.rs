@@ -1,8 +1,0 @@
-//! Meshes: random ones that fill a box, and the user's own.
-
-mod frames;
-mod lattice;
-mod parts;
-mod recipe;
-
-pub use recipe::Meshed;

@@ -1,0 +1,6 @@
+//! Arithmetic that knows nothing of equations.
+
+pub mod digits;
+pub mod extent;
+pub mod fourier;
+pub mod vectors;

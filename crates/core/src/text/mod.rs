@@ -1,0 +1,8 @@
+//! Text that comes from users and solvers.
+
+pub mod encoding;
+mod safe;
+mod spelling;
+
+pub use safe::{plain_name, printable};
+pub use spelling::UnknownName;
