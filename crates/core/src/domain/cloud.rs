@@ -22,6 +22,8 @@ const WARP: f64 = 0.2;
 const FEWEST_IN_A_BOX: usize = 6;
 /// A picture has no use for more than this many.
 const MOST_DRAWN: usize = 1000;
+/// Many particle codes compare every pair, so their work grows as the square of this.
+const MOST_REFINED: usize = 1600;
 
 /// Particles, as a case holds them.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -250,6 +252,18 @@ impl Geometry for Cloud {
 
     fn low_modes(&self, _: &State, fields: Vec<Vec<f64>>) -> Vec<f64> {
         scattered::low_modes(&self.lattice().0, self.spans.len(), fields)
+    }
+
+    fn most_refined_points(&self) -> usize {
+        MOST_REFINED
+    }
+
+    fn points_in_words(&self) -> &'static str {
+        "particles"
+    }
+
+    fn positions_in_words(&self) -> &'static str {
+        "the positions of the particles"
     }
 
     fn name_point(&self, state: &State, _: &[usize], point: usize) -> String {

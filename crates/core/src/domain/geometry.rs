@@ -65,6 +65,24 @@ pub trait Geometry: Display {
     /// every refinement of the domain.
     fn low_modes(&self, state: &State, fields: Vec<Vec<f64>>) -> Vec<f64>;
 
+    /// The most points that a refinement may reach, whatever its cells times steps.
+    fn most_refined_points(&self) -> usize {
+        usize::MAX
+    }
+
+    /// Disturbs the coordinates that [`Geometry::refit`] would only move all alike.
+    fn disturb_points(&self, _: &mut Problem, _disturb: &mut dyn FnMut(&mut f64)) {}
+
+    /// What has the values of its fields: "cells", "points" or "particles".
+    fn points_in_words(&self) -> &'static str {
+        "cells"
+    }
+
+    /// What a solver may move.
+    fn positions_in_words(&self) -> &'static str {
+        "the positions of the nodes"
+    }
+
     /// A point as its user would look for it: "cell 3 (x = 0.875)".
     fn name_point(&self, state: &State, place: &[usize], point: usize) -> String;
 

@@ -1,4 +1,4 @@
-//! The kinds of domain. This is the only file that tells them apart.
+//! The kinds of domain, behind one type.
 
 use std::ops::Deref;
 use std::sync::Arc;
@@ -81,6 +81,11 @@ impl Domain {
     /// The cells across its first axis, by which reports tell its refinements apart.
     pub fn resolution(&self) -> usize {
         self.spans()[0].cells
+    }
+
+    /// The most cells along any axis.
+    pub fn most_cells_across(&self) -> usize {
+        self.spans().iter().map(|span| span.cells).max().unwrap_or(0)
     }
 
     /// A vector with a value for each of its axes, and zero for the rest.

@@ -1,5 +1,5 @@
 //! Where a problem's points are. A domain says which frames it admits, renumbers its points in one,
-//! refines and shrinks itself, and names its places, so that the checker never asks for its kind.
+//! refines and shrinks itself, and names its places, so that the judge never asks for its kind.
 
 mod cloud;
 mod contradictions;

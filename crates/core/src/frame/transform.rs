@@ -6,7 +6,7 @@ use super::{Change, Factors, Shuffle, Turn, Vector};
 use crate::claims::Symmetry;
 use crate::equation::{Equation, Quantity};
 use crate::named::Named;
-use crate::problem::{Choice, Problem, State};
+use crate::problem::{Choice, Problem, State, Variants};
 
 /// One change of frame. Vectors hold x, then y, then z. Axes that a grid lacks are ignored.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -63,7 +63,7 @@ pub enum Transform {
     Variant {
         /// The option's name.
         option: String,
-        /// Its value at rest.
+        /// Its value in the original run.
         usual: Choice,
         /// Its other value.
         value: Choice,
@@ -201,6 +201,17 @@ impl Transform {
     #[doc(hidden)]
     pub fn cell_shift(cells @ [x, y, z]: [i64; 3]) -> Self {
         if z == 0 { Self::CellShift([x, y]) } else { Self::CellShift3(cells) }
+    }
+
+    /// One for each value of each option, other than its usual one.
+    #[doc(hidden)]
+    pub fn variants(variants: &Variants) -> Vec<Self> {
+        let of_value = |(option, value, usual): (&str, &Choice, &Choice)| Self::Variant {
+            option: option.into(),
+            usual: usual.clone(),
+            value: value.clone(),
+        };
+        variants.others().map(of_value).collect()
     }
 
     /// The boost by a velocity.

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::{carrying, lattice, parts};
 use crate::domain::{Edge, Geometry, Matched, Smaller, Span, Thinned, Wave, scattered};
 use crate::frame::Change;
+use crate::numbers::extent::extent;
 use crate::numbers::vectors::Vector;
 use crate::problem::{FieldsAt, Mesh, Problem, Shape, State};
 use crate::text::printable;
@@ -243,6 +244,27 @@ impl Geometry for Meshed {
 
     fn low_modes(&self, _: &State, fields: Vec<Vec<f64>>) -> Vec<f64> {
         scattered::low_modes(&self.made().1, self.spans.len(), fields)
+    }
+
+    /// Moving all points alike can leave the rounding of their products as it was, and areas come
+    /// from those. The box around the points stays.
+    fn disturb_points(&self, problem: &mut Problem, disturb: &mut dyn FnMut(&mut f64)) {
+        let Some(mesh) = problem.mesh.as_mut().map(Arc::make_mut) else { return };
+        for axis in 0..mesh.dimensions {
+            let [low, high] = extent(mesh.points.iter().map(|point| point[axis]));
+            let is_inside = |point: &&mut Vector| low < point[axis] && point[axis] < high;
+            for point in mesh.points.iter_mut().filter(is_inside) {
+                disturb(&mut point[axis]);
+                point[axis] = point[axis].clamp(low, high);
+            }
+        }
+    }
+
+    fn points_in_words(&self) -> &'static str {
+        match self.made().0.fields_at {
+            FieldsAt::Cells => "cells",
+            FieldsAt::Points => "points",
+        }
     }
 
     fn name_point(&self, state: &State, _: &[usize], value: usize) -> String {
