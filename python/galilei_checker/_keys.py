@@ -11,11 +11,13 @@ from typing import Any
 import numpy as np
 
 from . import _native
-from ._declarations import Equation, Settings
+from ._declarations import Equation
 
 PATHS = ("initial", "counterexamples")
 # The flags that are spelt otherwise than their keys.
 FLAGS = {"expect": "claims", "variant": "variants"}
+# The equation is an argument of its own.
+KEYWORDS = ["config", *FLAGS, *(name for name in _native.setting_names() if name != "equation")]
 
 
 def keys_of(equation: str | Equation | None, settings: Mapping[str, Any]) -> str:
@@ -25,8 +27,8 @@ def keys_of(equation: str | Equation | None, settings: Mapping[str, Any]) -> str
         keys = _plain("equation", equation)
     keys["equation"] = keys.pop("name")
     for keyword, value in settings.items():
-        if keyword not in Settings.__annotations__:
-            message = _native.unknown(keyword, list(Settings.__annotations__))
+        if keyword not in KEYWORDS:
+            message = _native.unknown(keyword, KEYWORDS)
             raise TypeError(message.replace("name", "keyword", 1))
         key = FLAGS.get(keyword, keyword.replace("_", "-"))
         is_a_file = key == "mesh" and value is not None and os.path.isfile(value)

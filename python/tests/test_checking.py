@@ -10,6 +10,7 @@ from pathlib import Path
 import galilei_checker as galilei
 import numpy as np
 import pytest
+from galilei_checker._keys import KEYWORDS
 from solvers import burgers, lopsided
 
 
@@ -233,3 +234,7 @@ def test_particles_may_be_folded_and_reordered():
 
     outcome = galilei.check(drift, "inviscid-burgers", particles=True)
     assert outcome.holds and outcome.findings["boost"].claim == "exact", outcome
+
+
+def test_type_checkers_are_told_of_just_the_keywords_that_the_native_module_declares():
+    assert sorted(galilei.Settings.__annotations__) == sorted(KEYWORDS)

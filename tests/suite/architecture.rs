@@ -3,8 +3,30 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
-const STAGES: [&str; 8] =
-    ["settings", "cases", "measure", "verdict", "explain", "results", "run", "check"];
+/// The parts of the checker crate, in an order in which each uses only those before it.
+const STAGES: [&str; 16] = [
+    "files",
+    "settings",
+    "judge::subject",
+    "judge::measure",
+    "judge::verdict",
+    "judge::explain",
+    "judge::findings",
+    "judge::run",
+    "scheme::declared",
+    "scheme::cases",
+    "scheme::calling",
+    "scheme::saved",
+    "scheme::explain",
+    "scheme::subject",
+    "scheme::run",
+    "check",
+];
+/// The one exception: `Finding::counterexample` is a released field, of a scheme's type.
+const EXCEPTION: [&str; 2] = ["judge::findings::finding", "scheme::saved::counterexample"];
+/// The words by which code can tell the kinds of domain apart.
+const KINDS_OF_DOMAIN: [&str; 8] =
+    ["Domain", "Layout", "is_a_grid", "is_a_mesh", ".mesh.", ".mesh)", ".particles", ".axes"];
 
 /// The path of a module from its crate's root.
 type Module = Vec<String>;
@@ -19,9 +41,12 @@ fn sources(folder: &Path, module: &[String], found: &mut BTreeMap<Module, String
         if !["mod", "lib", "main"].contains(&stem) {
             module.push(stem.into());
         }
+        if stem == "tests" {
+            continue;
+        }
         if path.is_dir() {
             sources(&path, &module, found);
-        } else if path.extension().is_some_and(|extension| extension == "rs") && stem != "tests" {
+        } else if path.extension().is_some_and(|extension| extension == "rs") {
             let text = std::fs::read_to_string(&path).unwrap();
             let code = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
             let lines: Vec<_> = code.lines().filter(|l| !l.trim().starts_with("//")).collect();
@@ -132,13 +157,35 @@ fn a_circle_through_a_re_export_is_seen() {
 
 #[test]
 fn each_stage_of_the_checker_uses_only_those_before_it() {
-    let stage = |module: &Module| STAGES.iter().position(|stage| *stage == module[0]).unwrap();
-    let mut imports = imports(&root().join("crates/checker/src"));
-    imports.remove(&Vec::new());
-    for (module, used) in &imports {
-        for used in used {
-            assert!(stage(used) <= stage(module), "{module:?} uses {used:?}");
+    let stage = |module: &str| STAGES.iter().position(|stage| module.starts_with(stage));
+    let mut seen = BTreeSet::new();
+    for (module, used) in &imports(&root().join("crates/checker/src")) {
+        let module = module.join("::");
+        // The files that only list a folder's parts are in no stage.
+        let Some(own) = stage(&module) else {
+            assert!(["", "judge", "scheme"].contains(&&*module), "{module} is in no stage");
+            continue;
+        };
+        seen.insert(own);
+        for used in used.iter().map(|used| used.join("::")) {
+            assert!(
+                stage(&used).unwrap() <= own || [&module, &used] == EXCEPTION,
+                "{module} uses {used}"
+            );
         }
     }
-    assert!(imports.keys().any(|module| stage(module) == STAGES.len() - 1));
+    assert_eq!(seen.len(), STAGES.len());
+}
+
+#[test]
+fn the_judge_never_asks_which_kind_of_domain_it_has() {
+    let words_in = |folder: &str| {
+        let mut all = BTreeMap::new();
+        sources(&root().join("crates/checker/src").join(folder), &[], &mut all);
+        let code: String = all.into_values().collect();
+        KINDS_OF_DOMAIN.into_iter().filter(|word| code.contains(word)).collect::<Vec<_>>()
+    };
+    assert_eq!(words_in("judge"), [""; 0]);
+    // Drawing cases has to ask, which shows that the search can find such words.
+    assert!(!words_in("scheme/cases").is_empty());
 }

@@ -6,8 +6,8 @@ use galilei_core::{
     BoundaryKind, Choice, Claim, Equation, FieldsAt, Grids, Layout, Mesh, Scheme, Shape, Symmetry,
 };
 
-use crate::results::{Counterexample, Outcome};
-use crate::run::{self, Progress};
+use crate::judge::{Outcome, Progress};
+use crate::scheme::{Counterexample, replay, run_check};
 use crate::settings::{CheckError, Data, Initial, Limits, Precision, Settings};
 
 /// Where [`Check::assert`] keeps counterexamples, unless it is told otherwise.
@@ -27,6 +27,12 @@ impl<S: Scheme> Check<S> {
     /// A check with the default settings. A closure needs its argument's type: `|p: &Problem|`.
     pub fn new(equation: Equation, scheme: S) -> Self {
         Self { equation, scheme, settings: Settings::default() }
+    }
+
+    /// A check with settings that were gathered elsewhere.
+    #[doc(hidden)]
+    pub fn with_settings(equation: Equation, scheme: S, settings: Settings) -> Self {
+        Self { equation, scheme, settings }
     }
 
     /// Names the scheme in messages and files. In a test, the default is the test's name.
@@ -250,13 +256,13 @@ impl<S: Scheme> Check<S> {
         &self,
         observer: &(dyn Fn(Progress) + Sync),
     ) -> Result<Outcome, CheckError> {
-        run::run(&self.equation, &self.scheme, &self.settings, observer)
+        run_check(&self.equation, &self.scheme, &self.settings, observer)
     }
 
     /// Runs one saved case, with the precision, limits, grids and tolerances that it was found under, and
     /// against its claim unless [`Check::expect`] has made another.
     pub fn replay(&self, saved: &Counterexample) -> Result<Outcome, CheckError> {
-        run::replay(&self.equation, &self.scheme, &self.settings, saved)
+        replay(&self.equation, &self.scheme, &self.settings, saved)
     }
 
     /// Makes the check, for a `#[test]`. Counterexamples are kept in `galilei-counterexamples/`,

@@ -20,41 +20,28 @@
 //! Check::new(equations::heat(), explicit_heat).assert();
 //! ```
 
-// The stages, in order. Each uses only those before it.
+mod check;
+mod scheme;
 mod settings;
 
-mod cases;
-
-mod measure;
-
-mod verdict;
-
-mod explain;
-
-mod results;
-
-mod run;
-
-mod check;
-
 pub use check::Check;
-pub use explain::{Cause, Diagnosis};
 pub use galilei_core::{
     Axis, Boundary, BoundaryKind, Cells, Choice, Claim, Comoving, Dimension, DimensionError,
     Equation, EquationError, Face, Factors, FieldsAt, Kind, Mesh, Named, Numbering, Particles,
     Patch, Problem, ProblemError, Quantity, Role, Scheme, Shape, Shuffle, Solution, SolveError,
     StepRule, Symmetry, Transform, UnknownName, Verdict, equations,
 };
-pub use measure::Sample;
-pub use results::{Counterexample, Finding, Frames, Outcome};
+pub use judge::{Cause, Diagnosis, Finding, Frames, Limit, Outcome, Sample};
+pub use scheme::Counterexample;
+pub use settings::{CheckError, Data, Initial, Limits, Precision};
+
 // These serve Galilei's other crates, and are not part of the stable interface.
 #[doc(hidden)]
-pub use measure::in_parallel;
+pub mod files;
 #[doc(hidden)]
-pub use results::{BothFrames, files};
+pub mod judge;
+
 #[doc(hidden)]
-pub use run::Progress;
-pub use settings::{CheckError, Data, Initial, Limits, Precision};
-pub use verdict::Limit;
+pub use judge::{BothFrames, Progress};
 #[doc(hidden)]
-pub use verdict::towards_one;
+pub use settings::Settings;

@@ -5,8 +5,7 @@ use std::path::Path;
 use anyhow::Result;
 use galilei_checker::{Check, Comoving, Counterexample, Equation, Outcome, Quantity, Scheme};
 
-use crate::arguments;
-use crate::config::Config;
+use crate::config::{Config, Door};
 use crate::prepared::Prepared;
 
 /// The settings of a file, if one is named, and keys that override them.
@@ -19,6 +18,11 @@ impl Embedded {
         Ok(Self(config.overridden(serde_json::from_str(keys)?)?))
     }
 
+    /// The settings that apply to a solver in this process, with `_` for `-`.
+    pub fn names() -> Vec<&'static str> {
+        Config::names_for(Door::Function)
+    }
+
     /// The parameters that the scheme is declared to have of its own.
     pub fn scheme_parameters(&self) -> Result<Vec<Quantity>> {
         self.0.scheme_parameters()
@@ -26,11 +30,10 @@ impl Embedded {
 
     /// Makes the check on this thread, where the solver's debugger and signals work.
     pub fn check(&self, name: &str, scheme: &dyn Scheme) -> Result<Outcome> {
-        let no_flags = arguments::Check::default();
-        let prepared = Prepared::new(&self.0, &no_flags)?;
+        let prepared = Prepared::new(&self.0, Door::Function)?;
         let (name, scheme) =
             (self.0.name.as_deref().unwrap_or(name), self.wrapped(&prepared.equation, scheme)?);
-        let mut outcome = prepared.check(&*scheme)?.name(name).jobs(1).run()?;
+        let mut outcome = prepared.check(&*scheme).name(name).run()?;
         outcome.notes.splice(..0, prepared.notes);
         Ok(outcome)
     }

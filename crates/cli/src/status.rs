@@ -97,7 +97,7 @@ impl Status {
         let (mut state, elapsed) = (locked(&self.state), self.start.elapsed());
         state.calls += 1;
         let message = || {
-            let doing = state.doing.as_deref().unwrap_or("running at rest");
+            let doing = state.doing.as_deref().unwrap_or("running the original frame");
             let size = format!("{} cells, {} steps", problem.cells(), problem.steps);
             format!("{doing}, solver call {} ({size}){}", state.calls, self.time_left(&state))
         };

@@ -2,25 +2,28 @@
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
-use std::sync::atomic::Ordering;
 
-use anyhow::{Context, Result, bail, ensure};
-use galilei_checker::{Claim, Finding, Outcome, Progress, Symmetry};
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use galilei_checker::judge::{
+    Budget, MARGIN, Observer, OriginalRun, OriginalRuns, Stop, findings, select,
+};
+use galilei_checker::{Claim, Finding, Outcome, Settings, Symmetry, Verdict};
+use galilei_core::digits::small;
 use galilei_core::text::printable;
 use galilei_core::{Choice, Named, Variants};
 use galilei_solvers::{Launch, Scratch};
 
 use crate::case::{Case, load};
-use crate::checking::{Bench, Choices, Judge, Laboratory, SYMMETRIES, frames};
-use crate::frames::{Frame, transformed};
+use crate::frames::transformed;
 use crate::running::{RANKS, RESTART, Runner};
+use crate::subject::{CaseSolver, Planned, SYMMETRIES, ShortCase, frames};
 use crate::tables::Tables;
 
 /// Enough for every term to act, and few enough that an unsteady flow does not amplify round-off.
 const STEPS: usize = 10;
 const QUICK_STEPS: usize = 4;
-/// From metres to millimetres or kilometres, as users do change them.
-const UNIT_RANGE: f64 = 1e3;
+/// If noise could hide a larger defect than this, an exact verdict says so.
+const HIGH_THRESHOLD: f64 = 1e-6;
 /// Where Debian's package is, which sets no variable.
 const PACKAGED: &str = "/usr/share/openfoam";
 const PROJECT: &str = "WM_PROJECT_DIR";
@@ -41,71 +44,67 @@ pub struct CaseCheck {
     pub scratch: PathBuf,
     /// Where both frames of a failure are saved.
     pub counterexamples: PathBuf,
-    /// Its name in reports.
-    pub name: Option<String>,
-    /// The symmetries, if not all.
-    pub only: Option<Vec<Symmetry>>,
-    /// Claims other than `exact`. A later one wins.
-    pub claims: Vec<(Symmetry, Claim)>,
-    /// If there are none, two ranks and a restart.
-    pub variants: Variants,
     /// The time steps in a run.
     pub steps: Option<usize>,
-    /// The largest factor on a unit.
-    pub unit_range: Option<f64>,
-    /// The seed of the frames.
-    pub seed: u64,
-    /// The runs at once.
-    pub jobs: usize,
-    /// Fewer steps, frames and probes.
-    pub quick: bool,
+    /// The settings that any subject has. With no variants, two ranks and a restart are tried.
+    pub settings: Settings,
 }
 
 impl CaseCheck {
     /// Runs it. An error means that nothing could be checked.
-    pub fn run(&self, observe: &dyn Fn(Progress)) -> Result<Outcome> {
+    pub fn run(&self, observer: Observer) -> Result<Outcome> {
         self.validate()?;
         let (tables, project) = (Tables::with(&self.tables)?, self.project());
         let case = load(&self.case, project.as_ref().map(|project| project.join("etc")), &tables)?;
         let mut notes = Vec::new();
         let runner = self.runner(&case, project, &mut notes)?;
-        let plans = self.plans(&case, &runner.variants, &tables, &mut notes);
-        ensure!(!plans.is_empty(), "nothing can be checked:\n{}", notes.join("\n"));
+        let planned = self.planned(&case, &runner.variants, &tables, &mut notes);
+        ensure!(!planned.is_empty(), "nothing can be checked:\n{}", notes.join("\n"));
 
         let folder_name =
             case.source.file_name().unwrap_or_default().to_string_lossy().into_owned();
-        let name = self.name.clone().unwrap_or(folder_name);
+        let name = self.settings.name.clone().unwrap_or(folder_name);
         let solver =
             Path::new(&runner.launch.command[0]).file_name().unwrap_or_default().to_string_lossy();
         let dimensions = 3 - case.mesh.axes_across("empty").len();
-        let mut outcome =
-            Outcome::empty(&name, case.application().unwrap_or(&solver), dimensions, self.seed);
-        let laboratory =
-            Laboratory { runner: &runner, tables: &tables, jobs: self.jobs, quick: self.quick };
-        let bench = Bench::new(&laboratory, case).context("the case does not run as it is")?;
+        let mut outcome = Outcome::empty(
+            &name,
+            case.application().unwrap_or(&solver),
+            dimensions,
+            self.settings.seed,
+        );
         let plain_name = name.replace(|c: char| !(c.is_alphanumeric() || "-_".contains(c)), "_");
-        let judge = Judge { bench: &bench, saved: self.counterexamples.join(plain_name) };
-        for Plan { symmetry, frames } in plans {
-            let claim = self.claim(symmetry).unwrap_or(Claim::Exact);
-            let finding = match frames {
-                Ok(frames) => judge.finding(symmetry, claim, &frames)?,
-                Err(why) => {
-                    let mut finding = Finding::open(symmetry, claim);
-                    finding.reason = Some(why);
-                    finding
-                }
-            };
-            observe(Progress::Known(&finding));
-            outcome.findings.push(finding);
-        }
-        outcome.solver_calls = runner.runs.load(Ordering::Relaxed);
-        outcome.notes = notes.into_iter().chain(runner.scratch.note()).collect();
+        let solver = CaseSolver {
+            settings: &self.settings,
+            budget: Budget::new(self.settings.time_budget),
+            runner: &runner,
+            tables: &tables,
+            planned: &planned,
+            saved: &self.counterexamples.join(plain_name),
+        };
+
+        let case = ShortCase { files: case.into(), steps: runner.steps };
+        let original = OriginalRun::probed(&solver, case.clone()).map_err(|stop| match stop {
+            Stop::Skipped(why) => anyhow!(why),
+            Stop::Failed(error) => error.into(),
+        });
+        let original = original.context("the case does not run as it is")?;
+        let originals = OriginalRuns::new(&solver, &[case], vec![Ok(original)]);
+        outcome.findings = findings(&solver, &originals, &select(&solver)?, observer)?;
+        outcome.findings.iter_mut().for_each(remark_on_high_noise);
+        outcome.solver_calls = solver.budget.calls();
+        outcome.notes =
+            notes.into_iter().chain(originals.notes).chain(runner.scratch.note()).collect();
         Ok(outcome)
     }
 
     fn validate(&self) -> Result<()> {
-        let named =
-            self.only.iter().flatten().chain(self.claims.iter().map(|(symmetry, _)| symmetry));
+        let named = self
+            .settings
+            .only
+            .iter()
+            .flatten()
+            .chain(self.settings.claims.iter().map(|(symmetry, _)| symmetry));
         if let Some(other) = named.into_iter().find(|symmetry| !SYMMETRIES.contains(symmetry)) {
             bail!(
                 "`{other}` is not checked on an OpenFOAM case. These are: {}",
@@ -114,7 +113,9 @@ impl CaseCheck {
         }
         let is_decided_here =
             |claim: Claim| [Claim::Bitwise, Claim::Exact, Claim::Broken].contains(&claim);
-        if let Some((_, claim)) = self.claims.iter().find(|(_, claim)| !is_decided_here(*claim)) {
+        if let Some((_, claim)) =
+            self.settings.claims.iter().find(|(_, claim)| !is_decided_here(*claim))
+        {
             bail!(
                 "a case's mesh is not refined, so claim `bitwise`, `exact` or `broken`, and not `{claim}`"
             );
@@ -124,7 +125,7 @@ impl CaseCheck {
             "the steps must be an even number from 2, so that a restart can come half way"
         );
         ensure!(
-            self.unit_range.is_none_or(|range| range > 1.0 && range.is_finite()),
+            self.settings.unit_range.is_none_or(|range| range > 1.0 && range.is_finite()),
             "the unit range must be a factor above 1"
         );
         for (folder, flag) in
@@ -135,7 +136,7 @@ impl CaseCheck {
                 "Galilei writes nothing in the case. Name a folder outside it with {flag}"
             );
         }
-        for (option, values) in self.variants.0.iter() {
+        for (option, values) in self.settings.variants.0.iter() {
             match option {
                 RANKS => ensure!(
                     values.iter().all(|value| value.count() > Some(0)),
@@ -154,12 +155,8 @@ impl CaseCheck {
         Ok(())
     }
 
-    fn claim(&self, symmetry: Symmetry) -> Option<Claim> {
-        self.claims.iter().rfind(|(claimed, _)| *claimed == symmetry).map(|(_, claim)| *claim)
-    }
-
     fn is_wanted(&self, symmetry: Symmetry) -> bool {
-        self.only.as_ref().is_none_or(|only| only.contains(&symmetry))
+        self.settings.only.as_ref().is_none_or(|only| only.contains(&symmetry))
     }
 
     /// OpenFOAM's own folder.
@@ -195,12 +192,11 @@ impl CaseCheck {
             launch,
             launcher: self.launcher.clone(),
             scratch: Scratch::within(&self.scratch)?,
-            variants: self.variants.clone(),
-            steps: self.steps.unwrap_or(if self.quick { QUICK_STEPS } else { STEPS }),
-            runs: 0.into(),
+            variants: self.settings.variants.clone(),
+            steps: self.steps.unwrap_or(if self.settings.quick { QUICK_STEPS } else { STEPS }),
         };
         if runner.variants.is_empty() && self.is_wanted(Symmetry::Variant) {
-            match runner.launcher_trouble() {
+            match runner.launcher_trouble(2) {
                 None => runner.variants.0.set(RANKS, vec![1.into(), 2.into()]),
                 Some(why) => notes.push(format!("the number of ranks is left out, since the launcher does not work (see --launcher): {why}")),
             }
@@ -210,30 +206,24 @@ impl CaseCheck {
     }
 
     /// A symmetry that cannot be checked is left out with a note, unless the user named it.
-    fn plans(
+    fn planned(
         &self,
         case: &Case,
         variants: &Variants,
         tables: &Tables,
         notes: &mut Vec<String>,
-    ) -> Vec<Plan> {
-        let choices = Choices {
-            seed: self.seed,
-            quick: self.quick,
-            unit_range: self.unit_range.unwrap_or(UNIT_RANGE),
-            variants,
-        };
-        let (mut plans, mut left_out) = (Vec::new(), Named::<String>::default());
+    ) -> Vec<Planned> {
+        let (mut planned, mut left_out) = (Vec::new(), Named::<String>::default());
         for symmetry in SYMMETRIES.into_iter().filter(|&symmetry| self.is_wanted(symmetry)) {
-            let frames = frames(symmetry, case, &choices);
+            let frames = frames(symmetry, case, &self.settings, variants);
             match frames
                 .iter()
                 .find_map(|frame| transformed(case, frame, tables).err())
                 .map(|unknown| why_not(&unknown))
             {
-                None => plans.push(Plan { symmetry, frames: Ok(frames) }),
-                Some(why) if self.only.is_some() || self.claim(symmetry).is_some() => {
-                    plans.push(Plan { symmetry, frames: Err(why) })
+                None => planned.push(Planned { symmetry, frames: Ok(frames) }),
+                Some(why) if self.settings.names(symmetry) => {
+                    planned.push(Planned { symmetry, frames: Err(why) })
                 }
                 Some(why) => match left_out.get_mut(&why) {
                     Some(others) => *others += &format!(", `{symmetry}`"),
@@ -244,14 +234,22 @@ impl CaseCheck {
         notes.extend(
             left_out.iter().map(|(why, symmetries)| format!("left out: {symmetries}. {why}")),
         );
-        plans
+        planned
     }
 }
 
-struct Plan {
-    symmetry: Symmetry,
-    /// Or why there are none.
-    frames: Result<Vec<Frame>, String>,
+/// Linear solvers can leave far more noise than round-off does, which the user has not declared.
+fn remark_on_high_noise(finding: &mut Finding) {
+    let threshold = MARGIN * finding.floor.unwrap_or(0.0);
+    let is_only_within_noise = finding.verdict == Verdict::Exact && finding.bitwise != Some(true);
+    if let Some(field) =
+        finding.field.as_ref().filter(|_| is_only_within_noise && threshold > HIGH_THRESHOLD)
+    {
+        finding.reason.get_or_insert(format!(
+            "noise would hide a defect of up to {} in `{field}`",
+            small(threshold)
+        ));
+    }
 }
 
 fn why_not(unknown: &[String]) -> String {

@@ -4,9 +4,10 @@
 
 mod case;
 mod check;
-mod checking;
+
 mod frames;
 mod running;
+mod subject;
 mod syntax;
 mod tables;
 #[cfg(test)]

@@ -2,11 +2,12 @@
 
 use std::path::Path;
 
-use galilei_core::frame::Turn;
+use galilei_checker::judge::ORIGINAL_FRAME;
 use galilei_core::vectors::{cross, dot, minus};
+use galilei_core::{Factors, Numbering, Shuffle, Transform};
 
 use crate::case::{CONTROLS, Case, SOLUTION, Settings, load};
-use crate::frames::{Change, Frame, transformed};
+use crate::frames::transformed;
 use crate::syntax::{Dictionary, Entry, Reader, Words};
 use crate::tables::Tables;
 
@@ -34,16 +35,20 @@ fn with_lid(condition: &str) -> Case {
     case
 }
 
-fn moved(case: &Case, frame: &Frame) -> Result<Case, Vec<String>> {
+fn moved(case: &Case, frame: &Transform) -> Result<Case, Vec<String>> {
     transformed(case, frame, &Tables::with("").unwrap()).map(|found| found.case)
 }
 
-fn mirror() -> Frame {
-    Frame::new(String::new(), Change { turn: Turn::mirror(0), ..Change::NONE })
+fn mirror() -> Transform {
+    Transform::Reflection(0)
 }
 
-fn shuffle(seed: u64) -> Frame {
-    Frame { shuffle: Some(seed), ..Frame::at_rest() }
+fn shuffle(seed: u64) -> Transform {
+    Transform::Renumbering(Shuffle::new(seed, [Numbering::Cells]))
+}
+
+fn rescaled(unit: &'static str, factor: f64) -> Transform {
+    Transform::Units(Factors::of_units([(unit, factor)]))
 }
 
 fn text(entry: Option<&Entry>) -> String {
@@ -77,14 +82,14 @@ fn a_patch_gets_its_condition_by_name_then_group_then_pattern() {
 #[test]
 fn a_saved_case_reads_back_the_same() {
     let (case, folder) =
-        (moved(&fixture(), &Frame::rescaled(1, 0.3)).unwrap(), tempfile::tempdir().unwrap());
+        (moved(&fixture(), &rescaled("length", 0.3)).unwrap(), tempfile::tempdir().unwrap());
     case.save(folder.path()).unwrap();
     assert_eq!(Case { source: case.source.clone(), ..loaded(folder.path()) }, case);
 }
 
 #[test]
 fn faces_point_away_from_their_owners_in_every_frame() {
-    for frame in [Frame::at_rest(), mirror(), shuffle(1), shuffle(2)] {
+    for frame in [ORIGINAL_FRAME.clone(), mirror(), shuffle(1), shuffle(2)] {
         let mesh = moved(&fixture(), &frame).unwrap().mesh;
         for (face, &owner) in mesh.faces.iter().zip(&mesh.owner) {
             let [a, b, c] = [0, 1, 2].map(|corner| mesh.points[face[corner]]);
@@ -99,10 +104,10 @@ fn faces_point_away_from_their_owners_in_every_frame() {
 
 #[test]
 fn values_zones_and_the_reference_follow_their_cells() {
-    let at_rest = fixture();
-    let case = moved(&at_rest, &shuffle(1)).unwrap();
+    let original = fixture();
+    let case = moved(&original, &shuffle(1)).unwrap();
     let corner = (0..6)
-        .find(|&cell| case.mesh.whereabouts(cell).0 == at_rest.mesh.whereabouts(5).0)
+        .find(|&cell| case.mesh.whereabouts(cell).0 == original.mesh.whereabouts(5).0)
         .unwrap();
     assert_ne!(corner, 5);
     assert_eq!(case.fields[1].in_cells(6).unwrap().values[corner], 7.0);
@@ -147,14 +152,14 @@ fn a_flux_changes_its_sign_with_its_face() {
 fn bare_constants_tables_and_times_follow_the_units() {
     let case = moved(
         &with_lid("type uniformFixedValue; uniformValue table ((1 (8 0 0)));"),
-        &Frame::rescaled(2, 4.0),
+        &rescaled("time", 4.0),
     )
     .unwrap();
     assert_eq!(on_the_lid(&case, "uniformValue"), "table ((4 (2 0 0)))");
     assert_eq!(case.entries("constant/transportProperties").unwrap().number("nu"), Some(0.0125));
     assert_eq!(case.entries(CONTROLS).unwrap().number("deltaT"), Some(0.08));
     let stated = with_file("constant/transportProperties", "mine mine [0 1 1 0 0] 3;");
-    let case = moved(&stated, &Frame::rescaled(2, 4.0)).unwrap();
+    let case = moved(&stated, &rescaled("time", 4.0)).unwrap();
     assert_eq!(case.entries("constant/transportProperties").unwrap().number("mine"), Some(12.0));
 }
 
@@ -172,7 +177,7 @@ fn gravity_is_a_vector_and_a_rate_of_turning_is_not() {
 #[test]
 fn an_unknown_entry_is_named_and_stops_only_the_frames_that_it_may_concern() {
     let stops = |case: Case, named: &str| {
-        [shuffle(1), mirror(), Frame::rescaled(1, 2.0)]
+        [shuffle(1), mirror(), rescaled("length", 2.0)]
             .map(|frame| moved(&case, &frame).is_err_and(|unknown| unknown[0].contains(named)))
     };
     let properties = |text| with_file("constant/transportProperties", text);

@@ -55,6 +55,11 @@ fn answer(caller: Py<PyAny>, request: &[u8]) -> PyResult<Vec<u8>> {
 }
 
 #[pyfunction]
+fn setting_names() -> Vec<&'static str> {
+    Embedded::names()
+}
+
+#[pyfunction]
 fn unknown(given: &str, valid: Vec<String>) -> String {
     UnknownName::new("name", given, valid).to_string()
 }
@@ -73,6 +78,7 @@ fn _native(module: &Bound<PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(check, module)?)?;
     module.add_function(wrap_pyfunction!(replay, module)?)?;
     module.add_function(wrap_pyfunction!(answer, module)?)?;
+    module.add_function(wrap_pyfunction!(setting_names, module)?)?;
     module.add_function(wrap_pyfunction!(unknown, module)?)?;
     module.add_function(wrap_pyfunction!(command_line, module)?)
 }

@@ -16,17 +16,17 @@ impl Report {
         let mut written = Vec::new();
         for (check, finding) in self.failures() {
             let Some(both) = &finding.both_frames else { continue };
-            let mut at_rest = with_its_start(&both.at_rest);
-            for ((name, own), back) in both.at_rest[1].fields.iter().zip(both.back.fields.values())
+            let mut original = with_its_start(&both.original);
+            for ((name, own), back) in both.original[1].fields.iter().zip(both.back.fields.values())
             {
-                at_rest.set(
+                original.set(
                     format!("{name} defect"),
                     back.iter().zip(own).map(|(a, b)| a - b).collect(),
                 );
             }
             let transformed = with_its_start(&both.transformed);
             for (frame, [_, end], arrays) in [
-                ("at-rest", &both.at_rest, at_rest),
+                ("at-rest", &both.original, original),
                 ("transformed", &both.transformed, transformed),
             ] {
                 let path = folder.join(format!(

@@ -1,50 +1,61 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use galilei_core::{Claim, Grids, Symmetry, Variants};
+use galilei_core::{Claim, Grids, Symmetry, Variants, Verdict};
 
-use super::{Data, Initial, Limits, Precision};
+use super::{Arithmetic, Data, Initial, Limits, Precision};
 
-/// The user's choices, as the methods of `Check` leave them.
+/// The user's choices, from the methods of `Check`, flags, galilei.toml or Python. Every subject
+/// reads them here.
+#[doc(hidden)]
 #[derive(Clone, Default)]
-pub(crate) struct Settings {
-    pub(crate) name: Option<String>,
-    pub(crate) claims: Vec<(Symmetry, Claim)>,
-    pub(crate) only: Option<Vec<Symmetry>>,
-    pub(crate) seed: u64,
-    pub(crate) precision: Precision,
-    pub(crate) data: Data,
-    pub(crate) initial: Option<Initial>,
-    pub(crate) limits: Limits,
-    pub(crate) grids: Grids,
-    pub(crate) variants: Variants,
-    pub(crate) tolerance: Option<f64>,
-    pub(crate) solver_tolerance: Option<f64>,
-    pub(crate) unit_range: Option<f64>,
-    pub(crate) quick: bool,
-    pub(crate) locate: bool,
-    pub(crate) jobs: usize,
-    pub(crate) shard: Option<[usize; 2]>,
-    pub(crate) time_budget: Option<Duration>,
-    pub(crate) counterexamples: Option<PathBuf>,
+pub struct Settings {
+    pub name: Option<String>,
+    pub claims: Vec<(Symmetry, Claim)>,
+    pub only: Option<Vec<Symmetry>>,
+    pub seed: u64,
+    pub precision: Precision,
+    pub data: Data,
+    pub initial: Option<Initial>,
+    pub limits: Limits,
+    pub grids: Grids,
+    pub variants: Variants,
+    pub tolerance: Option<f64>,
+    pub solver_tolerance: Option<f64>,
+    pub unit_range: Option<f64>,
+    pub quick: bool,
+    pub locate: bool,
+    pub jobs: usize,
+    pub shard: Option<[usize; 2]>,
+    pub time_budget: Option<Duration>,
+    pub counterexamples: Option<PathBuf>,
 }
 
 impl Settings {
-    pub(crate) fn name(&self) -> &str {
+    pub(crate) fn arithmetic(&self) -> Arithmetic {
+        self.precision.arithmetic()
+    }
+
+    pub fn name(&self) -> &str {
         self.name.as_deref().unwrap_or("solver")
     }
 
     /// The last claim made for a symmetry, if any was.
-    pub(crate) fn stated_claim(&self, symmetry: Symmetry) -> Option<Claim> {
+    pub fn stated_claim(&self, symmetry: Symmetry) -> Option<Claim> {
         self.claims.iter().rev().find(|(stated, _)| *stated == symmetry).map(|(_, claim)| *claim)
     }
 
     /// Whether the user has named a symmetry.
-    pub(crate) fn names(&self, symmetry: Symmetry) -> bool {
+    pub fn names(&self, symmetry: Symmetry) -> bool {
         self.stated_claim(symmetry).is_some() || self.only.iter().flatten().any(|&s| s == symmetry)
     }
 
-    pub(crate) fn claim(&self, symmetry: Symmetry) -> Claim {
+    pub fn claim(&self, symmetry: Symmetry) -> Claim {
         self.stated_claim(symmetry).unwrap_or(self.grids.default_claim(symmetry))
     }
+}
+
+/// Whether it takes finer grids to decide a claim, and not only to describe its failure.
+pub(crate) fn needs_refinement(claim: Claim) -> bool {
+    claim.weakest_verdict() >= Verdict::Convergent
 }

@@ -1,18 +1,15 @@
-//! Stage 1: what the user asked for, and what the solver can take.
+//! What the user asked for.
 
-mod available;
 mod choices;
 mod data;
-mod declared;
 mod error;
 mod limits;
 mod precision;
-mod selection;
 
-pub(crate) use choices::Settings;
+pub use choices::Settings;
+pub(crate) use choices::needs_refinement;
 pub use data::{Data, Initial};
-pub(crate) use declared::{Declared, SchemeParameters, pose};
 pub use error::CheckError;
 pub use limits::Limits;
+pub(crate) use precision::Arithmetic;
 pub use precision::Precision;
-pub(crate) use selection::{Selection, needs_refinement, select};

@@ -1,11 +1,12 @@
 use std::ffi::OsString;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use galilei_checker::Scheme;
 use galilei_report::Checked;
 
 use super::openfoam;
 use super::setup::{self, COUNTEREXAMPLES, Solver};
+use crate::config::Door;
 use crate::prepared::Prepared;
 use crate::{arguments, output};
 
@@ -13,15 +14,25 @@ pub(crate) fn run(given: arguments::Check, words: &[OsString]) -> Result<bool> {
     if let Some(case) = &given.case.openfoam {
         return openfoam::run(case, &given, words);
     }
-    let mut config = setup::config(&given.solver, given.problem.equation.as_deref())?;
-    config.name = given.name.clone().or(config.name);
-    config.counterexamples.get_or_insert(COUNTEREXAMPLES.into());
-    let prepared = Prepared::new(&config, &given)?;
-    let (parameters, budget) = (config.scheme_parameters()?, prepared.time_budget);
+    let config = setup::config(&given.solver, given.problem.equation.as_deref())?;
+    let mut config =
+        config.with_flags(&given.flags).with_flags(&given.problem).with_grid_flags(&given.grid);
+    ensure!(
+        given.flags.columns.is_none() || config.initial.is_some(),
+        "--columns names the columns of a table, but --initial gives none"
+    );
+    config.counterexamples.get_or_insert(config.source.folder.join(COUNTEREXAMPLES));
+    let prepared = Prepared::new(&config, Door::Program)?;
+    let (parameters, budget) = (config.scheme_parameters()?, config.time_budget);
     let solver = Solver::new(&given.solver, &config, &prepared.equation, parameters, budget)?;
-    let check = prepared.check(&solver as &dyn Scheme)?.name(&solver.name);
+    let check = prepared.check(&solver as &dyn Scheme).name(&solver.name);
     let outcome = check.run_observed(&|progress| solver.status.observe(progress));
     let (replay_arguments, mut outcome) = (solver.finish(), outcome?);
     outcome.notes.splice(..0, prepared.notes);
-    output::deliver_check(Checked { outcome, replay_arguments }, words, config.text, &given.output)
+    output::deliver_check(
+        Checked { outcome, replay_arguments },
+        words,
+        config.source.text,
+        &given.output,
+    )
 }

@@ -32,7 +32,8 @@ struct Row {
 
 pub(crate) fn run(given: arguments::Converge) -> Result<bool> {
     let config = setup::config(&given.solver, given.problem.equation.as_deref())?;
-    let (equation, grids) = equation_and_grids(&config, &given.problem, &given.solver)?;
+    let config = config.with_flags(&given.problem).with_grid_flags(&given.grid);
+    let (equation, grids) = equation_and_grids(&config)?;
     let scheme_parameters = config.scheme_parameters()?;
     let is_periodic = |axis: usize| grids.kinds_on(axis).contains(&BoundaryKind::Periodic);
     let reference = match given.problem.data.unwrap_or_default() {
@@ -47,7 +48,7 @@ pub(crate) fn run(given: arguments::Converge) -> Result<bool> {
     let reference = reference.on_grids(&grids);
     let known = if grids.layout.is_a_grid() { BETWEEN_BOUNDARIES } else { WITHOUT_A_GRID };
     grids.require(&equation, &reference.problem(8)).context(known)?;
-    let limits = config.limits(given.problem.sizes.clone())?;
+    let limits = config.limits()?;
     let (usual, most): (&[usize], usize) = match equation.dimensions {
         1 => (&[16, 32, 64, 128, 256], 1 << 16),
         2 => (&[16, 32, 64, 128], 1 << 11),
@@ -65,7 +66,7 @@ pub(crate) fn run(given: arguments::Converge) -> Result<bool> {
         tolerance.is_none_or(|tolerance| tolerance > 0.0 && tolerance < 1.0),
         "the solver's tolerance must be above 0 and below 1"
     );
-    let usual = config.variants(&given.solver)?.filled_in(&Named::default());
+    let usual = config.variants()?.filled_in(&Named::default());
     let solver = Solver::new(&given.solver, &config, &equation, scheme_parameters, None)?;
     let rows = measure(&solver, &reference, &sizes, &limits, &|problem| {
         (problem.tolerance, problem.variant) = (tolerance, usual.clone());

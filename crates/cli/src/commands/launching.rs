@@ -6,13 +6,13 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result, anyhow, bail, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use galilei_checker::Named;
 use galilei_core::Variants;
 use galilei_core::text::printable;
 use galilei_solvers::{FolderLock, Launch};
 
-use crate::arguments::{SolverArguments, seconds};
+use crate::arguments::SolverArguments;
 use crate::config::Config;
 use crate::output::shell_words;
 
@@ -23,8 +23,7 @@ pub(super) fn launch(
     budget: Option<Duration>,
 ) -> Result<Launch> {
     let mut launch = Launch::new(given.command.clone());
-    let in_the_file = config.env.map(ToString::to_string);
-    for (name, value) in in_the_file.into_iter().chain(given.env.iter().cloned()) {
+    for (name, value) in config.env.iter().cloned() {
         ensure!(
             !(name.is_empty() || name.contains(['=', '\0']) || value.contains('\0')),
             "`{}` cannot be set in an environment",
@@ -32,20 +31,18 @@ pub(super) fn launch(
         );
         launch.environment.set(name, value.into());
     }
-    if let Some(timeout) = config.timeout {
-        launch.timeout =
-            seconds(&timeout.to_string()).map_err(|why| anyhow!("`timeout`: {why}"))?;
-    }
-    launch.timeout = given.timeout.unwrap_or(launch.timeout);
+    launch.timeout = config.timeout.unwrap_or(launch.timeout);
+
     if given.command.is_empty() {
         launch.command = config.command()?;
-        launch.folder = Some(config.folder.clone()).filter(|folder| !folder.as_os_str().is_empty());
+        launch.folder =
+            Some(config.source.folder.clone()).filter(|folder| !folder.as_os_str().is_empty());
         let command = config.build()?;
         if !command.is_empty() && !launch.command.is_empty() {
             let folder = launch.folder.clone().unwrap_or(".".into());
             build_each_variant(
                 &Launch { command, ..launch.clone() },
-                &config.variants(given)?,
+                &config.variants()?,
                 &folder,
             )?;
             launch.built_in = Some(folder);
@@ -86,18 +83,19 @@ fn build(launch: &Launch, folder: &Path) -> Result<()> {
 /// The flags and the command that were given for the solver.
 pub(super) fn as_typed(given: &SolverArguments) -> Vec<OsString> {
     let mut words: Vec<OsString> = Vec::new();
-    for (flag, path) in [("--config", &given.config), ("--scratch", &given.scratch)] {
+    for (flag, path) in [("--config", &given.config), ("--scratch", &given.flags.scratch)] {
         words.extend(path.iter().flat_map(|path| [flag.into(), path.into()]));
     }
     let named = [
-        given.protocol.map(|protocol| format!("--protocol={protocol:?}")),
-        given.request_format.map(|format| format!("--request-format={format:?}")),
-        given.reply_format.map(|format| format!("--reply-format={format:?}")),
-        given.timeout.map(|timeout| format!("--timeout={}", timeout.as_secs_f64())),
-        given.comoving.then(|| "--comoving".into()),
+        given.flags.protocol.map(|protocol| format!("--protocol={protocol:?}")),
+        given.flags.request_format.map(|format| format!("--request-format={format:?}")),
+        given.flags.reply_format.map(|format| format!("--reply-format={format:?}")),
+        given.flags.timeout.map(|timeout| format!("--timeout={}", timeout.as_secs_f64())),
+        given.flags.comoving.then(|| "--comoving".into()),
     ];
     words.extend(named.into_iter().flatten().map(|word| word.to_lowercase().into()));
-    words.extend(given.env.iter().map(|(name, value)| format!("--env={name}={value}").into()));
+    words
+        .extend(given.flags.env.iter().map(|(name, value)| format!("--env={name}={value}").into()));
     if !given.command.is_empty() {
         words.push("--".into());
         words.extend(given.command.iter().cloned());

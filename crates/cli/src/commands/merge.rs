@@ -8,6 +8,7 @@ use galilei_checker::Outcome;
 use galilei_core::text::printable;
 use galilei_report::{Checked, Document, Report, is_sharded, quoted, read_shard};
 
+use crate::config::flag_values;
 use crate::{arguments, output};
 
 /// These flags change no verdict, so shards may differ in them.
@@ -61,7 +62,7 @@ impl<'a> Shard<'a> {
                 kept.push(word.into());
             }
         }
-        let part = part.and_then(|part| arguments::shard(&part).ok());
+        let part = part.and_then(|part| flag_values::shard(&part).ok());
         let [index, count] = part.context("it is not the report of a check with `--shard`")?;
         Ok(Self { path, index, count, command: output::shell_words(&kept), document })
     }

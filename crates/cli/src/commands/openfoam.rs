@@ -4,14 +4,13 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
-use galilei_checker::Symmetry;
 use galilei_openfoam::{CaseCheck, lies_within};
 use galilei_report::Checked;
 
 use super::launching::launch;
 use super::setup::COUNTEREXAMPLES;
-use crate::config::{Config, FILE_NAME, read_text};
-use crate::prepared::time_budget;
+use crate::config::{Config, Door, FILE_NAME, read_text};
+
 use crate::status::Status;
 use crate::terminal::tell;
 use crate::{arguments, output};
@@ -19,47 +18,28 @@ use crate::{arguments, output};
 const LAUNCHER: &str = "mpirun -n {ranks}";
 
 pub(super) fn run(case: &Path, given: &arguments::Check, words: &[OsString]) -> Result<bool> {
-    let config = config(given)?;
-    let budget = time_budget(&config, given)?;
-    let in_the_file = |path: &Option<PathBuf>| path.as_ref().map(|path| config.folder.join(path));
+    let config = config(given)?.with_flags(&given.flags).with_flags(&given.solver.flags);
+    let budget = config.time_budget;
     let tables = given.case.openfoam_tables.as_deref();
     let tables = tables.map(|path| read_text(path).with_context(|| path.display().to_string()));
-    let counterexamples = given.counterexamples.clone().or(in_the_file(&config.counterexamples));
-    let only: Option<Result<Vec<Symmetry>, _>> =
-        config.only.as_ref().map(|names| names.iter().map(|name| name.parse()).collect());
-    let mut claims = Vec::new();
-    for (symmetry, &claim) in config.claims.iter() {
-        claims.push((symmetry.parse()?, claim));
-    }
-    claims.extend(&given.expect);
-
     let check = CaseCheck {
         case: case.into(),
         launch: launch(&given.solver, &config, budget)?,
         launcher: launcher(given.case.launcher.as_deref().unwrap_or(LAUNCHER))?,
         tables: tables.transpose()?.unwrap_or_default(),
-        scratch: given
-            .solver
-            .scratch
+        scratch: config.scratch.clone().unwrap_or_else(std::env::temp_dir),
+        counterexamples: config
+            .counterexamples
             .clone()
-            .or(in_the_file(&config.scratch))
-            .unwrap_or_else(std::env::temp_dir),
-        counterexamples: counterexamples.unwrap_or_else(|| usual_counterexamples(case)),
-        name: given.name.clone().or(config.name.clone()),
-        only: given.only.clone().or(only.transpose()?),
-        claims,
-        variants: config.variants(&given.solver)?,
+            .unwrap_or_else(|| usual_counterexamples(case)),
         steps: given.case.steps,
-        unit_range: given.unit_range.or(config.unit_range),
-        seed: given.seed.or(config.seed).unwrap_or(0),
-        jobs: given.jobs.or(config.jobs.map(u16::from)).unwrap_or(1).into(),
-        quick: given.quick || config.quick,
+        settings: config.settings(Door::Case)?,
     };
     let status = Status::new(budget);
     let outcome = check.run(&|progress| status.observe(progress));
     status.clear();
     let checked = Checked { outcome: outcome?, replay_arguments: None };
-    output::deliver_check(checked, words, config.text, &given.output)
+    output::deliver_check(checked, words, config.source.text, &given.output)
 }
 
 /// A file that names an equation is about an adapter.

@@ -18,7 +18,7 @@ pub(crate) fn run(given: arguments::Replay, words: &[OsString]) -> Result<bool> 
         None,
     )?;
     let mut check = Check::new(saved.equation().clone(), &solver as &dyn Scheme).name(&solver.name);
-    for (option, values) in config.variants(&given.solver)?.0 {
+    for (option, values) in config.variants()?.0 {
         check = check.variant(&option, values);
     }
     if given.locate || config.locate {
@@ -27,5 +27,10 @@ pub(crate) fn run(given: arguments::Replay, words: &[OsString]) -> Result<bool> 
     let outcome = check.expect_all(given.expect).replay(&saved);
     let (replay_arguments, mut outcome) = (solver.finish(), outcome?);
     outcome.findings.iter_mut().for_each(|finding| finding.saved = Some(given.file.clone()));
-    output::deliver_check(Checked { outcome, replay_arguments }, words, config.text, &given.output)
+    output::deliver_check(
+        Checked { outcome, replay_arguments },
+        words,
+        config.source.text,
+        &given.output,
+    )
 }

@@ -11,7 +11,8 @@ use galilei_core::tracing::{Located, Tracing};
 use galilei_solvers::{Files, Form, Launch, Scratch, Subprocess};
 
 use super::launching::{as_typed, launch};
-use crate::arguments::{Protocol, SolverArguments};
+use crate::arguments::SolverArguments;
+use crate::config::flag_values::Protocol;
 use crate::config::{Config, FILE_NAME};
 use crate::output::shell_words;
 use crate::status::Status;
@@ -19,18 +20,20 @@ use crate::terminal::tell;
 
 pub(super) const COUNTEREXAMPLES: &str = "galilei-counterexamples";
 
-/// The settings file, unless it was only found lying there and is about another equation.
+/// The settings file, unless it was only found lying there and is about another equation. The
+/// solver's flags override it.
 pub(super) fn config(solver: &SolverArguments, equation: Option<&str>) -> Result<Config> {
     let config = Config::load(solver.config.as_deref())?;
-    match (equation, &config.equation) {
+    let config = match (equation, &config.equation) {
         (Some(asked), Some(its))
             if asked != its && solver.config.is_none() && !solver.command.is_empty() =>
         {
             tell(&format!("note: {FILE_NAME} is about `{its}`, so it is not used"));
-            Ok(Config::default())
+            Config::default()
         }
-        _ => Ok(config),
-    }
+        _ => config,
+    };
+    Ok(config.with_flags(&solver.flags))
 }
 
 /// The user's solver, with a line of progress.
@@ -58,20 +61,14 @@ impl Solver {
             );
         }
         let name = config.name.clone().unwrap_or_else(|| name_of(&launch.command));
-        let comoving = (given.comoving || config.comoving).then_some(equation);
-        let (request, reply) = (
-            given.request_format.or(config.request_format),
-            given.reply_format.or(config.reply_format),
-        );
+        let comoving = config.comoving.then_some(equation);
+        let (request, reply) = (config.request_format, config.reply_format);
         let mut scratch = None;
-        let scheme = match given.protocol.or(config.protocol).unwrap_or_default() {
+        let scheme = match config.protocol.unwrap_or_default() {
             Protocol::Files => {
                 require_paths(&launch)?;
-                let in_the_file =
-                    config.folder.join(config.scratch.as_deref().unwrap_or(Path::new(".")));
-                let folder = scratch.insert(Arc::new(Scratch::within(
-                    given.scratch.as_ref().unwrap_or(&in_the_file),
-                )?));
+                let place = config.scratch.clone().unwrap_or(config.source.folder.join("."));
+                let folder = scratch.insert(Arc::new(Scratch::within(&place)?));
                 let formats = (request.unwrap_or_default(), reply.unwrap_or_default());
                 boxed(Files::new(launch, formats, folder.clone(), scheme_parameters), comoving)?
             }

@@ -4,21 +4,18 @@ use anyhow::{Context, Result, bail};
 use galilei_checker::{Equation, Kind, Named, Quantity, equations};
 
 use super::Config;
-use super::file::Waves;
+use super::key_values::Waves;
 use super::quantities::{Declared, adjusted};
 
 impl Config {
     /// A name that is not built in declares a new equation, if the file has [fields].
-    pub(crate) fn equation(
-        &self,
-        name: Option<&str>,
-        dimensions: Option<usize>,
-    ) -> Result<Equation> {
-        let name = name
-            .or(self.equation.as_deref())
+    pub(crate) fn equation(&self, usual_dimensions: Option<usize>) -> Result<Equation> {
+        let name = self
+            .equation
+            .as_deref()
             .context("no equation is named: pass --equation, or run `galilei init`")?;
         let fewest = if matches!(name, "navier-stokes" | "vorticity") { 2 } else { 1 };
-        let dimensions = dimensions.or(self.dimensions).unwrap_or(fewest);
+        let dimensions = self.dimensions.or(usual_dimensions).unwrap_or(fewest);
         let is_new =
             !equations::NAMES.contains(&name) && self.fields.values().any(Declared::stands_alone);
         let mut equation = if is_new {

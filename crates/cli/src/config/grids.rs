@@ -1,28 +1,32 @@
 //! The grids that a solver takes, from flags and from galilei.toml.
 
-use std::path::Path;
-
 use anyhow::{Context, Result, bail};
 use galilei_core::frame::AXIS_NAMES;
 use galilei_core::{Grids, Layout, UnknownName};
 use toml::Value;
 
-use super::Config;
-use crate::arguments::GridArguments;
+use super::key_values::words;
+use super::{Config, GridFlags};
 
 impl Config {
-    /// A flag replaces the key of its name.
-    pub(crate) fn grids(&self, flags: &GridArguments) -> Result<Grids> {
-        let mut grids = Grids { square: flags.square || self.square, ..Grids::default() };
-        self.choose_layout(flags, &mut grids)?;
-        let in_the_file = self.boundaries.iter().filter(|_| flags.boundaries.is_empty());
-        for text in in_the_file.flat_map(boundary_texts).chain(flags.boundaries.iter().cloned()) {
-            add_boundaries(&mut grids, &text)
+    /// A flag for one kind of domain replaces the file's key for another.
+    pub(crate) fn with_grid_flags(mut self, flags: &GridFlags) -> Self {
+        if flags.mesh.is_some() || flags.particles {
+            (self.mesh, self.particles) = (None, false);
+        }
+        self.with_flags(flags)
+    }
+
+    pub(crate) fn grids(&self) -> Result<Grids> {
+        let mut grids =
+            Grids { square: self.square, fields_at: self.fields_at, ..Grids::default() };
+        self.choose_layout(&mut grids)?;
+        for text in self.boundaries.iter().flatten() {
+            add_boundaries(&mut grids, text)
                 .with_context(|| format!("in the boundaries `{text}`"))?;
         }
-        let in_the_file = self.stretched.iter().filter(|_| flags.stretched.is_empty());
-        grids.stretched = axes(in_the_file.flat_map(words).chain(flags.stretched.iter().cloned()))
-            .context("in `stretched`")?;
+        grids.stretched =
+            axes(self.stretched.clone().unwrap_or_default()).context("in `stretched`")?;
 
         match &self.staggered {
             None => {}
@@ -39,7 +43,7 @@ impl Config {
                 "`staggered` must be true, or a table such as {{ u = [\"x\"], omega = [\"x\", \"y\"] }}"
             ),
         }
-        grids.staggered |= flags.staggered;
+        grids.staggered |= self.all_staggered;
         for (field, declared) in self.fields.iter() {
             if let Some(place) = declared.place() {
                 grids.placed.set(
@@ -51,51 +55,24 @@ impl Config {
         Ok(grids)
     }
 
-    fn choose_layout(&self, flags: &GridArguments, grids: &mut Grids) -> Result<()> {
-        grids.fields_at = flags.fields_at.or(self.fields_at);
-        let (name, folder) = match (&flags.mesh, &self.mesh) {
-            (Some(name), _) => (name, Path::new("")),
-            (None, Some(_)) if self.particles && !flags.particles => {
-                bail!("give `mesh` or `particles`, and not both")
-            }
-            _ if flags.particles || self.particles => {
-                grids.layout = Layout::Particles;
-                return Ok(());
-            }
-            (None, Some(name)) => (name, &*self.folder),
-            (None, None) => return Ok(()),
+    fn choose_layout(&self, grids: &mut Grids) -> Result<()> {
+        let Some(path) = &self.mesh else {
+            grids.layout = if self.particles { Layout::Particles } else { Layout::Grid };
+            return Ok(());
         };
-        let (shape, path) = (name.to_string_lossy().parse(), folder.join(name));
+        if self.particles {
+            bail!("give `mesh` or `particles`, and not both");
+        }
+        let shape = path.to_string_lossy().parse();
         grids.layout = Layout::Mesh(shape.as_ref().ok().copied());
         match shape {
             Ok(_) => {}
-            Err(unknown) if name.extension().is_none() && !path.exists() => {
+            Err(unknown) if path.extension().is_none() && !path.exists() => {
                 bail!("{unknown}; or name a file")
             }
             Err(_) => grids.own_mesh = Some(galilei_formats::read_mesh(path)?.into()),
         }
         Ok(())
-    }
-}
-
-/// The items of a list, or of one string with commas.
-fn words(value: &Value) -> Vec<String> {
-    match value {
-        Value::Array(list) => list.iter().flat_map(words).collect(),
-        Value::String(text) => text.split(',').map(|word| word.trim().into()).collect(),
-        Value::Integer(number) => vec![number.to_string()],
-        other => vec![other.type_str().into()],
-    }
-}
-
-/// What the file says, as flags would.
-fn boundary_texts(value: &Value) -> Vec<String> {
-    match value {
-        Value::Table(axes) => {
-            axes.iter().map(|(axis, kinds)| format!("{axis}={}", words(kinds).join(","))).collect()
-        }
-        Value::Array(list) => list.iter().map(|item| words(item).join(",")).collect(),
-        other => vec![words(other).join(",")],
     }
 }
 
@@ -169,9 +146,7 @@ mod tests {
     use super::*;
 
     fn grids(text: &str) -> Result<Grids, String> {
-        Config::parse(text)
-            .and_then(|config| config.grids(&GridArguments::default()))
-            .map_err(|e| format!("{e:#}"))
+        Config::parse(text).and_then(|config| config.grids()).map_err(|e| format!("{e:#}"))
     }
 
     #[test]

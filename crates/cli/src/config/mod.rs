@@ -1,10 +1,16 @@
-//! galilei.toml.
+//! The settings of a check, from galilei.toml and from flags.
 
+mod declaring;
 mod equation;
 mod file;
+pub(crate) mod flag_values;
 mod grids;
+mod key_values;
 mod quantities;
+mod settings;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use file::{Config, FILE_NAME, read_text};
+pub(crate) use declaring::Door;
+pub(crate) use file::{FILE_NAME, read_text};
+pub(crate) use settings::{CheckFlags, Config, GridFlags, ProblemFlags, SolverFlags};

@@ -6,7 +6,7 @@ const TEMPLATE: &str = include_str!("../../templates/galilei.toml");
 
 fn error(text: &str) -> String {
     let config = Config::parse(text).and_then(|config| {
-        config.equation(None, None).and(config.limits(None)).and(config.scheme_parameters())
+        config.equation(None).and(config.limits()).and(config.scheme_parameters())
     });
     format!("{:#}", config.unwrap_err())
 }
@@ -45,10 +45,10 @@ fn every_commented_setting_of_the_template_is_valid() {
         .collect();
     let config = Config::parse(&live.replace("{command}", "command = \"a 'b c'\"")).unwrap();
     assert_eq!(config.command().unwrap(), ["a", "b c"]);
-    config.equation(None, None).unwrap().validate(&config.scheme_parameters().unwrap()).unwrap();
-    let grids = config.grids(&Default::default()).unwrap();
+    config.equation(None).unwrap().validate(&config.scheme_parameters().unwrap()).unwrap();
+    let grids = config.grids().unwrap();
     assert!(grids.has_boundaries() && grids.staggered && grids.square && grids.stretched == [0]);
-    assert!(!config.limits(None).unwrap().allows_size(48));
+    assert!(!config.limits().unwrap().allows_size(48));
 }
 
 proptest! {

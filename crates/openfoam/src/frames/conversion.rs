@@ -1,5 +1,6 @@
 //! A change of axes, origin and units, applied to numbers.
 
+use galilei_core::Transform;
 use galilei_core::frame::Turn;
 use galilei_core::vectors::{Vector, dot, padded};
 
@@ -14,14 +15,24 @@ const TO_SYMMETRIC: [usize; 6] = [0, 1, 2, 4, 5, 8];
 
 /// A position is rescaled, then turned, then shifted.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Change {
+pub(crate) struct Conversion {
     pub(crate) factors: [f64; 3],
     pub(crate) turn: Turn,
     pub(crate) shift: Vector,
 }
 
-impl Change {
+impl Conversion {
     pub(crate) const NONE: Self = Self { factors: [1.0; 3], turn: Turn::NONE, shift: [0.0; 3] };
+
+    /// For a transformation of one part, as all of a case's are.
+    pub(crate) fn of(frame: &Transform) -> Self {
+        let change = frame.changes().pop().unwrap_or_default();
+        Self {
+            factors: UNITS.map(|unit| change.factors.of_unit(unit)),
+            turn: change.turn,
+            shift: change.shift,
+        }
+    }
 
     pub(crate) fn rescales(&self) -> bool {
         self.factors != Self::NONE.factors
@@ -89,15 +100,16 @@ fn turned_tensor(tensor: &[f64], turn: impl Fn(Vector) -> Vector) -> [f64; 9] {
 mod tests {
     use super::*;
 
-    fn changed(change: Change, kind: Kind, values: &[f64]) -> Vec<f64> {
+    fn changed(conversion: Conversion, kind: Kind, values: &[f64]) -> Vec<f64> {
         let mut values = values.to_vec();
-        change.apply(kind, [0.0, 1.0, -1.0], &mut values);
+        conversion.apply(kind, [0.0, 1.0, -1.0], &mut values);
         values
     }
 
     #[test]
     fn each_kind_follows_its_own_rule_in_a_mirror() {
-        let mirror = Change { turn: Turn::mirror(0), shift: [0.0, 5.0, 0.0], ..Change::NONE };
+        let mirror =
+            Conversion { turn: Turn::mirror(0), shift: [0.0, 5.0, 0.0], ..Conversion::NONE };
         assert_eq!(changed(mirror, Kind::Vector, &[1.0, 2.0, 3.0]), [-1.0, 2.0, 3.0]);
         assert_eq!(changed(mirror, Kind::Pseudovector, &[1.0, 2.0, 3.0]), [1.0, -2.0, -3.0]);
         assert_eq!(changed(mirror, Kind::Position, &[1.0, 2.0, 3.0]), [-1.0, 7.0, 3.0]);
@@ -110,24 +122,24 @@ mod tests {
 
     #[test]
     fn a_tensor_turns_as_the_product_of_two_vectors_and_comes_back() {
-        let change = Change {
+        let conversion = Conversion {
             turn: Turn::about([1.0, 2.0, 3.0], 40.0),
             factors: [1.0, 8.0, 2.0],
-            ..Change::NONE
+            ..Conversion::NONE
         };
         let outer = |a: Vector, b: Vector| -> Vec<f64> {
             a.iter().flat_map(|a| b.map(|b| a * b)).collect()
         };
         let (a, b) = ([1.0, -2.0, 0.5], [3.0, 1.0, 2.0]);
-        let mut tensor = changed(change, Kind::Tensor, &outer(a, b));
-        let expected = outer(change.turn.of(a), change.turn.of(b));
+        let mut tensor = changed(conversion, Kind::Tensor, &outer(a, b));
+        let expected = outer(conversion.turn.of(a), conversion.turn.of(b));
         assert!(
             tensor
                 .iter()
                 .zip(expected)
                 .all(|(found, expected)| (found - 4.0 * expected).abs() < 1e-13)
         );
-        change.undo(Kind::Tensor, [0.0, 1.0, -1.0], &mut tensor);
+        conversion.undo(Kind::Tensor, [0.0, 1.0, -1.0], &mut tensor);
         assert!(tensor.iter().zip(outer(a, b)).all(|(found, first)| (found - first).abs() < 1e-13));
     }
 }

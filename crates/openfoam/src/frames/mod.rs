@@ -1,13 +1,11 @@
-//! Other frames, and a case as it is in one.
+//! A case as it is in another frame.
 
-mod change;
-mod frame;
+mod conversion;
 mod nudging;
 mod numbering;
 mod transforming;
 mod values;
 
-pub(crate) use change::{Change, UNITS};
-pub(crate) use frame::Frame;
+pub(crate) use conversion::{Conversion, UNITS};
 pub(crate) use nudging::nudged;
 pub(crate) use transforming::{Transformed, transformed};

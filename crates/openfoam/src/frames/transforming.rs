@@ -1,9 +1,10 @@
 //! A whole case in another frame, or else the entries that stand in the way.
 
+use galilei_core::Transform;
 use galilei_core::text::printable;
 
-use super::change::Change;
-use super::frame::Frame;
+use super::conversion::Conversion;
+
 use super::numbering::{Numbering, reordered, reverse};
 use super::values::{change_value, has_numbers, is_a_lone_number};
 use crate::case::{Case, Field, Mesh, Place, Settings, Time, dimensions_in};
@@ -16,33 +17,41 @@ pub(crate) struct Transformed {
     pub(crate) cells: Vec<usize>,
 }
 
+impl Transformed {
+    /// The case in its own frame.
+    pub(crate) fn unchanged(case: Case) -> Self {
+        Self { cells: (0..case.mesh.cells).collect(), case }
+    }
+}
+
 /// The error names everything whose meaning in that frame is not known.
 pub(crate) fn transformed(
-    at_rest: &Case,
-    frame: &Frame,
+    original: &Case,
+    frame: &Transform,
     tables: &Tables,
 ) -> Result<Transformed, Vec<String>> {
-    let mut case = at_rest.clone();
-    let numbering = frame.shuffle.map(|seed| Numbering::random(&at_rest.mesh, seed));
-    let mut work = Transforming {
-        change: &frame.change,
-        numbering: numbering.as_ref(),
-        tables,
-        unknown: Vec::new(),
+    let mut case = original.clone();
+    let numbering = match frame {
+        Transform::Renumbering(shuffle) => Some(Numbering::random(&original.mesh, shuffle.seed)),
+        _ => None,
     };
-    if frame.changes_the_case() {
+    let conversion = &Conversion::of(frame);
+    let mut work =
+        Transforming { conversion, numbering: numbering.as_ref(), tables, unknown: Vec::new() };
+    if *conversion != Conversion::NONE || numbering.is_some() {
         work.case(&mut case);
     }
     if !work.unknown.is_empty() {
         return Err(work.unknown);
     }
-    let cells =
-        numbering.map_or_else(|| (0..case.mesh.cells).collect(), |numbering| numbering.cells);
-    Ok(Transformed { case, cells })
+    Ok(match numbering {
+        Some(numbering) => Transformed { case, cells: numbering.cells },
+        None => Transformed::unchanged(case),
+    })
 }
 
 struct Transforming<'a> {
-    change: &'a Change,
+    conversion: &'a Conversion,
     numbering: Option<&'a Numbering>,
     tables: &'a Tables,
     unknown: Vec<String>,
@@ -59,19 +68,19 @@ impl Transforming<'_> {
             self.settings(path, file);
         }
         for path in &case.copied {
-            if self.change.rescales() || !self.tables.plain_files.has(without_gz(path)) {
+            if self.conversion.rescales() || !self.tables.plain_files.has(without_gz(path)) {
                 self.stop_at(format!("the file {path}"));
             }
         }
         if self.numbering.is_some() {
             case.mesh_extras.clear();
         }
-        case.start = Time::at(case.start.value * self.change.factor([0.0, 0.0, 1.0]));
+        case.start = Time::at(case.start.value * self.conversion.factor([0.0, 0.0, 1.0]));
     }
 
     fn mesh(&mut self, mesh: &mut Mesh) {
-        self.change.apply(Kind::Position, [0.0; 3], mesh.points.as_flattened_mut());
-        if self.change.turn.determinant() < 0.0 {
+        self.conversion.apply(Kind::Position, [0.0; 3], mesh.points.as_flattened_mut());
+        if self.conversion.turn.determinant() < 0.0 {
             mesh.faces.iter_mut().for_each(|face| reverse(face));
         }
         if let Some(numbering) = self.numbering {
@@ -92,7 +101,7 @@ impl Transforming<'_> {
     }
 
     fn settings(&mut self, path: &str, file: &mut Settings) {
-        if self.change.rescales() && self.tables.fixed_units.has(path) {
+        if self.conversion.rescales() && self.tables.fixed_units.has(path) {
             return self.stop_at(format!("{path}, whose models have SI constants compiled in"));
         }
         let is_plain = self.tables.plain_files.has(path);
@@ -111,7 +120,7 @@ impl Transforming<'_> {
         for key in ["internalField", "referenceLevel"] {
             let value = field.entries.get_mut(key).map(|entry| &mut entry.value);
             if value.is_some_and(|value| {
-                has_code(value) || change_value(value, like.0, like.1, self.change).is_none()
+                has_code(value) || change_value(value, like.0, like.1, self.conversion).is_none()
             }) {
                 self.stop_at(format!("`{key}` of `{name}`"));
             }
@@ -153,7 +162,8 @@ impl Transforming<'_> {
         }
         let Some(meaning) = meaning else {
             let is_a_scalar = is_plain && is_a_lone_number(value);
-            return is_a_scalar.then(|| change_value(value, Kind::Scalar, None, self.change))?;
+            return is_a_scalar
+                .then(|| change_value(value, Kind::Scalar, None, self.conversion))?;
         };
         match (meaning.kind, &mut value[..]) {
             (Kind::Cell, [Item::Number(cell)]) => {
@@ -166,11 +176,14 @@ impl Transforming<'_> {
             (Kind::Field, value) => {
                 let ((kind, own), more) = (field?, meaning.dimensions.unwrap_or([0.0; 3]));
                 let dimensions = own.map(|own| [0, 1, 2].map(|unit| own[unit] + more[unit]));
-                change_value(value, kind, dimensions, self.change)
+                change_value(value, kind, dimensions, self.conversion)
             }
-            (kind, value) => {
-                change_value(value, kind, dimensions_in(value).or(meaning.dimensions), self.change)
-            }
+            (kind, value) => change_value(
+                value,
+                kind,
+                dimensions_in(value).or(meaning.dimensions),
+                self.conversion,
+            ),
         }
     }
 

@@ -1,6 +1,6 @@
 //! The forms in which a value is written.
 
-use super::change::Change;
+use super::conversion::Conversion;
 use crate::case::dimensions_in;
 use crate::syntax::Item;
 use crate::tables::Kind;
@@ -27,15 +27,15 @@ pub(super) fn change_value(
     value: &mut [Item],
     kind: Kind,
     dimensions: Option<[f64; 3]>,
-    change: &Change,
+    conversion: &Conversion,
 ) -> Option<()> {
     let states_its_own = value.iter().any(|item| matches!(item, Item::Dimensions(_)));
     let dimensions = if states_its_own { dimensions_in(value) } else { dimensions };
     let is_rescaled =
-        change.rescales() && dimensions.is_none_or(|powers| change.factor(powers) != 1.0);
+        conversion.rescales() && dimensions.is_none_or(|powers| conversion.factor(powers) != 1.0);
     let is_affected = match kind {
-        Kind::Position => *change != Change::NONE,
-        _ => is_rescaled || (change.turns() && kind != Kind::Scalar),
+        Kind::Position => *conversion != Conversion::NONE,
+        _ => is_rescaled || (conversion.turns() && kind != Kind::Scalar),
     };
     if !is_affected {
         return Some(());
@@ -46,13 +46,15 @@ pub(super) fn change_value(
             rows.iter_mut().try_for_each(|row| {
                 let Item::List(row) = row else { return None };
                 let [time, value] = &mut row[..] else { return None };
-                change_item(time, Kind::Scalar, Some(TIME), change)?;
-                change_item(value, kind, dimensions, change)
+                change_item(time, Kind::Scalar, Some(TIME), conversion)?;
+                change_item(value, kind, dimensions, conversion)
             })
         }
         [last]
         | [Item::Word(_) | Item::Dimensions(_), last]
-        | [Item::Word(_), Item::Dimensions(_), last] => change_item(last, kind, dimensions, change),
+        | [Item::Word(_), Item::Dimensions(_), last] => {
+            change_item(last, kind, dimensions, conversion)
+        }
         _ => None,
     }
 }
@@ -61,21 +63,21 @@ fn change_item(
     item: &mut Item,
     kind: Kind,
     dimensions: Option<[f64; 3]>,
-    change: &Change,
+    conversion: &Conversion,
 ) -> Option<()> {
     // Zero is zero in any units.
-    let needs_none = !change.rescales() || kind == Kind::Position || *item == Item::Number(0.0);
+    let needs_none = !conversion.rescales() || kind == Kind::Position || *item == Item::Number(0.0);
     let dimensions = dimensions.or(needs_none.then_some([0.0; 3]))?;
     match item {
         Item::Number(number) if kind.width() == 1 => {
-            change.apply(kind, dimensions, std::slice::from_mut(number))
+            conversion.apply(kind, dimensions, std::slice::from_mut(number))
         }
         Item::Array(array) if array.width == kind.width() => {
-            change.apply(kind, dimensions, &mut array.values)
+            conversion.apply(kind, dimensions, &mut array.values)
         }
         Item::List(items) if items.len() == kind.width() => {
             let mut values: Vec<f64> = items.iter().map(Item::number).collect::<Option<_>>()?;
-            change.apply(kind, dimensions, &mut values);
+            conversion.apply(kind, dimensions, &mut values);
             *items = values.into_iter().map(Item::Number).collect();
         }
         _ => return None,

@@ -2,9 +2,9 @@
 
 use std::ffi::OsString;
 use std::path::Path;
-use std::sync::atomic::{AtomicUsize, Ordering};
 
 use anyhow::{Context, Result};
+use galilei_checker::judge::{Budget, Stop};
 use galilei_core::{Choice, Named, SolveError, Variants};
 use galilei_solvers::{Launch, Scratch};
 
@@ -24,7 +24,6 @@ pub(crate) struct Runner {
     pub(crate) variants: Variants,
     /// An even number, so that a restart has two halves.
     pub(crate) steps: usize,
-    pub(crate) runs: AtomicUsize,
 }
 
 /// A copy that has been run.
@@ -41,7 +40,8 @@ impl Runner {
         &self,
         mut case: Case,
         variant: &Named<Choice>,
-    ) -> Result<Finished, SolveError> {
+        budget: &Budget,
+    ) -> Result<Finished, Stop> {
         let variant = self.variants.filled_in(variant);
         let ranks = variant.get(RANKS).and_then(Choice::count).unwrap_or(1);
         let parts = if variant.get(RESTART) == Some(&Choice::Boolean(true)) { 2 } else { 1 };
@@ -51,31 +51,47 @@ impl Runner {
             case.settings.set("system/decomposeParDict", slabs(&case, ranks));
             let parallel =
                 [&self.launcher[..], &self.launch.command, &["-parallel".into()]].concat();
-            // Some solvers keep a field in `constant`, and take it for zero if it is not there.
-            commands = vec![vec!["decomposePar".into(), "-constant".into()]];
-            commands.extend(vec![parallel; parts]);
+            commands = vec![parallel; parts];
             commands.push(vec!["reconstructPar".into(), "-latestTime".into()]);
         }
-        self.runs.fetch_add(parts, Ordering::Relaxed);
-        self.scratch.call(|_, folder| {
+        // A case is never refined or shrunk, so its runs are few, and their work is not rationed.
+        (0..parts).try_for_each(|_| budget.spend(0))?;
+
+        let mut is_prepared = false;
+        let finished = self.scratch.call(|_, folder| {
             case.save(folder).context("cannot write a copy of the case").map_err(failed)?;
             let (last, log) = (commands.pop().unwrap_or_default(), folder.join("log"));
+            if ranks > 1 {
+                // Some solvers keep a field in `constant`, and take it for zero if it is not there.
+                let decompose = vec!["decomposePar".into(), "-constant".into()];
+                self.within(folder, decompose, &variant).run(&log, || Ok(()))?;
+            }
+            is_prepared = true;
             for command in commands {
                 self.within(folder, command, &variant).run(&log, || Ok(()))?;
             }
             let read = || results(folder, &case).map_err(failed);
             let (end, fields) = self.within(folder, last, &variant).run(&log, read)?;
             Ok(Finished { case, end, fields })
+        });
+        // A solver that was never started is not to blame.
+        finished.map_err(|error| match budget.stop_for(error) {
+            Stop::Failed(error)
+                if !is_prepared || (ranks > 1 && self.launcher_trouble(ranks).is_some()) =>
+            {
+                Stop::Skipped(format!("the solver could not be started: {error}").into())
+            }
+            stop => stop,
         })
     }
 
-    /// Why the launcher cannot start two ranks of anything, if it cannot.
-    pub(crate) fn launcher_trouble(&self) -> Option<String> {
+    /// Why the launcher cannot start this many ranks of anything, if it cannot.
+    pub(crate) fn launcher_trouble(&self, ranks: usize) -> Option<String> {
         let command = [&self.launcher[..], &["true".into()]].concat();
-        let two = Named::from_iter([(RANKS, Choice::Integer(2))]);
+        let variant = Named::from_iter([(RANKS, Choice::Integer(ranks as i64))]);
         // An error within the call would keep its folder.
         let tried = self.scratch.call(|_, folder| {
-            Ok(self.within(folder, command, &two).run(&folder.join("log"), || Ok(())))
+            Ok(self.within(folder, command, &variant).run(&folder.join("log"), || Ok(())))
         });
         tried.flatten().err().map(|error| error.to_string())
     }

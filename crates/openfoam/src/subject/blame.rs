@@ -1,74 +1,31 @@
-//! Further runs that say where a failure starts, and what is to blame.
+//! Which of the known suspects in a case is to blame for a failure.
 
-use galilei_checker::{Cause, Diagnosis, Symmetry, towards_one};
-use galilei_core::Named;
+use galilei_checker::judge::{OriginalRun, OriginalRuns, Trial};
 
-use super::measuring::Bench;
+use super::{CaseSolver, ShortCase};
 use crate::case::Case;
-use crate::frames::{Frame, UNITS};
-use crate::running::RESTART;
 use crate::syntax::{Entry, Reader, Words};
 use crate::tables::{Addition, Edit, Suspect};
 
-/// How often the decades between an exact and a failing factor are halved.
-const HALVINGS: usize = 4;
-const QUICK_HALVINGS: usize = 2;
-
-/// For each unit, the factors between which no defect was seen. Each rescaling comes with whether it
-/// was exact.
-pub(super) fn exact_within(bench: &Bench, rescalings: &[(&Frame, bool)]) -> Named<[f64; 2]> {
-    let mut ranges: Named<[f64; 2]> = Named::default();
-    for &(frame, is_exact) in rescalings {
-        let Some(unit) = frame.change.factors.iter().position(|&factor| factor != 1.0) else {
-            continue;
-        };
-        let furthest = frame.change.factors[unit];
-        let (mut exact, mut failing) = (if is_exact { furthest } else { 1.0 }, furthest);
-        let halvings = if bench.laboratory.quick { QUICK_HALVINGS } else { HALVINGS };
-        for _ in 0..if is_exact { 0 } else { halvings } {
-            let middle = (exact * failing).sqrt();
-            if bench.seems_exact(&Frame::rescaled(unit, middle)) {
-                exact = middle
-            } else {
-                failing = middle
-            }
-        }
-        let ([low, high], exact) =
-            (ranges.get(UNITS[unit]).copied().unwrap_or([1.0; 2]), towards_one(exact));
-        ranges.set(UNITS[unit], [low.min(exact), high.max(exact)]);
-    }
-    ranges
-}
-
-/// What the failing frame alone suggests.
-pub(super) fn usual_cause(symmetry: Symmetry, frame: &Frame) -> Cause {
-    match symmetry {
-        Symmetry::Renumbering => Cause::Numbering,
-        Symmetry::SpaceShift => Cause::AbsolutePosition,
-        Symmetry::Reflection => Cause::OneSided,
-        Symmetry::Rotation if frame.change.turn.is_of_a_box() => Cause::UnequalAxes,
-        Symmetry::Rotation => Cause::PreferredAxes,
-        Symmetry::Units => Cause::HardCodedConstant,
-        _ if frame.variant.get(RESTART).is_some() => Cause::LostHistory,
-        _ => Cause::Variant,
-    }
-}
-
 /// Takes every suspect out of the case. If the frame is then exact, it puts back each that it can,
 /// and blames the rest.
-pub(super) fn blame(bench: &Bench, symmetry: Symmetry, frame: &Frame, diagnosis: &mut Diagnosis) {
+pub(super) fn blamed<'a>(solver: &CaseSolver<'a>, trial: &Trial<ShortCase>) -> Vec<&'a Suspect> {
+    let (case, symmetry) = (&trial.original.case, trial.transform.symmetry());
     let is_present = |suspect: &&Suspect| {
-        suspect.symmetries.contains(&symmetry) && without(&bench.case, &[suspect]) != bench.case
+        suspect.symmetries.contains(&symmetry) && without(&case.files, &[suspect]) != *case.files
     };
     let is_cured = |suspects: &[&Suspect]| {
-        let measured = Bench::new(bench.laboratory, without(&bench.case, suspects))
-            .and_then(|bench| bench.measure(frame));
-        measured.is_ok_and(|measured| measured.difference.is_some_and(|found| found.is_exact()))
+        let edited = ShortCase { files: without(&case.files, suspects).into(), ..*case };
+        let run = OriginalRun::probed(solver, edited.clone());
+        let Some(original) = OriginalRuns::new(solver, &[edited], vec![run]).runs.pop() else {
+            return false;
+        };
+        let found = Trial::new(original, trial.transform.clone()).confirm(solver);
+        found.is_ok_and(|found| found.is_exact() && !found.is_blind)
     };
-    let mut blamed: Vec<&Suspect> =
-        bench.laboratory.tables.suspects.iter().filter(is_present).collect();
+    let mut blamed: Vec<&Suspect> = solver.tables.suspects.iter().filter(is_present).collect();
     if blamed.is_empty() || !is_cured(&blamed) {
-        return;
+        return Vec::new();
     }
     for index in (0..blamed.len()).rev() {
         let others = [&blamed[..index], &blamed[index + 1..]].concat();
@@ -76,10 +33,7 @@ pub(super) fn blame(bench: &Bench, symmetry: Symmetry, frame: &Frame, diagnosis:
             blamed = others;
         }
     }
-    let remedies: Vec<&str> = blamed.iter().map(|suspect| suspect.remedy.as_str()).collect();
-    diagnosis.evidence.push(format!("it is exact with {}", remedies.join(", and with ")));
-    diagnosis.evidence.extend(blamed.iter().map(|suspect| suspect.why.clone()));
-    diagnosis.cause = blamed[0].cause;
+    blamed
 }
 
 fn without(case: &Case, suspects: &[&Suspect]) -> Case {

@@ -1,11 +1,13 @@
-//! From a case to verdicts.
+//! A case with its solver, as a subject of the checker's judge. The rules for noise, comparison and
+//! verdicts are all the judge's.
 
-mod comparing;
+mod blame;
 mod explaining;
-mod findings;
 mod measuring;
-mod plans;
+mod screening;
+mod short_case;
+mod solver;
 
-pub(crate) use findings::Judge;
-pub(crate) use measuring::{Bench, Laboratory};
-pub(crate) use plans::{Choices, SYMMETRIES, frames};
+pub(crate) use screening::{SYMMETRIES, frames};
+pub(crate) use short_case::ShortCase;
+pub(crate) use solver::{CaseSolver, Planned};

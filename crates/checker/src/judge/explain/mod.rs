@@ -1,14 +1,11 @@
-//! Stage 5: makes a failing trial small, and finds its likely cause.
+//! Makes a failing trial small, and links failures that have one cause.
 
-mod diagnose;
-mod hints;
-mod locate;
+mod cause;
+mod diagnosis;
 mod root;
 mod shrink;
 
-pub(crate) use diagnose::diagnose;
-pub use diagnose::{Cause, Diagnosis};
-pub(crate) use hints::hints;
-pub(crate) use locate::locate;
+pub use cause::Cause;
+pub use diagnosis::Diagnosis;
 pub(crate) use root::root_of;
-pub(crate) use shrink::shrink;
+pub(crate) use shrink::{Shrinker, shrink};

@@ -1,16 +1,15 @@
 use std::path::PathBuf;
 
-use galilei_core::digits::brief;
-use galilei_core::frame::AXIS_NAMES;
 use galilei_core::text::printable;
 use galilei_core::tracing::SourceLine;
-use galilei_core::{Claim, Named, Problem, Symmetry, Verdict};
+use galilei_core::{Claim, Named, Symmetry, Verdict};
 use serde::{Deserialize, Serialize};
 
-use super::{BothFrames, Counterexample, Frames};
-use crate::explain::Diagnosis;
-use crate::measure::{Comparison, Sample, Trial};
-use crate::verdict::{Decision, Limit};
+use crate::judge::explain::Diagnosis;
+use crate::judge::measure::{Comparison, OriginalRun, Sample, Trial};
+use crate::judge::subject::{AnyCase, AnyState, BothFrames, Frames, Pictured};
+use crate::judge::verdict::{Decision, Limit};
+use crate::scheme::Counterexample;
 
 /// The verdict on one symmetry, with its evidence.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -86,13 +85,7 @@ pub struct Finding {
 }
 
 impl Finding {
-    /// An inconclusive one, for a check that makes its own runs to fill in.
-    #[doc(hidden)]
-    pub fn open(symmetry: Symmetry, claim: Claim) -> Self {
-        Self::new(&Decision::inconclusive(symmetry, claim, None))
-    }
-
-    pub(crate) fn new(decision: &Decision) -> Self {
+    pub(crate) fn new<C: AnyCase>(decision: &Decision<C>) -> Self {
         let mut finding = Self {
             symmetry: decision.symmetry,
             verdict: decision.verdict,
@@ -129,49 +122,24 @@ impl Finding {
     }
 
     /// Makes this trial the case shown. It has no comparison if the solver failed in it.
-    pub(crate) fn show(&mut self, trial: &Trial, found: Option<&Comparison>) {
-        let rest = &trial.rest;
-        self.case = Some(rest.case.to_string() + &values_at_the_ends(&rest.problem));
+    pub(crate) fn show<C: AnyCase>(&mut self, trial: &Trial<C>, found: Option<&Comparison<C>>) {
+        let OriginalRun { case, problem, run, scales, .. } = &*trial.original;
+        self.case = Some(case.in_words(problem));
         self.transform = Some(trial.transform.to_string());
         self.defect = found.map(Comparison::defect);
         self.floor = found.map(|found| found.floor);
-        self.frames = found.and_then(|found| Frames::new(rest, found));
-        (self.field, self.place) = (None, None);
-        let (Some(found), Some(frames)) = (found, &self.frames) else { return };
+        (self.field, self.place, self.frames) = (None, None, None);
+        let Some(found) = found else { return };
+        let Some((field, _)) = run.state.fields().iter().nth(found.field) else { return };
+        let (back, scale) = (&found.back[found.field], scales[found.field]);
+        self.frames = case.picture(&run.state, Pictured { field, back, scale, point: found.point });
         if found.node_defect > found.field_defect && !found.is_exact() {
             self.field = Some("x".into());
-            self.place = Some(rest.positions_in_words().into());
+            self.place = Some(case.positions_in_words().into());
         } else if found.field_defect > 0.0 {
-            let point = rest.case.domain.name_point(
-                &rest.run.state,
-                rest.case.place_of(&frames.field),
-                found.point,
-            );
-            self.field = Some(frames.field.clone());
-            self.place = Some(format!("`{}`, {point}", frames.field));
+            let (name, point) = (printable(field), case.name_point(&run.state, field, found.point));
+            self.place = Some(format!("`{name}`, {point}"));
+            self.field = Some(name);
         }
     }
-}
-
-/// A line for each end that has values. The fields of a case are led smoothly to them.
-fn values_at_the_ends(problem: &Problem) -> String {
-    let mut lines = String::new();
-    let patches = problem.mesh.iter().flat_map(|mesh| &mesh.boundaries);
-    let names: Vec<_> = patches.map(|patch| patch.name.as_deref().map(printable)).collect();
-    for (index, end) in problem.ends().enumerate().filter(|(_, end)| !end.values.is_empty()) {
-        let place = match names.get(index) {
-            Some(Some(name)) => format!("on `{name}`"),
-            Some(None) => format!("on boundary {index}"),
-            None => {
-                format!("towards the {} {} end", ["low", "high"][index % 2], AXIS_NAMES[index / 2])
-            }
-        };
-        let values: Vec<_> = end
-            .values
-            .iter()
-            .map(|(field, value)| format!("{field} = {}", brief(*value)))
-            .collect();
-        lines += &format!("\n{place}, {}", values.join(", "));
-    }
-    lines
 }

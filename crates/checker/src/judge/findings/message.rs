@@ -8,9 +8,9 @@ use galilei_core::tracing::SourceLine;
 use galilei_core::{Named, Verdict};
 
 use super::{Finding, Outcome};
-use crate::measure::Sample;
+use crate::judge::measure::Sample;
+use crate::judge::verdict::{Limit, summary};
 use crate::settings::needs_refinement;
-use crate::verdict::{Limit, summary};
 
 /// Lines further down the list are seldom the faulty one.
 const MOST_SOURCE_LINES: usize = 3;

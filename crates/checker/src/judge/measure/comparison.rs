@@ -1,16 +1,14 @@
-//! How far another frame's result, transformed back, is from the run at rest.
+//! How far another frame's result, transformed back, is from the original run.
 
-use galilei_core::State;
-use galilei_core::extent::extent;
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
-use super::{Run, RunAtRest};
+use super::noise::{BLIND, Noise};
+use super::{MARGIN, OriginalRun};
+use crate::judge::subject::{AnyCase, AnyState, Run};
 
-/// A defect counts once it is this many times the round-off floor.
-pub(crate) const MARGIN: f64 = 32.0;
-/// A field whose last printed place is above this share of its variation shows no ordinary fault.
-const BLIND: f64 = 0.01;
-/// Nor do nodes whose last printed place is above this share of a cell.
+/// Nodes whose last printed place is above this share of a cell show no ordinary fault.
 const BLIND_IN_CELLS: f64 = 0.1;
 
 /// The defect on one grid.
@@ -27,24 +25,6 @@ pub struct Sample {
     pub floor: f64,
 }
 
-impl Sample {
-    /// For a check that makes its own runs.
-    #[doc(hidden)]
-    pub fn new(cells: usize, defect: f64, mean: f64, floor: f64) -> Self {
-        Self { cells, defect, mean, floor }
-    }
-}
-
-/// What can differ between two frames through no fault of the scheme.
-#[derive(Clone, Copy)]
-pub(super) struct Noise {
-    pub(super) round_off: f64,
-    /// A bound on what an iteration leaves.
-    pub(super) iteration: f64,
-    /// The user's fixed bound on an exact defect, in place of all that is measured.
-    pub(super) tolerance: Option<f64>,
-}
-
 /// The defect in one field, or in the nodes.
 #[derive(Clone, Copy, Default)]
 struct Part {
@@ -52,11 +32,24 @@ struct Part {
     point: usize,
     /// The last printed places of the two frames together, on the scale of the defect.
     printing: f64,
+    /// The noise that it has of its own.
+    noise: f64,
 }
 
-#[derive(Clone, Default)]
-pub(crate) struct Comparison {
-    /// The other frame's fields, transformed back, on the points of the run at rest.
+impl Part {
+    /// What it adds to the threshold that all parts share.
+    fn allowance(&self) -> f64 {
+        self.printing + MARGIN * self.noise
+    }
+
+    fn is_blind(&self) -> bool {
+        self.allowance() > BLIND
+    }
+}
+
+#[derive(Clone)]
+pub struct Comparison<C: AnyCase> {
+    /// The other frame's fields, transformed back, on the points of the original run.
     pub(crate) back: Vec<Vec<f64>>,
     /// The largest difference relative to its field's scale; for rough data, the mean difference.
     pub(crate) field_defect: f64,
@@ -73,79 +66,90 @@ pub(crate) struct Comparison {
     pub(crate) floor: f64,
     /// The largest defect that is still noise.
     pub(crate) threshold: f64,
-    /// Whether the solver prints too few digits in the other frame for any fault to show.
-    pub(crate) is_blind: bool,
-    /// With a mesh or particles, the whole of that frame's result, transformed back.
-    pub(crate) other: Option<Box<State>>,
+    /// Whether too few printed digits, or too much noise, leave no field that could show a fault.
+    pub is_blind: bool,
+    /// The whole of the other frame's result, transformed back.
+    pub other: Arc<Run<C::State>>,
     fields: Vec<Part>,
     nodes: Part,
 }
 
-impl Comparison {
-    pub(super) fn new(rest: &RunAtRest, back: &Run, noise: Noise) -> Self {
-        let domain = &rest.case.domain;
-        let [shortest, _] = extent(domain.spans().iter().map(|span| span.length));
-        let printing = (rest.run.last_places.nodes + back.last_places.nodes) / shortest;
+impl<C: AnyCase> Comparison<C> {
+    pub(super) fn new(original: &OriginalRun<C>, back: Run<C::State>, noise: &Noise) -> Self {
+        let (case, run) = (&original.case, &original.run);
+        let printing = (run.last_places.nodes + back.last_places.nodes) / case.shortest_side();
         let rounding = MARGIN * noise.round_off + noise.iteration + printing;
-        let matched = domain.matched(&rest.run.state, &back.state, rounding);
+        let matched = case.matched(&run.state, &back.state, rounding);
         let relative = |errors: Vec<f64>| {
-            errors.iter().zip(&rest.scales).map(|(error, scale)| error / scale).fold(0.0, f64::max)
+            errors
+                .iter()
+                .zip(&original.scales)
+                .map(|(error, scale)| error / scale)
+                .fold(0.0, f64::max)
         };
         let mut found = Self {
             back: matched.fields,
-            nodes: Part { defect: matched.node_defect, point: 0, printing },
+            field_defect: 0.0,
+            mean_defect: 0.0,
+            field: 0,
+            point: 0,
+            node_defect: 0.0,
             interpolation: matched.interpolation.map(relative),
-            ..Self::default()
+            floor: 0.0,
+            threshold: 0.0,
+            is_blind: false,
+            other: Arc::new(back),
+            fields: Vec::new(),
+            nodes: Part { defect: matched.node_defect, printing, ..Part::default() },
         };
-        for (field, scale) in rest.scales.iter().enumerate() {
-            let places = rest.run.last_places.fields[field] + back.last_places.fields[field];
-            found.take_in(rest, field, places / scale);
+        for (field, scale) in original.scales.iter().enumerate() {
+            let places = run.last_places.fields[field] + found.other.last_places.fields[field];
+            let part =
+                Part { printing: places / scale, noise: noise.of_fields[field], ..Part::default() };
+            found.take_in(original, field, part);
         }
         // Nodes that cannot be told apart cannot be matched, so the fields say nothing either.
-        let [_, most_cells] = extent(domain.spans().iter().map(|span| span.cells as f64));
-        if printing * most_cells > BLIND_IN_CELLS {
-            found
-                .fields
-                .iter_mut()
-                .chain([&mut found.nodes])
-                .for_each(|part| part.printing = f64::INFINITY);
+        if printing * case.most_cells_across() as f64 > BLIND_IN_CELLS {
+            for part in found.fields.iter_mut().chain([&mut found.nodes]) {
+                part.printing = f64::INFINITY;
+            }
         }
         found.judge(noise);
-        found.is_blind = found.is_exact() && found.fields.iter().all(|part| part.printing > BLIND);
+        found.is_blind = found.is_exact() && found.fields.iter().all(Part::is_blind);
         found
     }
 
-    fn take_in(&mut self, rest: &RunAtRest, field: usize, printing: f64) {
+    /// Adds a field, of which `part` has the noise.
+    fn take_in(&mut self, original: &OriginalRun<C>, field: usize, part: Part) {
         let (mut total, mut largest, mut point) = (0.0, 0.0, 0);
-        for (index, size) in self.pointwise(rest, field).map(f64::abs).enumerate() {
+        for (index, size) in self.pointwise(original, field).map(f64::abs).enumerate() {
             total += size;
             if size > largest {
                 (largest, point) = (size, index);
             }
         }
         let mean = total / self.back[field].len() as f64;
-        if printing <= BLIND {
+        if !part.is_blind() {
             self.mean_defect = self.mean_defect.max(mean);
         }
         // Interpolating between nodes that coincide gives NaN, which must not pass for zero.
         let defect = if !total.is_finite() {
             f64::MAX
-        } else if rest.case.is_rough() {
+        } else if original.case.is_rough() {
             mean
         } else {
             largest
         };
-        self.fields.push(Part { defect, point, printing });
+        self.fields.push(Part { defect, point, ..part });
     }
 
     /// Shows the largest defect that is above its own noise or, if none is, the largest of all.
-    /// Fields differ in their noise only through their printing.
-    pub(super) fn judge(&mut self, noise: Noise) {
-        let threshold = |part: &Part| {
-            noise.tolerance.unwrap_or(MARGIN * noise.round_off + noise.iteration) + part.printing
-        };
-        let rank =
-            |part: &Part| (part.defect > threshold(part), part.printing <= BLIND, part.defect);
+    pub(super) fn judge(&mut self, noise: &Noise) {
+        for (part, own) in self.fields.iter_mut().zip(&noise.of_fields) {
+            part.noise = *own;
+        }
+        let threshold = |part: &Part| noise.threshold() + part.allowance();
+        let rank = |part: &Part| (part.defect > threshold(part), !part.is_blind(), part.defect);
         self.field = 0;
         for (field, part) in self.fields.iter().enumerate() {
             if rank(part) > rank(&self.fields[self.field]) {
@@ -158,14 +162,14 @@ impl Comparison {
         (self.field_defect, self.point) = (field.defect.min(shown.defect), field.point);
         self.node_defect = self.nodes.defect.min(shown.defect);
         self.threshold = threshold(&shown);
-        self.floor = noise.round_off + noise.iteration + shown.printing;
+        self.floor = noise.round_off + noise.iteration + shown.printing + shown.noise;
     }
 
-    pub(crate) fn defect(&self) -> f64 {
+    pub fn defect(&self) -> f64 {
         self.field_defect.max(self.node_defect)
     }
 
-    pub(crate) fn is_exact(&self) -> bool {
+    pub fn is_exact(&self) -> bool {
         self.defect() <= self.threshold
     }
 
@@ -176,16 +180,16 @@ impl Comparison {
     /// The signed defect of a field at each point.
     pub(crate) fn pointwise<'a>(
         &'a self,
-        rest: &'a RunAtRest,
+        original: &'a OriginalRun<C>,
         field: usize,
     ) -> impl Iterator<Item = f64> {
-        let at_rest = rest.run.state.fields.values().nth(field).into_iter().flatten();
-        let per_scale = rest.scales[field].recip();
-        self.back[field].iter().zip(at_rest).map(move |(back, rest)| (back - rest) * per_scale)
+        let values = original.run.state.fields().values().nth(field).into_iter().flatten();
+        let per_scale = original.scales[field].recip();
+        self.back[field].iter().zip(values).map(move |(back, value)| (back - value) * per_scale)
     }
 
-    pub(crate) fn sample(&self, rest: &RunAtRest) -> Sample {
+    pub(crate) fn sample(&self, original: &OriginalRun<C>) -> Sample {
         let (defect, mean) = (self.defect(), self.mean_defect.max(self.node_defect));
-        Sample { cells: rest.case.domain.resolution(), defect, mean, floor: self.floor }
+        Sample { cells: original.case.resolution(), defect, mean, floor: self.floor }
     }
 }

@@ -1,23 +1,24 @@
-//! Whether runs at rest are fit to judge a symmetry by.
+//! Whether original runs are fit to judge a symmetry by.
 
 use std::sync::Arc;
 
-use galilei_core::Role;
 use galilei_core::digits::small;
-use galilei_core::extent::range;
+use galilei_core::text::printable;
 
-use super::probe::disturbed;
-use super::{MARGIN, MOST_ITERATION_ERROR, RunAtRest, Solver};
+use super::noise::{BLIND, hides_a_fault};
+use super::scales::variation_and_size;
+use super::{MARGIN, OriginalRun};
+use crate::judge::subject::{AnyCase, AnyState, NoiseSource, ORIGINAL_FRAME, ProblemOf, Subject};
 
 /// An undeclared single-precision solver changes the input that it hands back by less than this.
 const SINGLE_ROUNDING: f64 = 1e-6;
 /// A change of the data that any solver's result must show.
 const NUDGE: f64 = 1e-3;
 
-/// Says so if a run's round-off is high enough to hide a fault.
-pub(crate) fn why_too_noisy(solver: &Solver, run: &RunAtRest) -> Option<String> {
+/// Says so if a run's noise is high enough to hide a fault.
+pub(crate) fn why_too_noisy<S: Subject>(subject: &S, run: &OriginalRun<S::Case>) -> Option<String> {
     let iteration = run.iteration_bound(None);
-    if iteration > MOST_ITERATION_ERROR {
+    if iteration > BLIND {
         return Some(format!(
             "at the smallest tolerance that the solver follows, its iteration may leave an error of \
              {}, which could hide a fault\non {}",
@@ -25,13 +26,21 @@ pub(crate) fn why_too_noisy(solver: &Solver, run: &RunAtRest) -> Option<String> 
             run.case
         ));
     }
-    let noise = run.amplification * run.estimate_at_rest(&solver.declared);
-    if run.amplification <= solver.declared.arithmetic.most_amplification
-        || solver.settings.tolerance.is_some_and(|tolerance| noise <= tolerance)
+    let noisy = noisy_fields(run);
+    if !noisy.is_empty() && changes_only_noise(subject, run) {
+        return Some(format!(
+            "the only fields that change have so much noise that it could hide a fault: {}\non {}",
+            noisy.join(", "),
+            run.case
+        ));
+    }
+    let noise = run.amplification * run.own_estimate(subject);
+    if run.amplification <= subject.settings().arithmetic().most_amplification
+        || subject.settings().tolerance.is_some_and(|tolerance| noise <= tolerance)
     {
         return None;
     }
-    let cause = if solver.run(&run.problem).is_ok_and(|again| again.state == run.run.state) {
+    let cause = if gives_the_same_bits(subject, run, &run.problem) {
         "The run is unstable or ill-conditioned"
     } else {
         "The solver gives different answers to the same request: look for random numbers, races, \
@@ -45,22 +54,28 @@ pub(crate) fn why_too_noisy(solver: &Solver, run: &RunAtRest) -> Option<String> 
     ))
 }
 
+/// The fields that are not compared, since their own noise would hide a fault.
+pub(super) fn noisy_fields<C: AnyCase>(run: &OriginalRun<C>) -> Vec<String> {
+    let fields = run.run.state.fields().iter().zip(&run.field_noise);
+    let noisy = fields.filter(|(_, noise)| hides_a_fault(**noise));
+    noisy.map(|((name, _), _)| format!("`{}`", printable(name))).collect()
+}
+
 /// Says so if the solver does nothing that a symmetry could test.
-pub(crate) fn why_trivial(
-    solver: &Solver,
-    runs: &[Arc<RunAtRest>],
-    data_is_given: bool,
+pub(crate) fn why_trivial<S: Subject>(
+    subject: &S,
+    runs: &[Arc<OriginalRun<S::Case>>],
 ) -> Option<String> {
     let first = runs.first()?;
-    let what = if runs.iter().all(|run| returns_its_input(solver, run)) {
-        if data_is_given {
+    let what = if runs.iter().all(|run| returns_its_input(subject, run)) {
+        if subject.starts_from_given_data() {
             "returns this data unchanged, as it would a steady state"
         } else {
             "returns its input unchanged"
         }
-    } else if runs.iter().all(|run| returns_a_constant(solver, run)) {
+    } else if runs.iter().all(|run| returns_a_constant(subject, run)) {
         "returns a constant"
-    } else if ignores_the_data(solver, first) {
+    } else if ignores_the_data(subject, first) {
         "returns the same values whatever the initial data"
     } else {
         return None;
@@ -68,37 +83,46 @@ pub(crate) fn why_trivial(
     Some(format!("the solver {what}, so no symmetry is tested"))
 }
 
-/// What arithmetic and printing alone can do to the values.
-fn rounding(solver: &Solver, run: &RunAtRest) -> f64 {
+/// For each field, what arithmetic and printing alone can do to its values.
+fn roundings<S: Subject>(subject: &S, run: &OriginalRun<S::Case>) -> Vec<f64> {
     let places = run.run.last_places.fields.iter().zip(&run.scales);
     let printing = places.map(|(place, scale)| place / scale).fold(0.0, f64::max);
-    MARGIN * run.rounding(&solver.declared) + printing.min(NUDGE)
+    let shared = MARGIN * run.rounding(subject) + printing.min(NUDGE);
+    let of_field =
+        |&own: &f64| if hides_a_fault(own) { f64::INFINITY } else { shared + MARGIN * own };
+    run.field_noise.iter().map(of_field).collect()
 }
 
-fn returns_its_input(solver: &Solver, run: &RunAtRest) -> bool {
-    let is_exact = solver.iteration.is_none() && run.amplification == 0.0;
-    let only_rounds = is_exact && run.change < SINGLE_ROUNDING;
-    !run.mesh_moves && (run.change <= rounding(solver, run) || only_rounds)
+fn changes_only_noise<S: Subject>(subject: &S, run: &OriginalRun<S::Case>) -> bool {
+    run.changes.iter().zip(roundings(subject, run)).all(|(change, rounding)| *change <= rounding)
 }
 
-fn returns_a_constant(solver: &Solver, run: &RunAtRest) -> bool {
-    let round_off = rounding(solver, run);
-    let mut fields = run.run.state.fields.iter().zip(&run.scales);
-    let is_static = |name: &str| run.problem.static_fields.iter().any(|known| known == name);
-    fields.all(|((name, values), scale)| is_static(name) || range(values) / scale <= round_off)
+fn returns_its_input<S: Subject>(subject: &S, run: &OriginalRun<S::Case>) -> bool {
+    let ignores_last_bits =
+        subject.noise_source() == NoiseSource::RoundOff && run.amplification == 0.0;
+    let only_rounds = ignores_last_bits && run.change() < SINGLE_ROUNDING;
+    !run.mesh_moves && (changes_only_noise(subject, run) || only_rounds)
 }
 
-fn ignores_the_data(solver: &Solver, run: &RunAtRest) -> bool {
-    let mut nudged = run.problem.clone();
-    // The same change everywhere leaves a flow without divergence.
-    let has_a_constraint =
-        solver.declared.equation.fields.iter().any(|f| f.role == Role::DivergenceFree);
-    nudged.fields = match has_a_constraint {
-        true => run.problem.fields.map(|values| values.iter().map(|v| v * (1.0 - NUDGE)).collect()),
-        false => disturbed(solver, &run.problem, NUDGE, 0).fields,
-    };
-    for name in &run.problem.static_fields {
-        nudged.fields[name].clone_from(&run.problem.fields[name]);
-    }
-    solver.run(&nudged).is_ok_and(|other| other.state == run.run.state)
+fn returns_a_constant<S: Subject>(subject: &S, run: &OriginalRun<S::Case>) -> bool {
+    let (starts, roundings) =
+        (subject.starts(&run.problem, &run.run.state), roundings(subject, run));
+    run.run.state.fields().values().enumerate().all(|(field, values)| {
+        let [variation, _] = variation_and_size(&[values], starts[field].components);
+        starts[field].is_static || variation / run.scales[field] <= roundings[field]
+    })
+}
+
+fn ignores_the_data<S: Subject>(subject: &S, run: &OriginalRun<S::Case>) -> bool {
+    subject
+        .with_other_data(&run.problem, NUDGE)
+        .is_some_and(|other| gives_the_same_bits(subject, run, &other))
+}
+
+fn gives_the_same_bits<S: Subject>(
+    subject: &S,
+    run: &OriginalRun<S::Case>,
+    problem: &ProblemOf<S>,
+) -> bool {
+    subject.run(problem, ORIGINAL_FRAME).is_ok_and(|other| other.state == run.run.state)
 }

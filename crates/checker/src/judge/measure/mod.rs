@@ -1,28 +1,20 @@
-//! Stage 3: calls the solver, finds its noise, and compares two frames.
+//! Finds the noise of a run, and compares two frames against it.
 
-mod at_rest;
-mod calibration;
 mod comparison;
-mod digits;
-mod features;
 mod fitness;
-mod iteration;
+mod noise;
+mod original_run;
+mod original_runs;
 mod parallel;
-mod printing;
-mod probe;
-mod runs_at_rest;
+mod round_off;
 mod scales;
-mod solver;
 mod trial;
 
-pub(crate) use at_rest::RunAtRest;
-pub(crate) use calibration::calibrate;
-pub use comparison::Sample;
-pub(crate) use comparison::{Comparison, MARGIN};
-use features::why_ignored;
+pub use comparison::{Comparison, Sample};
 pub(crate) use fitness::{why_too_noisy, why_trivial};
-use iteration::MOST_ITERATION_ERROR;
+pub use noise::MARGIN;
+pub use original_run::OriginalRun;
+pub use original_runs::OriginalRuns;
 pub use parallel::in_parallel;
-pub(crate) use runs_at_rest::{FirstRun, RunsAtRest};
-pub(crate) use solver::{Run, Solver, Stop, is_numerical};
-pub(crate) use trial::Trial;
+pub(crate) use trial::OtherRun;
+pub use trial::Trial;

@@ -1,67 +1,65 @@
-//! The variation of each field, by which its defect is divided.
+//! The scale of each field, by which its defect is divided. As a rule it is the field's variation.
 
-use galilei_core::extent::{extent, largest_difference, range};
-use galilei_core::{Problem, State};
+use galilei_core::Named;
+use galilei_core::extent::{extent, largest_difference};
 
-use crate::settings::Declared;
+use crate::judge::subject::Start;
 
 /// A field that varies by fewer units in its last place than this is constant but for round-off.
 const CONSTANT_FIELD: f64 = 1e3;
 
-/// The scales, none below `least`, and the largest ratio of a field's magnitude to its scale.
-pub(super) fn scales_and_condition(
-    declared: &Declared,
-    problem: &Problem,
-    result: &State,
-    least: &[f64],
-) -> (Vec<f64>, f64) {
-    let mut fields = Vec::new();
-    let mut speed = declared.equation.wave_speed(problem);
-    for field in &declared.equation.fields {
-        let values = problem.fields[&field.name].iter().chain(&result.fields[&field.name]);
+/// The variation of the component that varies most over these lists of values, and the largest size.
+pub(super) fn variation_and_size(lists: &[&[f64]], components: usize) -> [f64; 2] {
+    let (mut variation, mut size) = (0.0_f64, 0.0_f64);
+    for component in 0..components {
+        let values = lists.iter().flat_map(|list| list.iter().skip(component).step_by(components));
         let [low, high] = extent(values.copied());
-        let magnitude = high.max(-low);
-        if field.axis().is_some() {
-            speed = speed.max(magnitude);
-        }
-        fields.push((field, high - low, magnitude));
+        (variation, size) = (variation.max(high - low), size.max(high.max(-low)));
     }
-    let (mut scales, mut condition) = (Vec::new(), 1.0_f64);
-    for ((field, variation, magnitude), &least) in fields.into_iter().zip(least) {
-        let size = if field.axis().is_some() { speed } else { magnitude };
-        // A field that is constant but for round-off is judged against its size.
-        let scale = if variation > CONSTANT_FIELD * declared.arithmetic.epsilon * size {
+    [variation, size]
+}
+
+/// For each field its scale, which is not below `least`, and its condition: its size over its scale.
+pub(super) fn scales_and_conditions(
+    starts: &[Start],
+    result: &Named<Vec<f64>>,
+    least: &[f64],
+    wave_speed: f64,
+    epsilon: f64,
+) -> (Vec<f64>, Vec<f64>) {
+    let (mut fields, mut speed) = (Vec::new(), wave_speed);
+    for (start, end) in starts.iter().zip(result.values()) {
+        let [variation, size] = variation_and_size(&[&start.values, end], start.components);
+        if start.is_a_velocity {
+            speed = speed.max(size);
+        }
+        fields.push((start, variation, size));
+    }
+    let (mut scales, mut conditions) = (Vec::new(), Vec::new());
+    for ((start, variation, own_size), &least) in fields.into_iter().zip(least) {
+        let size = if start.is_a_velocity { speed } else { own_size };
+        // A constant field has no variation to measure a defect against, so its size serves.
+        let scale = if variation > CONSTANT_FIELD * epsilon * size {
             variation
         } else if size > 0.0 {
             size
         } else {
             1.0
         };
-        let scale = scale.max(least);
-        condition = condition.max(size / scale);
-        scales.push(scale);
+        scales.push(scale.max(least));
+        conditions.push(size / scale.max(least));
     }
-    (scales, condition)
+    (scales, conditions)
 }
 
-/// For each field that starts constant and stays all but so, the size whose round-off a last-bit
-/// probe finds in it; zero for the others.
-pub(super) fn scales_of_round_off(
-    declared: &Declared,
-    problem: &Problem,
-    [result, probed]: [&State; 2],
-) -> Vec<f64> {
-    let epsilon = declared.arithmetic.epsilon;
-    let mut scales = Vec::new();
-    for field in &declared.equation.fields {
-        let [start, end, other] =
-            [&problem.fields, &result.fields, &probed.fields].map(|fields| &fields[&field.name]);
-        let moved = largest_difference(end, start).max(largest_difference(other, start));
-        let sizes = field.range.into_iter().chain([start[0]]).map(f64::abs);
-        let usual = Some(sizes.fold(0.0, f64::max)).filter(|size| *size > 0.0).unwrap_or(1.0);
-        // An instability also grows from round-off, but does not stay near it.
-        let is_faint = range(start) == 0.0 && moved < epsilon.sqrt() * usual;
-        scales.push(if is_faint { largest_difference(end, other) / epsilon } else { 0.0 });
-    }
-    scales
+/// For a field that starts constant and gains only round-off: the probe's change divided by ε, which
+/// is the size of the numbers that left that round-off. Zero for any other field.
+pub(super) fn scale_of_round_off(start: &Start, end: &[f64], probed: &[f64], epsilon: f64) -> f64 {
+    let moved =
+        largest_difference(end, &start.values).max(largest_difference(probed, &start.values));
+    let [variation, size] = variation_and_size(&[&start.values], start.components);
+    let usual = Some(size.max(start.usual_size)).filter(|size| *size > 0.0).unwrap_or(1.0);
+    // An instability also grows from round-off, but does not stay near it.
+    let is_faint = variation == 0.0 && moved < epsilon.sqrt() * usual;
+    if is_faint { largest_difference(end, probed) / epsilon } else { 0.0 }
 }

@@ -1,152 +1,120 @@
-//! One trial: run the other frame, transform back, and compare with the run at rest.
+//! One trial: run the other frame, transform back, and compare with the original run.
 
 use std::sync::Arc;
 
-use galilei_core::frame::Change;
-use galilei_core::{Claim, Problem, Transform};
+use galilei_core::{Claim, Transform};
 
-use super::comparison::Noise;
-use super::probe::disturbed;
-use super::{Comparison, MARGIN, MOST_ITERATION_ERROR, Run, RunAtRest, Solver, Stop};
-use crate::cases::{Case, family};
-use crate::settings::{Declared, SchemeParameters};
+use super::noise::{BLIND, Noise, hides_a_fault};
+use super::{Comparison, MARGIN, OriginalRun};
+use crate::judge::subject::{AnyCase, NoiseSource, Run, SchemeParameters, Stop, Subject};
 
 /// One probe can read low by chance; two seldom do.
 const CONFIRMING_PROBES: u64 = 2;
 
-/// A run at rest, and another frame to compare it with.
+/// The problem in the other frame, and its result, transformed back.
+pub(crate) type OtherRun<C> = (<C as AnyCase>::Problem, Run<<C as AnyCase>::State>);
+
+/// An original run, and another frame to compare it with.
 #[derive(Clone)]
-pub(crate) struct Trial {
-    pub(crate) rest: Arc<RunAtRest>,
-    pub(crate) transform: Transform,
+pub struct Trial<C: AnyCase> {
+    pub original: Arc<OriginalRun<C>>,
+    pub transform: Transform,
     pub(crate) scheme_parameters: SchemeParameters,
 }
 
-impl Trial {
-    pub(crate) fn new(rest: Arc<RunAtRest>, transform: Transform) -> Self {
-        Self { rest, transform, scheme_parameters: SchemeParameters::Kept }
-    }
-
-    /// The problem in the other frame.
-    pub(crate) fn posed(&self, declared: &Declared) -> Problem {
-        declared.pose(&self.transform, self.scheme_parameters, &self.rest.problem)
+impl<C: AnyCase> Trial<C> {
+    pub fn new(original: Arc<OriginalRun<C>>, transform: Transform) -> Self {
+        Self { original, transform, scheme_parameters: SchemeParameters::Kept }
     }
 
     /// A trial like this one, if the solver may be sent it. It costs a call if the case is new.
-    pub(crate) fn variant(
+    pub(crate) fn altered(
         &self,
-        solver: &Solver,
-        case: Case,
+        subject: &impl Subject<Case = C>,
+        case: C,
         transform: Transform,
     ) -> Option<Self> {
-        let (declared, scheme_parameters) = (&solver.declared, self.scheme_parameters);
-        if case.steps == 0 || !declared.fits(&case.domain, case.steps) {
-            return None;
-        }
-        let problem = case.problem(declared.equation);
-        if !declared.admits_both(&transform, scheme_parameters, &problem) {
-            return None;
-        }
-        let rest = if case == self.rest.case {
-            self.rest.clone()
+        let problem = subject.admitted(&case, &transform, self.scheme_parameters)?;
+        let original = if case == self.original.case {
+            self.original.clone()
         } else {
-            let mut rest = self.rest.similar(solver, case, problem).ok()?;
-            rest.amplification = rest.amplification.max(1.0);
-            Arc::new(rest)
+            let mut original = self.original.similar(subject, case, problem).ok()?;
+            original.amplification = original.amplification.max(1.0);
+            Arc::new(original)
         };
-        Some(Self { rest, transform, scheme_parameters })
+        Some(Self { original, transform, scheme_parameters: self.scheme_parameters })
     }
 
-    /// Its transformation for a changed case.
-    pub(crate) fn transform_for(&self, case: &Case) -> Transform {
-        family(self.transform.symmetry()).refitted(&self.transform, &self.rest.rested(), case)
-    }
-
-    /// Compares against the floor that the run at rest predicts. One solver call.
-    pub(crate) fn compare(&self, solver: &Solver) -> Result<Comparison, Stop> {
-        self.measure(solver, self.run(solver)?, false)
+    /// Compares against the floor that the original run predicts. One solver call.
+    pub(crate) fn compare(&self, subject: &impl Subject<Case = C>) -> Result<Comparison<C>, Stop> {
+        self.measure(subject, self.run(subject)?, false)
     }
 
     /// The same, but a defect near the floor must also stand above the other frame's own probes.
-    pub(crate) fn confirm(&self, solver: &Solver) -> Result<Comparison, Stop> {
-        self.measure(solver, self.run(solver)?, true)
+    pub fn confirm(&self, subject: &impl Subject<Case = C>) -> Result<Comparison<C>, Stop> {
+        self.measure(subject, self.run(subject)?, true)
     }
 
-    /// A run in the other frame, seen from the frame at rest.
-    pub(crate) fn back(&self, declared: &Declared, mut run: Run) -> Run {
-        let (inverse, equation) = (self.transform.inverse(), declared.equation);
-        run.state = inverse.state(equation, run.state);
-        let places = &mut run.last_places;
-        for change in inverse.changes() {
-            // The last places follow as differences of values do, each on its own.
-            let linear = Change { turn: change.turn, factors: change.factors, ..Change::default() };
-            let mut turned = vec![0.0; places.fields.len()];
-            for (index, place) in
-                places.fields.iter().enumerate().filter(|(_, place)| **place != 0.0)
-            {
-                let alone = equation.fields.iter().enumerate();
-                let mut alone = alone
-                    .map(|(at, field)| (&field.name, if at == index { *place } else { 0.0 }))
-                    .collect();
-                linear.on_values(&equation.fields, &mut alone, [0.0; 3]);
-                turned.iter_mut().zip(alone.values()).for_each(|(sum, part)| *sum += part.abs());
-            }
-            places.fields = turned;
-            places.nodes *= change.factors.length;
-        }
-        run
-    }
-
-    /// The problem in the other frame, and its run.
-    pub(crate) fn run(&self, solver: &Solver) -> Result<(Problem, Run), Stop> {
-        let posed = self.posed(&solver.declared);
-        let run = solver.run(&posed)?;
-        Ok((posed, run))
+    pub(crate) fn run(&self, subject: &impl Subject<Case = C>) -> Result<OtherRun<C>, Stop> {
+        let posed =
+            subject.posed(&self.original.problem, &self.transform, self.scheme_parameters)?;
+        let back = subject.run(&posed, &self.transform)?.with_the_fields_of(&self.original.run)?;
+        Ok((posed, back))
     }
 
     /// Compares that run, and confirms its defect if asked to.
     pub(crate) fn measure(
         &self,
-        solver: &Solver,
-        (posed, run): (Problem, Run),
+        subject: &impl Subject<Case = C>,
+        (posed, back): OtherRun<C>,
         confirms: bool,
-    ) -> Result<Comparison, Stop> {
-        let probes = if confirms { CONFIRMING_PROBES } else { 0 };
-        let (declared, rest) = (&solver.declared, &self.rest);
-        let back = self.back(declared, run);
-        let estimate = rest.estimate(declared, &posed, &self.transform.changes());
-        let estimate = estimate.max(rest.estimate_at_rest(declared));
-        let most = declared.arithmetic.most_amplification;
+    ) -> Result<Comparison<C>, Stop> {
+        let (original, source) = (&self.original, subject.noise_source());
+        let estimate = original.estimate(subject, &posed, &self.transform);
+        let estimate = estimate.max(original.own_estimate(subject));
+        let most = subject.settings().arithmetic().most_amplification;
         let round_off = |amplification: f64| estimate * (1.0 + amplification.min(most));
+        let left_out_if_blind =
+            |&noise: &f64| if hides_a_fault(noise) { f64::INFINITY } else { noise };
         let mut noise = Noise {
-            round_off: round_off(rest.amplification),
-            iteration: rest.iteration_bound(back.tolerance),
-            tolerance: solver.settings.tolerance,
+            round_off: round_off(original.amplification),
+            iteration: original.iteration_bound(back.tolerance),
+            of_fields: original.field_noise.iter().map(left_out_if_blind).collect(),
+            tolerance: subject.settings().tolerance,
         };
         // An order can be measured only on a defect that the user's tolerance does not hide.
-        if let Claim::ConvergentAt(_) = solver.settings.claim(self.transform.symmetry()) {
-            let measured = MARGIN * estimate * (1.0 + rest.amplification) + noise.iteration;
+        if let Claim::ConvergentAt(_) = subject.settings().claim(self.transform.symmetry()) {
+            let measured = MARGIN * estimate * (1.0 + original.amplification) + noise.iteration;
             noise.tolerance = noise.tolerance.map(|tolerance| tolerance.min(measured));
         }
 
-        let mut found = Comparison::new(rest, &back, noise);
-        found.other = posed.axes.is_empty().then(|| back.state.clone().into());
-        let iterates = solver.iteration.is_some();
-        for stream in 1..=probes {
-            let could_be_noise = iterates || found.defect() <= MARGIN * round_off(most);
+        let mut found = Comparison::new(original, back, &noise);
+        for stream in 1..=if confirms { CONFIRMING_PROBES } else { 0 } {
+            let could_be_noise =
+                source != NoiseSource::RoundOff || found.defect() <= MARGIN * round_off(most);
             if found.is_exact() || !could_be_noise || noise.tolerance.is_some() {
                 break;
             }
-            let probe = disturbed(solver, &posed, declared.arithmetic.epsilon, stream);
-            let again = self.back(declared, solver.run_looser(&probe, &back)?);
-            let distance = rest.distance_beyond_digits(&back, &again);
-            if iterates {
+            let probe = subject.probe(&posed, &self.transform, &found.other, stream)?;
+            let distances = original
+                .distances_beyond_digits(&found.other, &probe.with_the_fields_of(&original.run)?);
+            let distance = distances.iter().copied().fold(0.0, f64::max);
+            // Each sort of noise has its limit, or garbage in this frame alone would excuse itself.
+            match source {
+                NoiseSource::RoundOff => {
+                    noise.round_off = noise.round_off.max(round_off(distance / estimate))
+                }
                 // A defect that is no larger than what loosening does is one that tightening cures.
-                noise.iteration = noise.iteration.max(distance.min(MOST_ITERATION_ERROR));
-            } else {
-                noise.round_off = noise.round_off.max(round_off(distance / estimate));
+                NoiseSource::Iteration { .. } => {
+                    noise.iteration = noise.iteration.max(distance.min(BLIND))
+                }
+                NoiseSource::EachField => {
+                    for (own, distance) in noise.of_fields.iter_mut().zip(distances) {
+                        *own = own.max(distance.min(BLIND / MARGIN));
+                    }
+                }
             }
-            found.judge(noise);
+            found.judge(&noise);
         }
         Ok(found)
     }

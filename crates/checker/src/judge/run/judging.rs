@@ -4,44 +4,46 @@ use std::collections::BTreeMap;
 
 use galilei_core::{Symmetry, Verdict};
 
-use super::checking::explained;
-use super::progress::{Observer, Progress};
 use super::screens::Screens;
-use crate::explain::{Diagnosis, root_of, shrink};
-use crate::measure::{RunsAtRest, Solver, in_parallel};
-use crate::results::Finding;
-use crate::settings::{CheckError, Selection, needs_refinement};
-use crate::verdict::{Decision, decide, exact_range};
+use super::{Explaining, Observer, Progress, Selection, explained};
+use crate::judge::explain::{Diagnosis, root_of};
+use crate::judge::findings::Finding;
+use crate::judge::measure::{OriginalRuns, in_parallel};
+use crate::judge::subject::Subject;
+use crate::judge::verdict::{Decision, decide, exact_range};
+use crate::settings::{CheckError, needs_refinement};
 
 /// The share of the work for a failed rescaling that may go into the range in which it is exact.
 const RANGE_SHARE: f64 = 0.25;
 
-/// A decision, and the solver with the work that is left to describe it.
-struct Decided<'a> {
-    decision: Decision,
+/// A decision, and the subject with the work that is left to describe it.
+struct Decided<S: Subject> {
+    decision: Decision<S::Case>,
     finding: Finding,
-    describing: Solver<'a>,
+    describing: S,
 }
 
-struct Findings<'a> {
-    solver: &'a Solver<'a>,
-    screens: Screens<'a>,
+struct Judging<'a, S: Subject> {
+    subject: &'a S,
+    screens: Screens<'a, S>,
     doubt: Option<&'a str>,
     observer: Observer<'a>,
-    decided: BTreeMap<Symmetry, Decided<'a>>,
+    decided: BTreeMap<Symmetry, Decided<S>>,
 }
 
+/// One finding for each symmetry of the shard.
+///
 /// A shard that has a failure also looks at the other shards' symmetries, so that it tells the same
 /// story as a whole check.
-pub(super) fn findings(
-    solver: &Solver,
-    at_rest: &RunsAtRest,
+pub fn findings<S: Explaining>(
+    subject: &S,
+    originals: &OriginalRuns<S::Case>,
     selection: &Selection,
     observer: Observer,
 ) -> Result<Vec<Finding>, CheckError> {
-    let screens = Screens::new(solver, at_rest, selection, observer);
-    let doubt = at_rest.doubt.as_deref();
-    let mut work = Findings { solver, screens, doubt, observer, decided: BTreeMap::new() };
+    let screens = Screens::new(subject, originals, selection, observer);
+    let doubt = originals.doubt.as_deref();
+    let mut work = Judging { subject, screens, doubt, observer, decided: BTreeMap::new() };
     work.screens.make(&selection.shard)?;
     if selection.shard.iter().any(|&symmetry| work.screens.has_failed(symmetry)) {
         work.screens.make(&selection.all)?;
@@ -56,20 +58,20 @@ pub(super) fn findings(
     work.explain(&selection.shard)
 }
 
-impl Findings<'_> {
+impl<S: Explaining> Judging<'_, S> {
     fn decide(&mut self, symmetries: &[Symmetry], are_shown: bool) -> Result<(), CheckError> {
-        let (solver, screens) = (self.solver, &self.screens);
+        let (subject, screens) = (self.subject, &self.screens);
         // All the failed claims of exactness together may cost as much as the check of a sound scheme.
         let failed = screens.made.keys().filter(|&&symmetry| screens.has_failed(symmetry)).count();
         let share = if failed == 0 { 0.0 } else { screens.work_of_a_whole_check() / failed as f64 };
-        let decided = in_parallel(solver.settings.jobs, symmetries, |symmetry| {
-            let (screen, claim) = (&screens.made[symmetry], solver.settings.claim(*symmetry));
+        let decided = in_parallel(subject.settings().jobs, symmetries, |symmetry| {
+            let (screen, claim) = (&screens.made[symmetry], subject.settings().claim(*symmetry));
             let is_described = screen.is_violated() && !needs_refinement(claim);
-            let describing = solver.allowed(if is_described { share } else { f64::INFINITY });
+            let describing = subject.allowed(if is_described { share } else { f64::INFINITY });
             if screen.is_violated() {
                 (self.observer)(Progress::Started("refining", *symmetry));
             }
-            let decision = decide([solver, &describing], screen, claim, self.doubt);
+            let decision = decide(subject, &describing, screen, claim, self.doubt);
             let mut finding = Finding::new(&decision);
             let work = if decision.verdict == Verdict::SemiInvariant {
                 0.0
@@ -77,7 +79,7 @@ impl Findings<'_> {
                 describing.work_left()
             };
             finding.exact_within =
-                describing.within(RANGE_SHARE * work, |solver| exact_range(solver, screen));
+                describing.within(RANGE_SHARE * work, |subject| exact_range(subject, screen));
             if are_shown && screen.is_violated() {
                 (self.observer)(Progress::Known(&finding));
             }
@@ -96,7 +98,7 @@ impl Findings<'_> {
                 decision.witness.is_some() && decision.verdict != Verdict::SemiInvariant;
             has_a_fault.then(|| &self.screens.made[&other])
         };
-        let root = root_of(&self.decided[&symmetry].decision, failed)?;
+        let root = root_of(self.subject, &self.decided[&symmetry].decision, failed)?;
         Some(self.root(root).unwrap_or(root))
     }
 
@@ -105,15 +107,15 @@ impl Findings<'_> {
         needed.extend(shown.iter().filter_map(|&symmetry| self.root(symmetry)));
         needed.sort_by_key(|&symmetry| (self.root(symmetry).is_some(), symmetry));
         needed.dedup();
-        let findings = in_parallel(self.solver.settings.jobs, &needed, |&symmetry| {
+        let findings = in_parallel(self.subject.settings().jobs, &needed, |&symmetry| {
             let Decided { decision, finding, describing } = &self.decided[&symmetry];
-            let Some(witness) = &decision.witness else { return (symmetry, finding.clone()) };
+            let Some(witness) = &decision.witness else { return Ok((symmetry, finding.clone())) };
             (self.observer)(Progress::Started("shrinking", symmetry));
-            let small = shrink(describing, witness);
-            let is_a_root = self.root(symmetry).is_none();
-            (symmetry, explained(describing, decision, finding.clone(), small, is_a_root))
+            let small = describing.smallest(witness);
+            let to_diagnose = self.root(symmetry).is_none().then(|| &self.screens.made[&symmetry]);
+            Ok((symmetry, explained(describing, decision, finding.clone(), small, to_diagnose)?))
         })?;
-        let findings: BTreeMap<_, _> = findings.into_iter().collect();
+        let findings = findings.into_iter().collect::<Result<BTreeMap<_, _>, CheckError>>()?;
         let with_its_root = |symmetry: &Symmetry| {
             let mut finding = findings[symmetry].clone();
             if let Some(root) = self.root(*symmetry) {

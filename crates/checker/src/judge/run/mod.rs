@@ -1,14 +1,14 @@
-//! Takes a check through the stages.
+//! Takes a subject through the stages.
 
-mod checking;
-mod findings;
-mod notes;
+mod explaining;
+mod judging;
 mod progress;
 mod quick;
-mod saved;
 mod screens;
-mod whole;
+mod selection;
 
-pub use progress::Progress;
-pub(crate) use saved::replay;
-pub(crate) use whole::run;
+pub use explaining::Explaining;
+pub(crate) use explaining::explained;
+pub use judging::findings;
+pub use progress::{Observer, Progress};
+pub use selection::{Selection, select};

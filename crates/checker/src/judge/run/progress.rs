@@ -1,6 +1,6 @@
 use galilei_core::Symmetry;
 
-use crate::results::Finding;
+use crate::judge::findings::Finding;
 
 /// What a check is doing, for whoever waits for it.
 pub enum Progress<'a> {
@@ -13,4 +13,4 @@ pub enum Progress<'a> {
 }
 
 /// Is told of progress, from any of the check's threads.
-pub(crate) type Observer<'a> = &'a (dyn Fn(Progress) + Sync);
+pub type Observer<'a> = &'a (dyn Fn(Progress) + Sync);

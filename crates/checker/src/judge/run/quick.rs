@@ -4,9 +4,8 @@ use std::collections::BTreeMap;
 
 use galilei_core::{Claim, Symmetry};
 
-use crate::cases::family;
-use crate::measure::Solver;
-use crate::settings::needs_refinement;
+use super::selection::takes_finer_grids;
+use crate::judge::verdict::Deciding;
 
 /// The most calls that a sound solver gets.
 const MOST_CALLS: usize = 32;
@@ -14,22 +13,23 @@ const MOST_CALLS: usize = 32;
 const SPARE_CALLS: usize = 2;
 
 /// The trials of each symmetry. Each gets its fewest, and the rest go to whichever is furthest from the
-/// number that it would like. All the equation's symmetries count, so `--only` changes no trial.
-pub(super) fn trials_of_each(solver: &Solver) -> BTreeMap<Symmetry, usize> {
-    let (declared, settings) = (&solver.declared, solver.settings);
-    let mut symmetries = declared.symmetries();
-    symmetries.retain(|&symmetry| !needs_refinement(settings.claim(symmetry)));
+/// number that it would like. All the subject's symmetries count, so `--only` changes no trial.
+pub(crate) fn trials_of_each(subject: &impl Deciding) -> BTreeMap<Symmetry, usize> {
+    let (settings, mut symmetries) = (subject.settings(), subject.symmetries());
+    symmetries.retain(|&symmetry| !takes_finer_grids(subject, symmetry));
     // Such a trial is made twice: with the scheme's parameters kept, and transformed.
     let cost = |symmetry| if settings.claim(symmetry) == Claim::SemiInvariant { 2 } else { 1 };
-    let mut trials: BTreeMap<_, _> =
-        symmetries.iter().map(|&symmetry| (symmetry, family(symmetry).fewest(declared))).collect();
-    let taken: usize = solver.calls()
+    let mut trials: BTreeMap<_, _> = symmetries
+        .iter()
+        .map(|&symmetry| (symmetry, *subject.quick_trials(symmetry).start()))
+        .collect();
+    let taken: usize = subject.budget().calls()
         + SPARE_CALLS
         + trials.iter().map(|(&symmetry, count)| count * cost(symmetry)).sum::<usize>();
     let mut left = MOST_CALLS.saturating_sub(taken);
     loop {
         let wanting = |(symmetry, count): &(&Symmetry, &mut usize)| {
-            family(**symmetry).few(declared) - **count
+            subject.quick_trials(**symmetry).end() - **count
         };
         match trials.iter_mut().max_by_key(wanting).filter(|most| wanting(most) > 0) {
             Some((&symmetry, count)) if cost(symmetry) <= left => {

@@ -5,40 +5,39 @@ use std::sync::Arc;
 
 use galilei_core::Symmetry;
 
-use super::progress::{Observer, Progress};
-use super::quick;
-use crate::cases::{Rescaling, family};
-use crate::measure::{RunAtRest, RunsAtRest, Solver, in_parallel, why_too_noisy};
-use crate::results::Finding;
-use crate::settings::{CheckError, Selection, needs_refinement};
-use crate::verdict::{Screen, first_impression};
+use super::{Observer, Progress, Selection, quick};
+use crate::judge::findings::Finding;
+use crate::judge::measure::{OriginalRun, OriginalRuns, in_parallel, why_too_noisy};
+use crate::judge::subject::{AnyCase, Subject};
+use crate::judge::verdict::{Deciding, Rescaling, Screen, first_impression};
+use crate::settings::{CheckError, needs_refinement};
 
 /// Under a time budget, every symmetry gets this many trials before any gets more.
 const FIRST_TRIALS: usize = 3;
 
-pub(super) struct Screens<'a> {
-    solver: &'a Solver<'a>,
-    at_rest: &'a RunsAtRest,
+pub(super) struct Screens<'a, S: Subject> {
+    subject: &'a S,
+    originals: &'a OriginalRuns<S::Case>,
     selection: &'a Selection,
     observer: Observer<'a>,
     /// In a quick check, how many trials each symmetry has.
     most: Option<BTreeMap<Symmetry, usize>>,
-    pub(super) made: BTreeMap<Symmetry, Screen>,
-    /// Runs at rest in the units in which a rescaling has failed, once those are known.
-    in_other_units: Option<Vec<Arc<RunAtRest>>>,
+    pub(super) made: BTreeMap<Symmetry, Screen<S::Case>>,
+    /// Original runs in the units in which a rescaling has failed, once those are known.
+    in_other_units: Option<Vec<Arc<OriginalRun<S::Case>>>>,
 }
 
-impl<'a> Screens<'a> {
+impl<'a, S: Deciding> Screens<'a, S> {
     pub(super) fn new(
-        solver: &'a Solver<'a>,
-        at_rest: &'a RunsAtRest,
+        subject: &'a S,
+        originals: &'a OriginalRuns<S::Case>,
         selection: &'a Selection,
         observer: Observer<'a>,
     ) -> Self {
-        let most = solver.settings.quick.then(|| quick::trials_of_each(solver));
+        let most = subject.settings().quick.then(|| quick::trials_of_each(subject));
         Self {
-            solver,
-            at_rest,
+            subject,
+            originals,
             selection,
             observer,
             most,
@@ -53,7 +52,7 @@ impl<'a> Screens<'a> {
         let has_composite = wanted.contains(&Symmetry::Composite);
         let mut simple = if has_composite { self.checkable() } else { wanted.to_vec() };
         simple.retain(|&symmetry| symmetry != Symmetry::Composite);
-        if simple.iter().any(|&symmetry| family(symmetry).is_tried_in_other_units()) {
+        if simple.iter().any(|&symmetry| self.subject.nature(symmetry).is_tried_in_other_units) {
             simple.extend(self.rescalings());
         }
         simple.sort();
@@ -72,19 +71,19 @@ impl<'a> Screens<'a> {
     /// Whether a symmetry is selected, and its screen alone has shown its claim to be in trouble.
     pub(super) fn has_failed(&self, symmetry: Symmetry) -> bool {
         self.selection.all.contains(&symmetry)
-            && !needs_refinement(self.solver.settings.claim(symmetry))
+            && !needs_refinement(self.subject.settings().claim(symmetry))
             && self.made.get(&symmetry).is_some_and(Screen::is_violated)
     }
 
-    /// The cells times steps that the runs at rest and the screens of a sound scheme take.
+    /// The cells times steps that the original runs and the screens of a sound scheme take.
     pub(super) fn work_of_a_whole_check(&self) -> f64 {
-        let at_rest: f64 = self.at_rest.runs.iter().map(|run| run.case.work()).sum();
+        let originals: f64 = self.originals.runs.iter().map(|run| run.case.work()).sum();
         let screens = self.checkable().into_iter().map(|symmetry| self.draw(symmetry, &[]).work());
-        at_rest + screens.sum::<f64>()
+        originals + screens.sum::<f64>()
     }
 
     fn checkable(&self) -> Vec<Symmetry> {
-        let mut symmetries = self.solver.declared.symmetries();
+        let mut symmetries = self.subject.symmetries();
         if let Some(most) = &self.most {
             symmetries.retain(|symmetry| most.contains_key(symmetry));
         }
@@ -95,16 +94,16 @@ impl<'a> Screens<'a> {
         self.selection.all.iter().copied().filter(|&s| Rescaling::of(s).is_some()).collect()
     }
 
-    fn draw(&self, symmetry: Symmetry, exact: &[Symmetry]) -> Screen {
+    fn draw(&self, symmetry: Symmetry, exact: &[Symmetry]) -> Screen<S::Case> {
         let most = self.most.as_ref().and_then(|most| most.get(&symmetry).copied());
-        Screen::draw(self.solver, &self.at_rest.runs, symmetry, exact, most)
+        Screen::draw(self.subject, &self.originals.runs, symmetry, exact, most)
     }
 
     fn screen(&mut self, symmetries: &[Symmetry], exact: &[Symmetry]) -> Result<(), CheckError> {
-        let (solver, settings) = (self.solver, self.solver.settings);
+        let (subject, settings) = (self.subject, self.subject.settings());
         let mut screens: Vec<_> = symmetries.iter().map(|&s| self.draw(s, exact)).collect();
         (self.observer)(Progress::Planned(screens.iter().map(Screen::waiting).sum()));
-        let mut go_on = |work: &(dyn Fn(&mut Screen) + Sync)| {
+        let mut go_on = |work: &(dyn Fn(&mut Screen<S::Case>) + Sync)| {
             screens = in_parallel(settings.jobs, &screens, |screen| {
                 (self.observer)(Progress::Started("screening", screen.symmetry));
                 let mut screen = screen.clone();
@@ -114,33 +113,34 @@ impl<'a> Screens<'a> {
             Ok::<(), CheckError>(())
         };
         if settings.time_budget.is_some() {
-            go_on(&|screen| screen.advance(solver, 1))?;
-            go_on(&|screen| screen.advance(solver, FIRST_TRIALS - 1))?;
+            go_on(&|screen| screen.advance(subject, 1))?;
+            go_on(&|screen| screen.advance(subject, FIRST_TRIALS - 1))?;
         }
         go_on(&|screen| {
-            screen.finish(solver);
+            screen.finish(subject);
             self.tell(screen);
         })?;
         self.made.extend(screens.into_iter().map(|screen| (screen.symmetry, screen)));
         Ok(())
     }
 
-    fn tell(&self, screen: &Screen) {
+    fn tell(&self, screen: &Screen<S::Case>) {
         if self.selection.shard.contains(&screen.symmetry) {
-            let claim = self.solver.settings.claim(screen.symmetry);
-            let known = first_impression(screen, claim, self.at_rest.doubt.as_deref());
+            let claim = self.subject.settings().claim(screen.symmetry);
+            let known = first_impression(screen, claim, self.originals.doubt.as_deref());
             (self.observer)(Progress::Known(&Finding::new(&known)));
         }
     }
 
     /// A constant that acts on one side only breaks a mirror, but just in the units where it acts.
     fn try_in_other_units(&mut self, symmetries: &[Symmetry]) {
-        for &symmetry in symmetries.iter().filter(|&&s| family(s).is_tried_in_other_units()) {
+        let subject = self.subject;
+        for &symmetry in symmetries.iter().filter(|&&s| subject.nature(s).is_tried_in_other_units) {
             let runs = self.in_other_units.take().unwrap_or_else(|| self.run_in_other_units());
             if let Some(mut screen) = self.made.remove(&symmetry) {
                 let was_exact = screen.is_exact();
                 for run in &runs {
-                    screen.extend(self.solver, run);
+                    screen.extend(self.subject, run);
                 }
                 if was_exact && !screen.is_exact() {
                     self.tell(&screen);
@@ -151,15 +151,15 @@ impl<'a> Screens<'a> {
         }
     }
 
-    fn run_in_other_units(&self) -> Vec<Arc<RunAtRest>> {
+    fn run_in_other_units(&self) -> Vec<Arc<OriginalRun<S::Case>>> {
         let claims_exactness = |&s: &Symmetry| {
-            self.solver.settings.claim(s).weakest_verdict() == galilei_core::Verdict::Exact
+            self.subject.settings().claim(s).weakest_verdict() == galilei_core::Verdict::Exact
         };
         let failed =
             self.rescalings().into_iter().filter(claims_exactness).rfind(|&s| self.has_failed(s));
-        let cases = failed.map(|symmetry| self.made[&symmetry].failed_in(self.solver));
+        let cases = failed.map(|symmetry| self.made[&symmetry].failed_in(self.subject));
         let runs =
-            cases.into_iter().flatten().flat_map(|case| RunAtRest::probed(self.solver, case));
-        runs.filter(|run| why_too_noisy(self.solver, run).is_none()).map(Arc::new).collect()
+            cases.into_iter().flatten().flat_map(|case| OriginalRun::probed(self.subject, case));
+        runs.filter(|run| why_too_noisy(self.subject, run).is_none()).map(Arc::new).collect()
     }
 }

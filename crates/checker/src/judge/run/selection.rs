@@ -1,14 +1,12 @@
-//! Validates the settings, and finds the symmetries that they select.
+//! Which symmetries a check takes on.
 
-use galilei_core::{Claim, Symmetry, Verdict};
+use galilei_core::Symmetry;
 
-use super::{CheckError, Declared, Settings};
-
-/// Smaller factors than this would test next to nothing.
-const LEAST_UNIT_RANGE: f64 = 1.1;
+use crate::judge::verdict::Deciding;
+use crate::settings::{CheckError, needs_refinement};
 
 /// The symmetries that the settings select.
-pub(crate) struct Selection {
+pub struct Selection {
     /// Those of all shards.
     pub(crate) all: Vec<Symmetry>,
     /// Those of this shard, which may be none.
@@ -17,34 +15,9 @@ pub(crate) struct Selection {
     pub(crate) left_out: Vec<Symmetry>,
 }
 
-pub(crate) fn select(declared: &Declared, settings: &Settings) -> Result<Selection, CheckError> {
-    let equation = declared.equation;
-    equation.validate(&declared.scheme_parameters)?;
-    settings.limits.validate(declared.quantities())?;
-    settings.variants.validate().map_err(CheckError::Invalid)?;
-    settings.grids.validate(equation).map_err(CheckError::Invalid)?;
-    if !settings.grids.layout.is_a_grid()
-        && (settings.initial.is_some() || settings.limits.has_sizes())
-    {
-        return Err(CheckError::Invalid(
-            "`initial` and `sizes` are for grids, and not for a mesh or particles".into(),
-        ));
-    }
-    for &symmetry in settings.only.iter().flatten() {
-        declared.require(symmetry)?;
-    }
-    for &(symmetry, claim) in &settings.claims {
-        // The file that `init` writes spells out a default, which asks for nothing.
-        if claim == symmetry.default_claim() && Symmetry::ALL.contains(&symmetry) {
-            equation.require(symmetry)?;
-        } else {
-            declared.require(symmetry)?;
-        }
-        validate_claim(symmetry, claim).map_err(CheckError::Invalid)?;
-    }
-    validate_numbers(settings).map_err(CheckError::Invalid)?;
-
-    let mut symmetries = declared.symmetries();
+pub fn select(subject: &impl Deciding) -> Result<Selection, CheckError> {
+    let settings = subject.settings();
+    let mut symmetries = subject.symmetries();
     if let Some(only) = &settings.only {
         symmetries.retain(|symmetry| only.contains(symmetry));
     }
@@ -53,7 +26,7 @@ pub(crate) fn select(declared: &Declared, settings: &Settings) -> Result<Selecti
     }
     let (left_out, all): (Vec<_>, Vec<_>) = symmetries
         .into_iter()
-        .partition(|&symmetry| settings.quick && needs_refinement(settings.claim(symmetry)));
+        .partition(|&symmetry| settings.quick && takes_finer_grids(subject, symmetry));
     if all.is_empty() {
         return Err(CheckError::Invalid(
             "every selected claim needs refinement, which a quick check leaves out".into(),
@@ -64,58 +37,7 @@ pub(crate) fn select(declared: &Declared, settings: &Settings) -> Result<Selecti
     Ok(Selection { all, shard, left_out })
 }
 
-/// Whether it takes finer grids to decide a claim, and not only to describe its failure.
-pub(crate) fn needs_refinement(claim: Claim) -> bool {
-    claim.weakest_verdict() >= Verdict::Convergent
-}
-
-fn validate_claim(symmetry: Symmetry, claim: Claim) -> Result<(), String> {
-    let always_rounds = matches!(
-        symmetry,
-        Symmetry::TimeShift
-            | Symmetry::SpaceShift
-            | Symmetry::Boost
-            | Symmetry::Composite
-            | Symmetry::Offset
-            | Symmetry::TimeInversion
-    );
-    match claim {
-        Claim::Bitwise if always_rounds => Err(format!(
-            "`{symmetry}=bitwise` cannot be claimed: that transformation itself rounds. Claim \
-             `exact`"
-        )),
-        Claim::ConvergentAt(order) if !(order.is_finite() && order > 0.0) => {
-            Err(format!("the order claimed for {symmetry} is {order}; it must be above zero"))
-        }
-        _ => Ok(()),
-    }
-}
-
-fn validate_numbers(settings: &Settings) -> Result<(), String> {
-    if let Some(tolerance) = settings.tolerance
-        && !(0.0..1.0).contains(&tolerance)
-    {
-        return Err(format!("the tolerance is {tolerance}; it must be at least 0 and below 1"));
-    }
-    if let Some(tolerance) = settings.solver_tolerance
-        && !(tolerance > 0.0 && tolerance < 1.0)
-    {
-        return Err(format!(
-            "the solver's tolerance is {tolerance}; it must be above 0 and below 1"
-        ));
-    }
-    if let Some(range) = settings.unit_range
-        && !(range.is_finite() && range >= LEAST_UNIT_RANGE)
-    {
-        return Err(format!(
-            "the range of units is {range}; give the largest factor, {LEAST_UNIT_RANGE} or more, \
-             such as 1e3"
-        ));
-    }
-    if let Some([index, count]) = settings.shard
-        && !(1..=count).contains(&index)
-    {
-        return Err(format!("there is no shard {index} of {count}: shards count from 1"));
-    }
-    Ok(())
+/// Whether deciding its claim may take more runs than a quick check has.
+pub(super) fn takes_finer_grids(subject: &impl Deciding, symmetry: Symmetry) -> bool {
+    subject.refiner().is_some() && needs_refinement(subject.settings().claim(symmetry))
 }

@@ -3,12 +3,11 @@
 use galilei_core::digits::small;
 use galilei_core::{Claim, SolveError, Verdict};
 
-use super::order_in_time::order_in_time;
-use super::refinement::{Conclusion, Refinement, describe, weakest_refinement};
-use super::{Decision, Screen, Symptom, Witness, summary};
-use crate::cases::family;
-use crate::measure::{Solver, Trial, is_numerical};
-use crate::settings::{SchemeParameters, needs_refinement};
+use super::{Deciding, Decision, Screen, Symptom, Witness, summary};
+use crate::judge::measure::Trial;
+use crate::judge::subject::{AnyCase, is_numerical};
+use crate::judge::verdict::refinement::{Conclusion, Refinement};
+use crate::settings::needs_refinement;
 
 /// A first violation below this is faint, and one this many times larger shrinks further.
 const FAINT_VIOLATION: f64 = 1e-6;
@@ -16,24 +15,29 @@ const FAR_LARGER: f64 = 1e3;
 
 const TOO_FEW_DIGITS: &str = "in those frames the solver prints too few digits to show a fault";
 
-/// `doubt` says why the runs at rest cannot show that a claim holds. `describing` is the solver
+/// `doubt` says why the original runs cannot show that a claim holds. `describing` is the subject
 /// with the work that may be spent on a claim that has failed already.
-pub(crate) fn decide(
-    [solver, describing]: [&Solver; 2],
-    screen: &Screen,
+pub(crate) fn decide<S: Deciding>(
+    subject: &S,
+    describing: &S,
+    screen: &Screen<S::Case>,
     claim: Claim,
     doubt: Option<&str>,
-) -> Decision {
+) -> Decision<S::Case> {
     let mut decision = first_impression(screen, claim, doubt);
     if screen.is_violated() {
-        decide_violated([solver, describing], screen, &mut decision);
+        decide_violated(subject, describing, screen, &mut decision);
         weigh_doubts(screen, &mut decision, doubt);
     }
     decision
 }
 
 /// What the screen says alone. That leaves the verdict on a violation open.
-pub(crate) fn first_impression(screen: &Screen, claim: Claim, doubt: Option<&str>) -> Decision {
+pub(crate) fn first_impression<C: AnyCase>(
+    screen: &Screen<C>,
+    claim: Claim,
+    doubt: Option<&str>,
+) -> Decision<C> {
     let mut decision = Decision::inconclusive(screen.symmetry, claim, None);
     decision.trials = screen.samples.clone();
     decision.shown = screen.worst.clone().map(|(trial, found)| (trial, Some(found)));
@@ -50,7 +54,7 @@ pub(crate) fn first_impression(screen: &Screen, claim: Claim, doubt: Option<&str
     decision
 }
 
-fn weigh_doubts(screen: &Screen, decision: &mut Decision, doubt: Option<&str>) {
+fn weigh_doubts<C: AnyCase>(screen: &Screen<C>, decision: &mut Decision<C>, doubt: Option<&str>) {
     if decision.holds() {
         decision.witness = None;
         if let Some(doubt) = doubt {
@@ -62,12 +66,12 @@ fn weigh_doubts(screen: &Screen, decision: &mut Decision, doubt: Option<&str>) {
     decision.reason = decision.reason.take().or_else(|| how_far_tested(screen));
 }
 
-fn withhold(decision: &mut Decision) {
+fn withhold<C: AnyCase>(decision: &mut Decision<C>) {
     decision.verdict = Verdict::Inconclusive;
     (decision.order, decision.order_in_time, decision.could_hide) = (None, None, None);
 }
 
-fn how_far_tested(screen: &Screen) -> Option<String> {
+fn how_far_tested<C: AnyCase>(screen: &Screen<C>) -> Option<String> {
     if let Some(name) = &screen.limited_by {
         return Some(format!("tested only as far as the solver's limits on `{name}` allow"));
     }
@@ -75,7 +79,7 @@ fn how_far_tested(screen: &Screen) -> Option<String> {
     (blind > 0).then(|| format!("{blind} of its {all} trials were left out: {TOO_FEW_DIGITS}"))
 }
 
-fn decide_exact(screen: &Screen, decision: &mut Decision) {
+fn decide_exact<C: AnyCase>(screen: &Screen<C>, decision: &mut Decision<C>) {
     decision.verdict = Verdict::Exact;
     decision.bitwise = screen.bits_tested.then_some(screen.bits_differ.is_none());
     decision.reason = match (decision.claim, decision.bitwise) {
@@ -91,10 +95,12 @@ fn decide_exact(screen: &Screen, decision: &mut Decision) {
     }
 }
 
-fn why_untested(screen: &Screen, doubt: Option<&str>) -> String {
+fn why_untested<C: AnyCase>(screen: &Screen<C>, doubt: Option<&str>) -> String {
     if let Some(why) = &screen.unfinished {
         let (made, planned) = (screen.samples.len(), screen.planned.len());
         format!("skipped after {made} of {planned} trials: {why}")
+    } else if let Some(why) = &screen.why_none {
+        why.clone()
     } else if screen.blind > 0 {
         format!("all its trials were left out: {TOO_FEW_DIGITS}")
     } else if let Some(name) = &screen.limited_by {
@@ -104,11 +110,19 @@ fn why_untested(screen: &Screen, doubt: Option<&str>) -> String {
     }
 }
 
-fn decide_violated([solver, describing]: [&Solver; 2], screen: &Screen, decision: &mut Decision) {
-    let with_parameters = screen_with_parameters(solver, screen);
+fn decide_violated<S: Deciding>(
+    subject: &S,
+    describing: &S,
+    screen: &Screen<S::Case>,
+    decision: &mut Decision<S::Case>,
+) {
+    let left_behind = subject.parameters_left_behind(&screen.planned);
+    let hangs = matches!(screen.failure, Some((_, SolveError::TimedOut(_))));
+    let with_parameters =
+        (!left_behind.is_empty() && !hangs).then(|| screen.with_parameters_transformed(subject));
     if let Some(exact) = with_parameters.as_ref().filter(|screen| screen.is_exact()) {
         decision.verdict = Verdict::SemiInvariant;
-        decision.reason = Some(why_semi_invariant(solver, exact));
+        decision.reason = Some(why_semi_invariant(&left_behind, exact));
         decision.witness = first_violation(screen);
         return;
     }
@@ -123,12 +137,18 @@ fn decide_violated([solver, describing]: [&Solver; 2], screen: &Screen, decision
     }
 
     // On a fixed grid, the check of a sound scheme refines the same trials.
-    let is_usual = family(screen.symmetry).shows_truncation_error()
-        && screen.violations.iter().all(|(trial, _)| !trial.rest.mesh_moves);
-    let (solver, refinement) = if needs_refinement(decision.claim) || is_usual {
-        (solver, weakest_refinement(solver, screen, decision.claim))
+    let is_usual = subject.nature(screen.symmetry).shows_truncation_error
+        && screen.violations.iter().all(|(trial, _)| !trial.original.mesh_moves);
+    let is_decisive = needs_refinement(decision.claim) || is_usual;
+    let Some(refiner) = if is_decisive { subject } else { describing }.refiner() else {
+        // With no finer mesh to excuse it, a confirmed defect stands.
+        (decision.verdict, decision.witness) = (Verdict::Broken, first_violation(screen));
+        return;
+    };
+    let refinement = if is_decisive {
+        refiner.weakest_refinement(screen, decision.claim)
     } else {
-        (describing, describe(describing, &screen.violations, decision.claim))
+        refiner.describe(&screen.violations, decision.claim)
     };
     let Some(Refinement { conclusion, samples, witness, failure }) = refinement else { return };
     let Conclusion { verdict, order, least_order, limit, could_hide, reason, .. } = conclusion;
@@ -142,10 +162,10 @@ fn decide_violated([solver, describing]: [&Solver; 2], screen: &Screen, decision
             return;
         }
     } else {
-        withhold_if_unsure(solver, screen, decision);
+        withhold_if_unsure(subject, screen, decision);
     }
     if decision.verdict == Verdict::Convergent {
-        decision.order_in_time = order_in_time(solver, &witness);
+        decision.order_in_time = refiner.order_in_time(&witness);
     }
     decision.witness = match decision.claim {
         Claim::Bitwise | Claim::Exact => first_violation(screen),
@@ -155,32 +175,21 @@ fn decide_violated([solver, describing]: [&Solver; 2], screen: &Screen, decision
     };
 }
 
-/// The screen again with the scheme's parameters transformed, if that makes any difference.
-fn screen_with_parameters(solver: &Solver, screen: &Screen) -> Option<Screen> {
-    let declared = &solver.declared;
-    let changes_them = |trial: &Trial| {
-        let pose = |how| declared.pose(&trial.transform, how, &trial.rest.problem).parameters;
-        pose(SchemeParameters::Kept) != pose(SchemeParameters::Transformed)
-    };
-    let hangs = matches!(screen.failure, Some((_, SolveError::TimedOut(_))));
-    if declared.scheme_parameters.is_empty() || hangs || !screen.planned.iter().any(changes_them) {
-        return None;
-    }
-    Some(screen.with_parameters_transformed(solver))
-}
-
-fn why_semi_invariant(solver: &Solver, exact: &Screen) -> String {
-    let parameters = solver.declared.scheme_parameters.iter();
-    let names: Vec<String> = parameters.map(|parameter| format!("`{}`", parameter.name)).collect();
+fn why_semi_invariant<C: AnyCase>(parameters: &[String], exact: &Screen<C>) -> String {
+    let names: Vec<String> = parameters.iter().map(|name| format!("`{name}`")).collect();
     let largest = exact.samples.iter().map(|sample| sample.defect).fold(0.0, f64::max);
     let (names, largest) = (names.join(" and "), small(largest));
     format!("with {names} transformed too, the largest defect is {largest}")
 }
 
 /// Takes back a verdict of refinement that something outside it puts in doubt.
-fn withhold_if_unsure(solver: &Solver, screen: &Screen, decision: &mut Decision) {
-    let error_in_time_stays =
-        solver.declared.limits.own_steps && family(screen.symmetry).shows_truncation_error();
+fn withhold_if_unsure<S: Deciding>(
+    subject: &S,
+    screen: &Screen<S::Case>,
+    decision: &mut Decision<S::Case>,
+) {
+    let error_in_time_stays = subject.settings().limits.own_steps
+        && subject.nature(screen.symmetry).shows_truncation_error;
     match (decision.verdict, &screen.unfinished) {
         (Verdict::Convergent, Some(why)) => decision.reason = Some(why.clone()),
         (Verdict::Broken, _) if error_in_time_stays => {
@@ -203,7 +212,7 @@ fn withhold_if_unsure(solver: &Solver, screen: &Screen, decision: &mut Decision)
 }
 
 /// The first violation is the one that was confirmed by probes. A far larger one is as sure.
-fn first_violation(screen: &Screen) -> Option<Witness> {
+fn first_violation<C: AnyCase>(screen: &Screen<C>) -> Option<Witness<C>> {
     let Some((first, defect)) = screen.violations.first() else {
         let (trial, error) = screen.failure.as_ref()?;
         return Some(Witness { trial: trial.clone(), found: None, symptom: Symptom::of(error) });
@@ -216,7 +225,11 @@ fn first_violation(screen: &Screen) -> Option<Witness> {
 }
 
 /// Records that the solver fails in a trial's other frame.
-fn fail(decision: &mut Decision, trial: &Trial, error: &SolveError) -> Witness {
+fn fail<C: AnyCase>(
+    decision: &mut Decision<C>,
+    trial: &Trial<C>,
+    error: &SolveError,
+) -> Witness<C> {
     decision.verdict = Verdict::Broken;
     decision.reason = Some(format!(
         "the solver fails in the transformed frame alone ({}): {error}",

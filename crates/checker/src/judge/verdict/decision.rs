@@ -2,12 +2,13 @@
 
 use galilei_core::{Claim, SolveError, Symmetry, Verdict};
 
-use super::{Limit, reaches};
-use crate::measure::{Comparison, Sample, Trial};
+use crate::judge::measure::{Comparison, Sample, Trial};
+use crate::judge::subject::AnyCase;
+use crate::judge::verdict::refinement::{Limit, reaches};
 
 /// What is wrong with a trial.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Symptom {
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Symptom {
     /// The frames differ, or the other one blows up.
     Inexact,
     BitsDiffer,
@@ -29,14 +30,14 @@ impl Symptom {
 
 /// The trial on which a claim fails, and how.
 #[derive(Clone)]
-pub(crate) struct Witness {
-    pub(crate) trial: Trial,
+pub struct Witness<C: AnyCase> {
+    pub trial: Trial<C>,
     /// Its comparison, if it has been made and the solver did not fail in it.
-    pub(crate) found: Option<Comparison>,
-    pub(crate) symptom: Symptom,
+    pub found: Option<Comparison<C>>,
+    pub symptom: Symptom,
 }
 
-pub(crate) struct Decision {
+pub struct Decision<C: AnyCase> {
     pub(crate) symmetry: Symmetry,
     pub(crate) claim: Claim,
     pub(crate) verdict: Verdict,
@@ -54,12 +55,12 @@ pub(crate) struct Decision {
     pub(crate) trials: Vec<Sample>,
     pub(crate) refinement: Vec<Sample>,
     /// The trial that shows the verdict. It has no comparison if the solver failed in it.
-    pub(crate) shown: Option<(Trial, Option<Comparison>)>,
+    pub(crate) shown: Option<(Trial<C>, Option<Comparison<C>>)>,
     /// There is one if the claim fails on some trial.
-    pub(crate) witness: Option<Witness>,
+    pub(crate) witness: Option<Witness<C>>,
 }
 
-impl Decision {
+impl<C: AnyCase> Decision<C> {
     pub(crate) fn inconclusive(symmetry: Symmetry, claim: Claim, reason: Option<String>) -> Self {
         Self {
             symmetry,

@@ -1,16 +1,22 @@
-//! Stage 4: screens a symmetry's trials, refines those that are not exact, and decides.
+//! Screens a symmetry's trials, refines those that are not exact, and decides.
 
 mod decide;
+mod deciding;
 mod decision;
 mod exact_range;
-mod order_in_time;
 mod refinement;
+mod rescaling;
 mod screen;
+mod screening;
 
 pub(crate) use decide::{decide, first_impression};
-pub(crate) use decision::{Decision, Symptom, Witness, summary};
+pub use deciding::{Deciding, Refiner};
+pub(crate) use decision::summary;
+pub use decision::{Decision, Symptom, Witness};
 pub(crate) use exact_range::exact_range;
-pub use exact_range::towards_one;
-pub use refinement::Limit;
-pub(crate) use refinement::{reaches, refine};
-pub(crate) use screen::Screen;
+pub use refinement::{Limit, Refinement};
+pub(crate) use refinement::{NoFinerCase, Refinable, Refining, reaches, refine};
+pub use rescaling::Rescaling;
+pub(crate) use rescaling::{NO_DECADES, decades_along};
+pub use screen::Screen;
+pub use screening::{Nature, Plan, Screening};

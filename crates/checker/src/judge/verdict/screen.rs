@@ -3,73 +3,83 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use galilei_core::{Claim, Problem, SolveError, Symmetry};
+use galilei_core::{Claim, SolveError, Symmetry};
 
-use crate::cases::{Case, Plan, family};
-use crate::measure::{Comparison, Run, RunAtRest, Sample, Solver, Stop, Trial, in_parallel};
-use crate::settings::SchemeParameters;
+use super::{Plan, Screening};
+use crate::judge::measure::{Comparison, OriginalRun, OtherRun, Sample, Trial, in_parallel};
+use crate::judge::subject::{AnyCase, SchemeParameters, Stop};
 
 #[derive(Clone)]
-pub(crate) struct Screen {
-    pub(crate) symmetry: Symmetry,
-    /// The runs at rest that the trials were drawn for. A saved case has none.
-    pub(super) runs: Vec<Arc<RunAtRest>>,
-    pub(super) planned: Vec<Trial>,
+pub struct Screen<C: AnyCase> {
+    pub symmetry: Symmetry,
+    /// The original runs that the trials were drawn for. A saved case has none.
+    pub(super) runs: Vec<Arc<OriginalRun<C>>>,
+    pub(super) planned: Vec<Trial<C>>,
     /// Those that are still to be made.
-    waiting: VecDeque<Trial>,
+    waiting: VecDeque<Trial<C>>,
     /// The declared limit that made some trials milder, or left them out.
     pub(super) limited_by: Option<String>,
-    pub(super) exact: Vec<Trial>,
+    /// Why the subject planned no trial.
+    pub(super) why_none: Option<String>,
+    /// The trials within the noise, with their defects.
+    pub exact: Vec<(Trial<C>, f64)>,
     /// How many trials could show nothing, for want of printed digits.
     pub(super) blind: usize,
     /// The trials above the noise, in order, with their defects.
-    pub(crate) violations: Vec<(Trial, f64)>,
+    pub violations: Vec<(Trial<C>, f64)>,
     /// The comparison of the first of them, which probes have confirmed.
-    pub(super) first_violation: Option<Comparison>,
+    pub(super) first_violation: Option<Comparison<C>>,
     /// The largest violation or, if there is none, the trial that came nearest to being one.
-    pub(super) worst: Option<(Trial, Comparison)>,
+    pub(super) worst: Option<(Trial<C>, Comparison<C>)>,
     /// The trial in whose other frame the solver failed. It ends the screen.
-    pub(crate) failure: Option<(Trial, SolveError)>,
+    pub(crate) failure: Option<(Trial<C>, SolveError)>,
     /// Whether any trial could have agreed in every bit, and the first that did not.
     pub(super) bits_tested: bool,
-    pub(super) bits_differ: Option<(Trial, Comparison)>,
+    pub(super) bits_differ: Option<(Trial<C>, Comparison<C>)>,
     /// Why not every trial could be made.
     pub(super) unfinished: Option<String>,
     pub(super) samples: Vec<Sample>,
 }
 
-impl Screen {
+impl<C: AnyCase> Screen<C> {
     /// Draws the trials of a symmetry, or the `most` telling. Those of `composite` are products of
     /// the symmetries in `exact`.
     pub(crate) fn draw(
-        solver: &Solver,
-        runs: &[Arc<RunAtRest>],
+        subject: &impl Screening<Case = C>,
+        runs: &[Arc<OriginalRun<C>>],
         symmetry: Symmetry,
         exact: &[Symmetry],
         most: Option<usize>,
     ) -> Self {
-        let cases: Vec<_> = runs.iter().map(|run| run.rested()).collect();
-        let plan = Plan::new(&solver.declared, solver.settings.seed, &cases, symmetry, exact, most);
+        let plan = if runs.is_empty() {
+            Plan::default()
+        } else {
+            subject.plan(runs, symmetry, exact, most)
+        };
         let trial = |(index, transform): (usize, _)| Trial::new(runs[index].clone(), transform);
         let planned = plan.frames.into_iter().map(trial).collect();
-        Self { limited_by: plan.limited_by, ..Self::new(symmetry, runs, planned) }
+        Self {
+            limited_by: plan.limited_by,
+            why_none: plan.why_none,
+            ..Self::new(symmetry, runs, planned)
+        }
     }
 
     /// Makes one given trial.
-    pub(crate) fn of_one(solver: &Solver, trial: Trial) -> Self {
+    pub(crate) fn of_one(subject: &impl Screening<Case = C>, trial: Trial<C>) -> Self {
         let mut screen = Self::new(trial.transform.symmetry(), &[], vec![trial]);
-        screen.finish(solver);
+        screen.finish(subject);
         screen
     }
 
     /// The same trials again, with the scheme's parameters transformed too.
-    pub(super) fn with_parameters_transformed(&self, solver: &Solver) -> Self {
+    pub(super) fn with_parameters_transformed(&self, subject: &impl Screening<Case = C>) -> Self {
         let mut planned = self.planned.clone();
         for trial in &mut planned {
             trial.scheme_parameters = SchemeParameters::Transformed;
         }
         let mut screen = Self::new(self.symmetry, &self.runs, planned);
-        screen.finish(solver);
+        screen.finish(subject);
         screen
     }
 
@@ -88,16 +98,17 @@ impl Screen {
 
     /// The cells times steps of its planned trials.
     pub(crate) fn work(&self) -> f64 {
-        self.planned.iter().map(|trial| trial.rest.case.work()).sum()
+        self.planned.iter().map(|trial| trial.original.case.work()).sum()
     }
 
-    fn new(symmetry: Symmetry, runs: &[Arc<RunAtRest>], planned: Vec<Trial>) -> Self {
+    fn new(symmetry: Symmetry, runs: &[Arc<OriginalRun<C>>], planned: Vec<Trial<C>>) -> Self {
         Self {
             symmetry,
             runs: runs.to_vec(),
             waiting: planned.iter().cloned().collect(),
             planned,
             limited_by: None,
+            why_none: None,
             exact: Vec::new(),
             blind: 0,
             violations: Vec::new(),
@@ -112,57 +123,50 @@ impl Screen {
     }
 
     /// Makes the next trials, this many.
-    pub(crate) fn advance(&mut self, solver: &Solver, trials: usize) {
+    pub(crate) fn advance(&mut self, subject: &impl Screening<Case = C>, trials: usize) {
         let trials: Vec<_> = self.waiting.drain(..trials.min(self.waiting.len())).collect();
-        self.make_all(solver, &trials);
+        self.make_all(subject, &trials);
     }
 
-    /// Makes the rest of the trials and, if all are exact, the symmetry's harder ones.
-    pub(crate) fn finish(&mut self, solver: &Solver) {
-        self.advance(solver, self.waiting());
-        if !self.is_exact() || solver.settings.quick {
+    /// Makes the rest of the trials and, if all are exact, the symmetry's extreme ones.
+    pub(crate) fn finish(&mut self, subject: &impl Screening<Case = C>) {
+        self.advance(subject, self.waiting());
+        if !self.is_exact() || subject.settings().quick {
             return;
         }
-        let cases: Vec<_> = self.runs.iter().map(|run| run.rested()).collect();
-        let harder = family(self.symmetry).harder(&solver.declared, solver.settings.seed, &cases);
         let scheme_parameters = self.planned[0].scheme_parameters;
-        for (case, frames) in harder {
-            match RunAtRest::probed(solver, case).map(Arc::new) {
-                Ok(rest) => {
-                    let trial =
-                        |transform| Trial { rest: rest.clone(), transform, scheme_parameters };
-                    self.make_all(solver, &frames.into_iter().map(trial).collect::<Vec<_>>());
+        for (case, frames) in subject.extreme_frames(&self.runs, self.symmetry) {
+            match OriginalRun::probed(subject, case).map(Arc::new) {
+                Ok(original) => {
+                    let trial = |transform| Trial {
+                        original: original.clone(),
+                        transform,
+                        scheme_parameters,
+                    };
+                    self.make_all(subject, &frames.into_iter().map(trial).collect::<Vec<_>>());
                 }
-                Err(stop) => self.unfinished = Some(stop.at_rest()),
+                Err(stop) => self.unfinished = Some(stop.in_the_original_frame()),
             }
         }
     }
 
     /// The cases in whose units a rescaling has failed: the first, and the worst.
-    pub(crate) fn failed_in(&self, solver: &Solver) -> Vec<Case> {
-        let declared = &solver.declared;
-        let mut cases = Vec::new();
+    pub(crate) fn failed_in(&self, subject: &impl Screening<Case = C>) -> Vec<C> {
         let first = self.violations.first().map(|(trial, _)| trial);
         let worst = first.and(self.worst.as_ref()).map(|(trial, _)| trial);
-        for trial in first.into_iter().chain(worst) {
-            let factors = trial.transform.changes().pop().unwrap_or_default().factors;
-            cases.push(trial.rest.case.rescaled(
-                declared.equation,
-                factors,
-                &trial.posed(declared),
-            ));
-        }
+        let trials = first.into_iter().chain(worst);
+        let mut cases: Vec<C> = trials.filter_map(|trial| subject.in_other_units(trial)).collect();
         cases.dedup();
         cases
     }
 
-    /// Tries one more run at rest too, unless a trial has failed already.
-    pub(crate) fn extend(&mut self, solver: &Solver, run: &Arc<RunAtRest>) {
+    /// Tries one more original run too, unless a trial has failed already.
+    pub(crate) fn extend(&mut self, subject: &impl Screening<Case = C>, run: &Arc<OriginalRun<C>>) {
         if !self.is_exact() {
             return;
         }
-        let more = Self::draw(solver, std::slice::from_ref(run), self.symmetry, &[], None);
-        self.make_all(solver, &more.planned);
+        let more = Self::draw(subject, std::slice::from_ref(run), self.symmetry, &[], None);
+        self.make_all(subject, &more.planned);
     }
 
     fn has_ended(&self) -> bool {
@@ -170,16 +174,16 @@ impl Screen {
     }
 
     /// As many run at once as there are jobs. They are judged in order, so that changes no verdict.
-    fn make_all(&mut self, solver: &Solver, trials: &[Trial]) {
-        let jobs = solver.settings.jobs.max(1);
+    fn make_all(&mut self, subject: &impl Screening<Case = C>, trials: &[Trial<C>]) {
+        let jobs = subject.settings().jobs.max(1);
         for batch in trials.chunks(jobs) {
             if self.has_ended() {
                 return;
             }
-            match in_parallel(jobs, batch, |trial| trial.run(solver)) {
+            match in_parallel(jobs, batch, |trial| trial.run(subject)) {
                 Ok(runs) => {
                     for (trial, run) in batch.iter().zip(runs) {
-                        self.judge(solver, trial.clone(), run);
+                        self.judge(subject, trial.clone(), run);
                     }
                 }
                 Err(error) => self.unfinished = Some(error.to_string()),
@@ -187,33 +191,43 @@ impl Screen {
         }
     }
 
-    fn judge(&mut self, solver: &Solver, trial: Trial, run: Result<(Problem, Run), Stop>) {
+    fn judge(
+        &mut self,
+        subject: &impl Screening<Case = C>,
+        trial: Trial<C>,
+        run: Result<OtherRun<C>, Stop>,
+    ) {
         if self.has_ended() {
             return;
         }
         // Once one violation is confirmed, the others only compete to be the largest.
         // A quick check has no calls to spare on one that is expected.
-        let is_expected = solver.settings.claim(self.symmetry) == Claim::SemiInvariant
+        let is_expected = subject.settings().claim(self.symmetry) == Claim::SemiInvariant
             && trial.scheme_parameters == SchemeParameters::Kept;
-        let needs_probes = self.violations.is_empty() && !(solver.settings.quick && is_expected);
-        match run.and_then(|run| trial.measure(solver, run, needs_probes)) {
+        let needs_probes = self.violations.is_empty() && !(subject.settings().quick && is_expected);
+        match run.and_then(|run| trial.measure(subject, run, needs_probes)) {
             Ok(found) if found.is_blind => self.blind += 1,
-            Ok(found) => self.record(trial, found),
+            Ok(found) => self.record(subject, trial, found),
             Err(Stop::Skipped(why)) => self.unfinished = Some(why.into()),
             Err(Stop::Failed(error)) => self.failure = Some((trial, error)),
         }
     }
 
-    fn record(&mut self, trial: Trial, found: Comparison) {
-        self.samples.push(found.sample(&trial.rest));
-        if family(self.symmetry).rounds_nothing(&trial.transform) {
+    fn record(
+        &mut self,
+        subject: &impl Screening<Case = C>,
+        trial: Trial<C>,
+        found: Comparison<C>,
+    ) {
+        self.samples.push(found.sample(&trial.original));
+        if subject.rounds_nothing(&trial.transform) {
             self.bits_tested = true;
             if !found.is_bitwise() && self.bits_differ.is_none() {
                 self.bits_differ = Some((trial.clone(), found.clone()));
             }
         }
         if found.is_exact() {
-            self.exact.push(trial.clone());
+            self.exact.push((trial.clone(), found.defect()));
         } else {
             self.violations.push((trial.clone(), found.defect()));
             self.first_violation.get_or_insert_with(|| found.clone());
@@ -224,7 +238,7 @@ impl Screen {
     }
 }
 
-fn is_worse(found: &Comparison, than: &Comparison) -> bool {
+fn is_worse<C: AnyCase>(found: &Comparison<C>, than: &Comparison<C>) -> bool {
     match (found.is_exact(), than.is_exact()) {
         (true, true) => found.defect() / found.floor > than.defect() / than.floor,
         (false, false) => found.defect() > than.defect(),

@@ -2,18 +2,16 @@
 
 use galilei_core::{Problem, Solution, State};
 
-use super::iteration::Iteration;
-use super::printing::Printing;
-use super::probe::disturbed;
-use super::{MARGIN, RunAtRest, Solver, Stop};
-use crate::cases::Case;
+use super::{Iteration, Printing, Solver, disturbed};
+use crate::judge::{MARGIN, OriginalRun, Stop};
+use crate::scheme::cases::Case;
 
 /// A state, with the reply that it came from.
 type Reply = (State, Option<Solution>);
 
-/// Runs a case at rest, and records in the solver the digits that it prints and the tolerances
+/// Runs a case in the original frame, and records in the solver the digits that it prints and the tolerances
 /// that it follows.
-pub(crate) fn calibrate(solver: &mut Solver, case: Case) -> Result<RunAtRest, Stop> {
+pub(crate) fn calibrate(solver: &mut Solver, case: Case) -> Result<OriginalRun<Case>, Stop> {
     let problem = case.problem(solver.declared.equation);
     let arithmetic = solver.declared.arithmetic;
     let declared_tolerance = solver.settings.solver_tolerance;
@@ -30,23 +28,23 @@ pub(crate) fn calibrate(solver: &mut Solver, case: Case) -> Result<RunAtRest, St
     solver.printing = Printing::detect(&solver.field_names(), &printed);
     let read = |(state, reply): Reply| solver.read(state, reply.as_ref(), tightest);
     let mut runs: Vec<_> = replies.into_iter().map(read).collect();
-    let mut rest = RunAtRest::of(solver, case, problem, runs.remove(runs.len() - 1), None);
-    rest.take_in_probe(solver, &read(probed));
+    let mut original = OriginalRun::of(solver, case, problem, runs.remove(runs.len() - 1), None);
+    original.take_in_probes(solver, &[read(probed)]);
 
     if let Some(iteration) = &mut iteration {
-        let round_off = MARGIN * rest.estimate_at_rest(&solver.declared);
+        let round_off = MARGIN * original.own_estimate(solver);
         for (&tolerance, run) in iteration.tolerances.iter().zip(&runs) {
-            let distance = rest.distance_beyond_digits(&rest.run, run);
+            let distance = original.distance_beyond_digits(&original.run, run);
             if distance > round_off || !iteration.is_followed {
                 iteration.looser = tolerance;
-                iteration.error_each_step = distance / rest.case.steps as f64;
+                iteration.error_each_step = distance / original.case.steps as f64;
                 iteration.is_followed = distance > round_off;
             }
         }
-        rest.iteration_error = iteration.error_each_step;
+        original.iteration_error = iteration.error_each_step;
     }
     solver.iteration = iteration;
-    Ok(rest)
+    Ok(original)
 }
 
 /// Goes on to smaller tolerances for as long as the solver takes them.

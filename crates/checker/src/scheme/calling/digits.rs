@@ -95,7 +95,7 @@ impl Digits {
         self.significant.is_none() && self.decimals.is_some()
     }
 
-    pub(super) fn significant(self) -> Option<usize> {
+    pub(crate) fn significant(self) -> Option<usize> {
         self.significant.map(|digits| digits as usize)
     }
 

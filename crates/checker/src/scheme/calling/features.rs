@@ -7,7 +7,9 @@ use galilei_core::domain::{Domain, Stretch};
 use galilei_core::frame::{AXIS_NAMES, Change};
 use galilei_core::{BoundaryKind, Dimension, Kind, Problem, Role};
 
-use super::{MARGIN, RunAtRest, Solver};
+use super::Solver;
+use crate::judge::{MARGIN, OriginalRun};
+use crate::scheme::cases::Case;
 
 /// A value that the solver should heed is changed by this share.
 const NUDGE: f64 = 0.25;
@@ -15,10 +17,10 @@ const NUDGE: f64 = 0.25;
 const TRIES: usize = 3;
 
 /// Makes a problem that differs in one feature, if this case has the feature.
-type Vary<'a> = Box<dyn Fn(&RunAtRest) -> Option<Problem> + 'a>;
+type Vary<'a> = Box<dyn Fn(&OriginalRun<Case>) -> Option<Problem> + 'a>;
 
 /// Says so if changing some feature changes nothing.
-pub(crate) fn why_ignored(solver: &Solver, runs: &[Arc<RunAtRest>]) -> Option<String> {
+pub(crate) fn why_ignored(solver: &Solver, runs: &[Arc<OriginalRun<Case>>]) -> Option<String> {
     let declared = &solver.declared;
     let with_ends = |axis: usize| {
         Some((
@@ -81,7 +83,7 @@ fn features<'a>(solver: &'a Solver) -> Vec<(String, Vary<'a>)> {
         ));
     }
     for field in equation.fields.iter().filter(|field| field.role == Role::Static) {
-        let vary = move |run: &RunAtRest| {
+        let vary = move |run: &OriginalRun<Case>| {
             let mut problem = run.problem.clone();
             problem.fields[&field.name].iter_mut().for_each(|value| *value *= 1.0 - NUDGE);
             (problem != run.problem).then_some(problem)
@@ -106,7 +108,7 @@ fn directed_parameters<'a>(solver: &'a Solver) -> Vec<(String, Vary<'a>)> {
         let names: Vec<&str> =
             parameters.filter(|p| is_of_the_kind(p.kind)).map(|p| &*p.name).collect();
         let feature = format!("`{}`", names.join("`, `"));
-        let vary = move |run: &RunAtRest| {
+        let vary = move |run: &OriginalRun<Case>| {
             let mut problem = run.problem.clone();
             names.iter().for_each(|&name| problem.parameters[name] *= 1.0 - NUDGE);
             (problem != run.problem).then_some(problem)
@@ -116,7 +118,7 @@ fn directed_parameters<'a>(solver: &'a Solver) -> Vec<(String, Vary<'a>)> {
     features
 }
 
-fn with_equal_cells(run: &RunAtRest) -> Option<Problem> {
+fn with_equal_cells(run: &OriginalRun<Case>) -> Option<Problem> {
     let domain = &run.case.domain;
     let even = domain.resized(|spans| {
         spans.iter_mut().for_each(|s| s.stretch = s.stretch.map(|_| Stretch::default()))
@@ -135,7 +137,7 @@ fn with_equal_cells(run: &RunAtRest) -> Option<Problem> {
 }
 
 /// All values change alike, so that what flows in and out still balances.
-fn with_other_values(run: &RunAtRest, kind: BoundaryKind) -> Option<Problem> {
+fn with_other_values(run: &OriginalRun<Case>, kind: BoundaryKind) -> Option<Problem> {
     let mut problem = run.problem.clone();
     let ends = problem.ends_mut();
     for end in ends.filter(|end| end.kind == kind) {
@@ -144,7 +146,7 @@ fn with_other_values(run: &RunAtRest, kind: BoundaryKind) -> Option<Problem> {
     (problem != run.problem).then_some(problem)
 }
 
-fn with_an_end_opened(run: &RunAtRest) -> Option<Problem> {
+fn with_an_end_opened(run: &OriginalRun<Case>) -> Option<Problem> {
     let mut problem = run.problem.clone();
     let wall = problem.ends_mut().find(|end| end.kind.is_wall())?;
     *wall = galilei_core::Boundary::new(BoundaryKind::Open, []);
@@ -152,7 +154,7 @@ fn with_an_end_opened(run: &RunAtRest) -> Option<Problem> {
 }
 
 /// Whether data that is rolled half way along an axis with boundaries gives the result, rolled.
-fn wraps_around(solver: &Solver, run: &RunAtRest, axis: usize) -> bool {
+fn wraps_around(solver: &Solver, run: &OriginalRun<Case>, axis: usize) -> bool {
     // A periodic code cannot so much as read a field that has a value on both end faces.
     if run.problem.staggered.values().any(|place| place.contains(&axis)) {
         return false;
@@ -172,17 +174,17 @@ fn wraps_around(solver: &Solver, run: &RunAtRest, axis: usize) -> bool {
 
 fn gives_the_same(
     solver: &Solver,
-    run: &RunAtRest,
+    run: &OriginalRun<Case>,
     problem: &Problem,
     back: Option<Change>,
 ) -> bool {
-    let Ok(mut other) = solver.run(problem) else { return false };
+    let Ok(mut other) = solver.solve(problem) else { return false };
     if let Some(back) = back {
         run.case.domain.carry(&back, &mut other.state);
     }
     for name in &problem.static_fields {
         other.state.fields[name].clone_from(&run.run.state.fields[name]);
     }
-    let round_off = MARGIN * run.estimate_at_rest(&solver.declared) * (1.0 + run.amplification);
+    let round_off = MARGIN * run.own_estimate(solver) * (1.0 + run.amplification);
     run.distance_beyond_digits(&run.run, &other) <= round_off + run.iteration_bound(None)
 }

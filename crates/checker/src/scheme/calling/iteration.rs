@@ -6,9 +6,6 @@
 /// Each tolerance that is tried is this many times smaller than the one before.
 const TIGHTENING: f64 = 100.0;
 
-/// An error of iterating above this share of a field could hide a gross fault.
-pub(super) const MOST_ITERATION_ERROR: f64 = 1e-2;
-
 #[derive(Clone, Debug)]
 pub(crate) struct Iteration {
     /// From the declared one down to the smallest that the solver takes, at which it is run.
@@ -19,7 +16,7 @@ pub(crate) struct Iteration {
     /// Whether any tightening changed the result.
     pub(crate) is_followed: bool,
     /// The distance that the first probe showed, for each step.
-    pub(super) error_each_step: f64,
+    pub(crate) error_each_step: f64,
 }
 
 impl Iteration {

@@ -2,7 +2,8 @@
 
 use galilei_core::{Named, Solution};
 
-use super::digits::Digits;
+use super::Digits;
+use crate::judge::LastPlaces;
 
 /// Nodes with a last place above this are more likely to be round than rounded.
 const ROUND_NODES: f64 = 2e-4;
@@ -12,13 +13,6 @@ const ROUND_NODES: f64 = 2e-4;
 pub(crate) struct Printing {
     fields: Named<Digits>,
     nodes: Digits,
-}
-
-/// A unit in the last printed place of one reply.
-#[derive(Clone, Default)]
-pub(crate) struct LastPlaces {
-    pub(super) fields: Vec<f64>,
-    pub(super) nodes: f64,
 }
 
 fn nodes_of(reply: &Solution) -> Vec<f64> {
@@ -48,7 +42,7 @@ impl Printing {
     }
 
     /// One case may lie within a decade, where the two forms look alike. All the cases seldom do.
-    pub(super) fn narrow(&mut self, results: &[&Named<Vec<f64>>]) {
+    pub(crate) fn narrow(&mut self, results: &[&Named<Vec<f64>>]) {
         for (field, digits) in self.fields.values_mut().enumerate() {
             let values = results.iter().filter_map(|fields| fields.values().nth(field));
             digits.narrow(&values.flatten().copied().collect::<Vec<_>>());

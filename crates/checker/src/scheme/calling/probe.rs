@@ -1,10 +1,7 @@
 //! Problems that differ from another only slightly, to see how far the result moves.
 
-use std::sync::Arc;
-
+use galilei_core::Problem;
 use galilei_core::domain::Domain;
-use galilei_core::extent::extent;
-use galilei_core::{Mesh, Problem};
 use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
 
@@ -12,7 +9,7 @@ use super::Solver;
 
 /// The problem with its numbers changed by a relative amount of about `size`. Zeros stay, and
 /// nothing leaves a declared range.
-pub(super) fn disturbed(solver: &Solver, problem: &Problem, size: f64, stream: u64) -> Problem {
+pub(crate) fn disturbed(solver: &Solver, problem: &Problem, size: f64, stream: u64) -> Problem {
     let mut random = ChaCha8Rng::seed_from_u64(solver.settings.seed ^ !stream);
     let mut disturb =
         |value: &mut f64| *value *= if random.random() { 1.0 + size } else { 1.0 - size };
@@ -46,21 +43,6 @@ pub(super) fn disturbed(solver: &Solver, problem: &Problem, size: f64, stream: u
         }
     });
     domain.refit(&mut problem);
-    if let Some(mesh) = &mut problem.mesh {
-        disturb_each_point(Arc::make_mut(mesh), disturb);
-    }
+    domain.disturb_points(&mut problem, &mut disturb);
     problem
-}
-
-/// Moving all points alike can leave the rounding of their products as it was, and areas come from
-/// those. The box around the points stays.
-fn disturb_each_point(mesh: &mut Mesh, mut disturb: impl FnMut(&mut f64)) {
-    for axis in 0..mesh.dimensions {
-        let [low, high] = extent(mesh.points.iter().map(|point| point[axis]));
-        for point in mesh.points.iter_mut().filter(|point| low < point[axis] && point[axis] < high)
-        {
-            disturb(&mut point[axis]);
-            point[axis] = point[axis].clamp(low, high);
-        }
-    }
 }

@@ -1,4 +1,4 @@
-//! A case is a recipe for a problem at rest, which can be made on a finer or a coarser domain.
+//! A case is a recipe for a problem in the original frame, which can be made on a finer or a coarser domain.
 
 use std::fmt;
 
@@ -7,8 +7,8 @@ use galilei_core::domain::{Domain, Wave};
 use galilei_core::{Equation, Factors, Named, Problem, Role};
 use serde::{Deserialize, Serialize};
 
-use super::Profile;
-use super::data::{Data, Potential};
+use super::data::Data;
+use super::{Potential, Profile};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Case {
@@ -30,19 +30,6 @@ pub(crate) struct Case {
 }
 
 impl Case {
-    /// Whether the data has jumps, so that only the L1 norm of a defect can vanish.
-    pub(crate) fn is_rough(&self) -> bool {
-        self.fields.values().any(Profile::is_rough)
-    }
-
-    /// The same case, run for another number of steps of the same length.
-    pub(crate) fn cut_to(&self, steps: usize) -> Self {
-        if steps == self.steps {
-            return self.clone();
-        }
-        Self { steps, duration: self.duration / self.steps as f64 * steps as f64, ..self.clone() }
-    }
-
     /// The same case on another domain.
     pub(crate) fn on(&self, domain: Domain) -> Self {
         Self { domain, ..self.clone() }
@@ -54,11 +41,6 @@ impl Case {
         let power = if equation.step_rule.limits.iter().len() > 0 { 2 } else { 1 };
         let steps = self.steps.saturating_mul(1 << (power * halvings));
         Self { steps, ..self.on(self.domain.refined(halvings)) }
-    }
-
-    /// Cells times steps.
-    pub(crate) fn work(&self) -> f64 {
-        self.domain.points() as f64 * self.steps as f64
     }
 
     /// The same case in other units. `posed` is its problem in them.

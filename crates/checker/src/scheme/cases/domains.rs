@@ -6,10 +6,11 @@ use std::ops::RangeInclusive;
 use galilei_core::domain::{Domain, Span, Stretch};
 use galilei_core::{Boundary, BoundaryKind, Layout, Mesh};
 
-use super::random::{Random, alternating};
+use super::Random;
+use super::random::alternating;
 use super::ranges::{nearest_zero, usable_range};
 use super::roles::Role;
-use crate::settings::Declared;
+use crate::scheme::declared::Declared;
 
 const USUAL_LENGTHS: [f64; 2] = [3.0, 9.0];
 /// The widest cell is then about twice the narrowest, which costs few steps.

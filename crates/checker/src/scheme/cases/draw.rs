@@ -5,11 +5,12 @@ use galilei_core::{BoundaryKind, Named, Problem};
 
 use super::domains::Domains;
 use super::fields::Fields;
-use super::random::{Random, alternating};
+use super::random::alternating;
 use super::ranges::{nearest_zero, usable_range};
-use super::roles::{GENTLE, Role, roles, shape_to_reuse};
-use super::{Case, Profile, given, timing};
-use crate::settings::{CheckError, Declared, Initial, Settings};
+use super::roles::{Role, roles, shape_to_reuse};
+use super::{Case, GENTLE, Profile, Random, given, timing};
+use crate::scheme::declared::Declared;
+use crate::settings::{CheckError, Initial, Settings};
 
 /// On more cells than this along an axis, a defect may sink to round-off, and refining further is
 /// dear. There is one number for each number of dimensions.
@@ -39,12 +40,8 @@ pub(crate) fn draw_cases(declared: &Declared, settings: &Settings) -> Result<Dra
     }
 }
 
-fn most_cells(domain: &Domain) -> usize {
-    domain.spans().iter().map(|span| span.cells).max().unwrap_or(0)
-}
-
 pub(crate) fn is_fine(domain: &Domain) -> bool {
-    most_cells(domain) > FINE[domain.dimensions() - 1]
+    domain.most_cells_across() > FINE[domain.dimensions() - 1]
 }
 
 struct Drawing<'a> {
@@ -119,7 +116,7 @@ impl Drawing<'_> {
         if !is_fine(given) {
             return given.clone();
         }
-        let (limits, most) = (self.declared.limits, most_cells(given));
+        let (limits, most) = (self.declared.limits, given.most_cells_across());
         given.resized(|spans| {
             for span in spans {
                 let wanted =

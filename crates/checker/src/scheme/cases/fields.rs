@@ -6,12 +6,10 @@ use galilei_core::domain::{Domain, Span, Wave, wave_modes};
 use galilei_core::frame::partner;
 use galilei_core::{Kind, Named, Quantity};
 
-use super::data::Potential;
-use super::profile::{Plateau, Profile};
-use super::random::Random;
 use super::ranges::usable_range;
 use super::roles::Role;
-use crate::settings::Declared;
+use super::{Plateau, Potential, Profile, Random};
+use crate::scheme::declared::Declared;
 
 /// In data with jumps, the share of the variation that is left to the waves.
 const WAVES_BESIDE_JUMPS: f64 = 0.2;

@@ -6,7 +6,8 @@ use galilei_core::frame::AXIS_NAMES;
 use galilei_core::{Equation, Named, Problem, resample};
 
 use super::Profile;
-use crate::settings::{CheckError, Declared, Initial};
+use crate::scheme::declared::Declared;
+use crate::settings::{CheckError, Initial};
 
 const LEAST_NODES: usize = 4;
 /// Data is smooth if no mode in the upper half of its spectrum is above this share of its range.

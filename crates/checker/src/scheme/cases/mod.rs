@@ -1,4 +1,4 @@
-//! Stage 2: random problems, and the frames to see them from. Nothing here calls the solver.
+//! Random problems, and the frames to see them from. Nothing here calls the solver.
 
 mod case;
 mod data;
@@ -15,9 +15,11 @@ mod symmetries;
 mod timing;
 
 pub(crate) use case::Case;
+pub(crate) use data::Potential;
 pub(crate) use draw::{Drawn, draw_cases, is_fine};
-pub(crate) use plan::Plan;
-pub(crate) use profile::Profile;
+pub(crate) use plan::plan_frames;
+pub(crate) use profile::{Plateau, Profile};
+pub(crate) use random::Random;
 pub(crate) use roles::GENTLE;
-pub(crate) use symmetries::{Rescaling, Rested, family};
+pub(crate) use symmetries::{RanCase, family};
 pub(crate) use timing::stable_steps;

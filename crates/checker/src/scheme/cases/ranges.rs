@@ -1,6 +1,6 @@
 //! Where random numbers are drawn from, within the solver's limits.
 
-use crate::settings::Declared;
+use crate::scheme::declared::Declared;
 
 /// The usual range, unless the solver's limits cut it. The middle half of those leaves room for
 /// the other frame.

@@ -1,6 +1,7 @@
 //! Each case has a fixed role, so that every seed covers every awkward sort.
 
-use crate::settings::{Data, Declared, Settings};
+use crate::scheme::declared::Declared;
+use crate::settings::{Data, Settings};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Role {

@@ -8,7 +8,9 @@ use galilei_core::frame::Vector;
 use galilei_core::{Equation, Kind, Problem, Transform};
 
 use super::{Case, Profile};
-use crate::settings::{CheckError, Declared, SchemeParameters};
+use crate::judge::SchemeParameters;
+use crate::scheme::declared::Declared;
+use crate::settings::CheckError;
 
 /// The share of the time to the first shock that a run takes.
 const STEEPENING: f64 = 0.35;
@@ -64,7 +66,7 @@ pub(super) fn pace(equation: &Equation, problem: &Problem) -> f64 {
     spread + equation.wave_speed(problem)
 }
 
-/// Steps that are stable in each of these frames, and at rest.
+/// Steps that are stable in each of these frames, and in the original one.
 pub(crate) fn stable_steps(declared: &Declared, problem: &Problem, frames: &[Transform]) -> f64 {
     let mut steps = declared.least_steps(problem);
     for frame in frames {

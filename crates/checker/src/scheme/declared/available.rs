@@ -3,7 +3,8 @@
 use galilei_core::frame::AXIS_NAMES;
 use galilei_core::{Axis, BoundaryKind, EquationError, Problem, State, Symmetry, Transform};
 
-use super::{CheckError, Declared};
+use super::Declared;
+use crate::settings::CheckError;
 
 impl Declared<'_> {
     pub(crate) fn symmetries(&self) -> Vec<Symmetry> {

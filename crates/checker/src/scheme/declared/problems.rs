@@ -3,15 +3,8 @@
 use galilei_core::domain::Domain;
 use galilei_core::{Equation, Grids, Problem, Quantity, Scheme, Symmetry, Transform, Variants};
 
-use super::precision::Arithmetic;
-use super::{Limits, Settings};
-
-/// Whether a transformation also acts on the scheme's own parameters. `units` always does.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum SchemeParameters {
-    Kept,
-    Transformed,
-}
+use crate::judge::SchemeParameters;
+use crate::settings::{Arithmetic, Limits, Settings};
 
 #[derive(Clone)]
 pub(crate) struct Declared<'a> {
@@ -33,7 +26,7 @@ impl<'a> Declared<'a> {
         scheme: &'a dyn Scheme,
         settings: &'a Settings,
     ) -> Self {
-        let (limits, arithmetic) = (&settings.limits, settings.precision.arithmetic());
+        let (limits, arithmetic) = (&settings.limits, settings.arithmetic());
         let (scheme_parameters, unit_range) = (scheme.parameters(), settings.unit_range);
         Self {
             equation,
@@ -120,7 +113,7 @@ impl<'a> Declared<'a> {
             && self.least_steps(problem) <= problem.steps as f64
     }
 
-    /// Whether it may be sent a problem both at rest and in another frame.
+    /// Whether it may be sent a problem both in the original frame and in another.
     pub(crate) fn admits_both(
         &self,
         transform: &Transform,

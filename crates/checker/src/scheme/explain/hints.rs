@@ -2,11 +2,10 @@
 
 use galilei_core::Verdict;
 
-use super::Cause;
-use crate::cases::family;
-use crate::measure::Solver;
-use crate::settings::Declared;
-use crate::verdict::{Decision, Symptom};
+use crate::judge::{Cause, Decision, Symptom};
+use crate::scheme::calling::Solver;
+use crate::scheme::cases::{Case, family};
+use crate::scheme::declared::Declared;
 
 /// An iteration that is stopped early leaves defects below this.
 const ITERATION_ERROR: f64 = 1e-3;
@@ -31,7 +30,7 @@ const FRAME: &str = "if the problem singles out a frame: declare a bed or a coef
 const MOST_ORDER_OF_STAGGERING: f64 = 1.5;
 
 /// The features of real grids and equations that look like this failure when they are not declared.
-fn undeclared(declared: &Declared, decision: &Decision, cause: Cause) -> Vec<&'static str> {
+fn undeclared(declared: &Declared, decision: &Decision<Case>, cause: Cause) -> Vec<&'static str> {
     let (grids, equation, mut hints) = (declared.grids, declared.equation, Vec::new());
     let (vanishes, stays) =
         (decision.verdict != Verdict::Broken, decision.verdict != Verdict::Convergent);
@@ -71,7 +70,7 @@ fn undeclared(declared: &Declared, decision: &Decision, cause: Cause) -> Vec<&'s
     hints
 }
 
-pub(crate) fn hints(solver: &Solver, decision: &Decision, cause: Cause) -> Vec<String> {
+pub(crate) fn hints(solver: &Solver, decision: &Decision<Case>, cause: Cause) -> Vec<String> {
     let Some(witness) = &decision.witness else { return Vec::new() };
     let mut hints: Vec<String> =
         undeclared(&solver.declared, decision, cause).into_iter().map(String::from).collect();
@@ -83,7 +82,7 @@ pub(crate) fn hints(solver: &Solver, decision: &Decision, cause: Cause) -> Vec<S
         _ => f64::INFINITY,
     };
     let is_truncation =
-        family(decision.symmetry).shows_truncation_error() && decision.order.is_some();
+        family(decision.symmetry).nature().shows_truncation_error && decision.order.is_some();
     if witness.found.is_some() && stays < ITERATION_ERROR && !is_truncation {
         match &solver.iteration {
             None => hints.push(ITERATES.into()),

@@ -2,8 +2,9 @@
 
 use galilei_core::tracing::{Located, Tracing};
 
-use crate::cases::{Case, family};
-use crate::measure::{Solver, Stop, Trial, is_numerical};
+use crate::judge::{Stop, Subject, Trial, is_numerical};
+use crate::scheme::calling::Solver;
+use crate::scheme::cases::{Case, family};
 
 const NOT_TRACEABLE: &str = "under this symmetry even sound lines give other numbers, so none can be \
     blamed. Step through both frames of the saved case";
@@ -11,22 +12,22 @@ const NO_DEFECT: &str = "no frame that can be traced shows the defect. Step thro
     the saved case";
 
 /// `small` is `drawn`, shrunk.
-pub(crate) fn locate(solver: &Solver, drawn: &Trial, small: &Trial) -> Located {
+pub(crate) fn locate(solver: &Solver, drawn: &Trial<Case>, small: &Trial<Case>) -> Located {
     let (declared, family) = (&solver.declared, family(small.transform.symmetry()));
     let (transforms, likeness) =
         family.traceable(&small.transform, declared).ok_or(NOT_TRACEABLE)?;
     // The user has asked for these few calls, so they do not count towards describing the failure.
     let solver = solver.allowed(f64::INFINITY);
     // Constant fields and round numbers make values agree by chance, so the drawn data goes first.
-    let Case { fields, potentials, end_values, parameters, .. } = drawn.rest.case.clone();
-    let varied = Case { fields, potentials, end_values, parameters, ..small.rest.case.clone() };
-    for case in [&varied, &small.rest.case] {
+    let Case { fields, potentials, end_values, parameters, .. } = drawn.original.case.clone();
+    let varied = Case { fields, potentials, end_values, parameters, ..small.original.case.clone() };
+    for case in [&varied, &small.original.case] {
         for transform in &transforms {
-            let Some(trial) = small.variant(&solver, case.clone(), transform.clone()) else {
+            let Some(trial) = small.altered(&solver, case.clone(), transform.clone()) else {
                 continue;
             };
             let Some(tolerance) = tolerance(&solver, &trial) else { continue };
-            let frames = [trial.rest.problem.clone(), trial.posed(declared)];
+            let frames = [trial.original.problem.clone(), solver.other_problem(&trial)];
             return solver.locate(Tracing { frames, likeness, tolerance });
         }
     }
@@ -34,7 +35,7 @@ pub(crate) fn locate(solver: &Solver, drawn: &Trial, small: &Trial) -> Located {
 }
 
 /// Half way, in digits, from the noise to the defect. Nothing, if the trial has none.
-fn tolerance(solver: &Solver, trial: &Trial) -> Option<f64> {
+fn tolerance(solver: &Solver, trial: &Trial<Case>) -> Option<f64> {
     match trial.compare(solver) {
         Ok(found) if !found.is_exact() => Some((found.threshold * found.defect().min(1.0)).sqrt()),
         Err(Stop::Failed(error)) if is_numerical(&error) => {

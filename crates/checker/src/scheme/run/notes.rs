@@ -3,8 +3,11 @@
 use galilei_core::Symmetry;
 use galilei_core::digits::brief;
 
-use crate::measure::{RunsAtRest, Solver};
-use crate::settings::{Precision, Selection};
+use super::first_run::look_single;
+use crate::judge::{OriginalRuns, Selection};
+use crate::scheme::calling::Solver;
+use crate::scheme::cases::Case;
+use crate::settings::Precision;
 
 const SINGLE: &str = "the solver keeps fewer digits than double precision has. If it works in \
     single precision, say so with `--precision f32` (in Python, `precision=\"f32\"`; in Rust, \
@@ -16,12 +19,12 @@ const OWN_STEPS: &str = "the solver chooses its own steps, so the step at which 
 
 pub(super) fn notes(
     solver: &Solver,
-    at_rest: &RunsAtRest,
+    originals: &OriginalRuns<Case>,
     selection: &Selection,
     all_hold: bool,
 ) -> Vec<String> {
-    let (settings, mut notes) = (solver.settings, at_rest.notes.clone());
-    if !all_hold && settings.precision == Precision::F64 && at_rest.look_single(solver) {
+    let (settings, mut notes) = (solver.settings, originals.notes.clone());
+    if !all_hold && settings.precision == Precision::F64 && look_single(solver, &originals.runs) {
         notes.push(SINGLE.into());
     }
     notes.extend(on_noise(solver));

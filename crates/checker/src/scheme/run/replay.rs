@@ -6,15 +6,17 @@ use std::sync::Arc;
 use galilei_core::text::printable;
 use galilei_core::{Equation, Scheme, Symmetry, Transform};
 
-use super::checking::{explained, outcome};
 use super::notes::on_noise;
-use crate::cases::Case;
-use crate::measure::{
-    RunAtRest, Solver, Stop, Trial, calibrate, is_numerical, why_too_noisy, why_trivial,
+use super::outcome::outcome;
+use crate::judge::{
+    AnyCase, Decision, Finding, OriginalRun, Outcome, SchemeParameters, Screen, Stop, Subject,
+    Trial, decide, explained, is_numerical, select, why_too_noisy, why_trivial,
 };
-use crate::results::{Counterexample, Finding, Outcome};
-use crate::settings::{CheckError, Declared, SchemeParameters, Settings, needs_refinement, select};
-use crate::verdict::{Decision, Screen, decide};
+use crate::scheme::calling::{Solver, calibrate};
+use crate::scheme::cases::Case;
+use crate::scheme::declared::{Declared, validate};
+use crate::scheme::saved::Counterexample;
+use crate::settings::{CheckError, Settings, needs_refinement};
 
 /// A saved case takes three calls, so a quick check has room for no more than this many.
 const MOST_IN_A_QUICK_CHECK: usize = 3;
@@ -43,10 +45,11 @@ pub(crate) fn replay(
     let claim = settings.stated_claim(saved.symmetry).unwrap_or(saved.claim);
     settings.claims.push((saved.symmetry, claim));
     let mut solver = Solver::new(equation, scheme, &settings);
-    select(&solver.declared, &settings)?;
+    validate(&solver.declared, &settings)?;
+    select(&solver)?;
     let case = suited_case(&solver.declared, saved)?;
-    let rest = calibrate(&mut solver, case.clone());
-    let finding = check_saved(&solver, saved, &case, rest)?;
+    let original = calibrate(&mut solver, case.clone());
+    let finding = check_saved(&solver, saved, &case, original)?;
     Ok(outcome(&solver, vec![finding], on_noise(&solver)))
 }
 
@@ -69,7 +72,7 @@ pub(super) fn still_failing(
             if settings.quick && tried > MOST_IN_A_QUICK_CHECK {
                 return Err(CheckError::Invalid("a quick check has no room for it".into()));
             }
-            check_saved(solver, saved, &case, RunAtRest::probed(solver, case.clone()))
+            check_saved(solver, saved, &case, OriginalRun::probed(solver, case.clone()))
         });
         match checked {
             Ok(finding) if finding.holds => {}
@@ -90,38 +93,40 @@ fn applies(settings: &Settings, saved: &Counterexample) -> bool {
         && (needs_refinement(saved.claim) || !needs_refinement(settings.claim(saved.symmetry)))
 }
 
-/// Checks a saved case alone, from its run at rest.
+/// Checks a saved case alone, from its original run.
 fn check_saved(
     solver: &Solver,
     saved: &Counterexample,
     case: &Case,
-    rest: Result<RunAtRest, Stop>,
+    original: Result<OriginalRun<Case>, Stop>,
 ) -> Result<Finding, CheckError> {
     let claim = solver.settings.claim(saved.symmetry);
     let inconclusive =
-        |why| Ok(Finding::new(&Decision::inconclusive(saved.symmetry, claim, Some(why))));
-    let rest = match rest {
-        Ok(rest) => Arc::new(rest),
+        |why| Ok(Finding::new(&Decision::<Case>::inconclusive(saved.symmetry, claim, Some(why))));
+    let original = match original {
+        Ok(original) => Arc::new(original),
         Err(Stop::Failed(error)) if !is_numerical(&error) => {
             return Err(CheckError::CannotRun { case: case.to_string(), error });
         }
-        Err(stop) => return inconclusive(stop.at_rest()),
+        Err(stop) => return inconclusive(stop.in_the_original_frame()),
     };
     // The other runs of a quick check show whether the solver does anything.
-    let runs = if solver.settings.quick { &[] } else { std::slice::from_ref(&rest) };
-    let trivial = || why_trivial(solver, runs, solver.settings.initial.is_some());
-    if let Some(why) = why_too_noisy(solver, &rest).or_else(trivial) {
+    let runs = if solver.settings.quick { &[] } else { std::slice::from_ref(&original) };
+    let trivial = || why_trivial(solver, runs);
+    if let Some(why) = why_too_noisy(solver, &original).or_else(trivial) {
         return inconclusive(why);
     }
-    let screen = Screen::of_one(solver, Trial::new(rest, saved.transform.clone()));
+    let screen = Screen::of_one(solver, Trial::new(original, saved.transform.clone()));
     let work = DESCRIBING_WORK.max(DESCRIBING_RUNS * case.work());
     let describing = solver.allowed(if needs_refinement(claim) { f64::INFINITY } else { work });
-    let decision = decide([solver, &describing], &screen, claim, None);
+    let decision = decide(solver, &describing, &screen, claim, None);
     let finding = Finding::new(&decision);
-    Ok(match decision.witness.clone() {
-        Some(already_small) => explained(&describing, &decision, finding, already_small, true),
-        None => finding,
-    })
+    match decision.witness.clone() {
+        Some(already_small) => {
+            explained(&describing, &decision, finding, already_small, Some(&screen))
+        }
+        None => Ok(finding),
+    }
 }
 
 /// The saved case, with any parameters that the scheme has gained since. It is `Invalid` if it does

@@ -1,27 +1,29 @@
-//! A whole check: saved cases, then runs at rest, then each symmetry.
+//! A whole check: saved cases, then original runs, then each symmetry.
 
 use galilei_core::text::printable;
 use galilei_core::{Equation, Scheme};
 
-use super::checking::outcome;
-use super::findings::findings;
-use super::progress::Observer;
-use super::saved::still_failing;
-use crate::measure::{FirstRun, Solver};
-use crate::results::{Outcome, store};
-use crate::settings::{CheckError, Settings, select};
+use super::FirstRun;
+use super::outcome::outcome;
+use super::replay::still_failing;
+use crate::judge::{Observer, Outcome, findings, select};
+use crate::scheme::calling::Solver;
+use crate::scheme::declared::validate;
+use crate::scheme::saved::store;
+use crate::settings::{CheckError, Settings};
 
 const EMPTY_SHARD: &str =
     "this shard has no symmetry to check: there are more shards than symmetries";
 
-pub(crate) fn run(
+pub(crate) fn run_check(
     equation: &Equation,
     scheme: &dyn Scheme,
     settings: &Settings,
     observer: Observer,
 ) -> Result<Outcome, CheckError> {
     let mut solver = Solver::new(equation, scheme, settings);
-    let selection = select(&solver.declared, settings)?;
+    validate(&solver.declared, settings)?;
+    let selection = select(&solver)?;
     let mut notes = Vec::new();
     let saved = match &settings.counterexamples {
         Some(folder) => store::load(folder, settings.name(), &mut notes)?,
@@ -32,9 +34,9 @@ pub(crate) fn run(
     }
     let first_run = FirstRun::new(&mut solver)?;
     let still_failing = still_failing(&solver, &saved, &selection.shard, &mut notes)?;
-    let at_rest = first_run.run_the_others(&mut solver)?;
+    let originals = first_run.run_the_others(&mut solver)?;
 
-    let mut findings = findings(&solver, &at_rest, &selection, observer)?;
+    let mut findings = findings(&solver, &originals, &selection, observer)?;
     for finding in &mut findings {
         // A fresh counterexample is shown before a saved one, so that a seed always reads the same.
         if let (Some(folder), Some(found)) = (&settings.counterexamples, &finding.counterexample) {
@@ -50,6 +52,6 @@ pub(crate) fn run(
         }
     }
     let all_hold = findings.iter().all(|finding| finding.holds);
-    notes.extend(super::notes::notes(&solver, &at_rest, &selection, all_hold));
+    notes.extend(super::notes::notes(&solver, &originals, &selection, all_hold));
     Ok(outcome(&solver, findings, notes))
 }

@@ -7,9 +7,10 @@ use galilei_core::{
 };
 use serde::{Deserialize, Serialize};
 
-use crate::cases::Case;
-use crate::measure::Trial;
-use crate::settings::{CheckError, Declared, Limits, Precision, SchemeParameters, Settings, pose};
+use crate::judge::{SchemeParameters, Trial};
+use crate::scheme::cases::Case;
+use crate::scheme::declared::{Declared, pose};
+use crate::settings::{CheckError, Limits, Precision, Settings};
 
 /// A case is saved in the first format that can hold it, so that older versions read what they can.
 const FIRST_FORMAT: u64 = 1;
@@ -42,11 +43,11 @@ impl Counterexample {
     pub(crate) fn new(
         declared: &Declared,
         settings: &Settings,
-        trial: &Trial,
+        trial: &Trial<Case>,
         claim: Claim,
     ) -> Self {
         Self {
-            format: if trial.rest.case.is_plain()
+            format: if trial.original.case.is_plain()
                 && declared.grids.is_plain()
                 && declared.variants.is_empty()
                 && has_only_first_kinds(declared)
@@ -59,7 +60,7 @@ impl Counterexample {
             symmetry: trial.transform.symmetry(),
             claim,
             transform: trial.transform.clone(),
-            case: trial.rest.case.clone(),
+            case: trial.original.case.clone(),
             precision: settings.precision,
             tolerance: settings.tolerance,
             solver_tolerance: settings.solver_tolerance,
@@ -105,20 +106,20 @@ impl Counterexample {
         &self.transform
     }
 
-    /// The problem at rest, and in the other frame, as the solver is sent them.
+    /// The problem in the original frame and in the other, as the solver is sent them.
     #[doc(hidden)]
     pub fn problems(&self) -> [Problem; 2] {
-        let mut at_rest = self.case.problem(&self.equation);
-        at_rest.tolerance = self.solver_tolerance;
-        at_rest.variant = self.variants.filled_in(&at_rest.variant);
+        let mut original = self.case.problem(&self.equation);
+        original.tolerance = self.solver_tolerance;
+        original.variant = self.variants.filled_in(&original.variant);
         let other = pose(
             &self.equation,
             &self.scheme_parameters,
             &self.transform,
             SchemeParameters::Kept,
-            &at_rest,
+            &original,
         );
-        [at_rest, other]
+        [original, other]
     }
 
     fn read(path: &Path) -> Result<Self, String> {

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use galilei_core::text::{plain_name, printable};
 
 use super::Counterexample;
-use super::files::write_atomically;
+use crate::files::write_atomically;
 use crate::settings::CheckError;
 
 const ADVICE: &str = "It was not run: restore it from version control, or delete it";

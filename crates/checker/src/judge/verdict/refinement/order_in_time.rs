@@ -2,28 +2,29 @@
 
 use galilei_core::extent::largest_difference;
 
-use crate::cases::Case;
-use crate::measure::{Solver, Trial};
+use super::{Refinable, Refining};
+use crate::judge::measure::Trial;
+use crate::judge::subject::AnyCase;
 
 /// A change of the defect counts once it is this many times what noise could do.
 const CLEAR_OF_NOISE: f64 = 4.0;
 
 /// From the trial with 1, 2 and 4 times its steps. The part of the defect that comes from h cancels
 /// from the differences. Nothing, if the defect does not depend on Δt, or does not settle.
-pub(super) fn order_in_time(solver: &Solver, trial: &Trial) -> Option<f64> {
-    let case = &trial.rest.case;
-    if solver.declared.limits.own_steps || case.is_rough() {
+pub(crate) fn order_in_time<S: Refining>(subject: &S, trial: &Trial<S::Case>) -> Option<f64> {
+    let case = &trial.original.case;
+    if subject.settings().limits.own_steps || case.is_rough() {
         return None;
     }
     let (mut defects, mut noise) = (Vec::new(), 0.0_f64);
     for times in [1, 2, 4] {
-        let shorter = Case { steps: times * case.steps, ..case.clone() };
-        let shorter = trial.variant(solver, shorter, trial.transform.clone())?;
-        let found = shorter.compare(solver).ok()?;
+        let shorter = case.in_steps(times * case.steps());
+        let shorter = trial.altered(subject, shorter, trial.transform.clone())?;
+        let found = shorter.compare(subject).ok()?;
         let mut defect = Vec::new();
-        for (field, scale) in trial.rest.scales.iter().enumerate() {
-            let to_one_scale = shorter.rest.scales[field] / scale;
-            defect.extend(found.pointwise(&shorter.rest, field).map(|d| d * to_one_scale));
+        for (field, scale) in trial.original.scales.iter().enumerate() {
+            let to_one_scale = shorter.original.scales[field] / scale;
+            defect.extend(found.pointwise(&shorter.original, field).map(|d| d * to_one_scale));
         }
         defects.push(defect);
         noise = noise.max(found.threshold);

@@ -2,46 +2,47 @@
 
 use std::sync::Arc;
 
-use galilei_core::{Claim, Layout, Problem, SolveError, Transform, Verdict};
+use galilei_core::{Claim, SolveError, Verdict};
 
-use super::rules::{Conclusion, End, Need, conclude, need};
+use super::rules::{End, Need, conclude, need};
 use super::sequence::{Level, Sequence};
-use crate::cases::{Case, family, stable_steps};
-use crate::measure::{Comparison, RunAtRest, Sample, Solver, Stop, Trial};
-use crate::settings::Declared;
+use super::{Conclusion, NoFinerCase, Refinable, Refining};
+use crate::judge::measure::{Comparison, OriginalRun, Sample, Trial};
+use crate::judge::subject::{AnyCase, ProblemOf, Stop};
 
 const MOST_GRIDS: usize = 8;
 /// A step costs a scripted solver about as much as this many cells do.
 const STEP_OVERHEAD: f64 = 200.0;
 
-/// Many particle codes compare every pair, so their work grows as the square of this.
-const MOST_PARTICLES: usize = 1600;
-
 const TOO_COSTLY: &str = "a finer grid would cost too much";
 
-pub(crate) struct Refinement {
+pub struct Refinement<C: AnyCase> {
     pub(crate) conclusion: Conclusion,
     pub(crate) samples: Vec<Sample>,
     /// The trial that shows the verdict best.
-    pub(crate) witness: Trial,
+    pub(crate) witness: Trial<C>,
     /// How the solver failed in the witness's other frame, if it did.
     pub(crate) failure: Option<SolveError>,
 }
 
-enum Interruption {
+enum Interruption<C: AnyCase> {
     End(End),
-    Failure(Box<Trial>, SolveError),
+    Failure(Box<Trial<C>>, SolveError),
 }
 
 /// Refines these trials together until the rules are satisfied or the next grid costs too much.
-pub(crate) fn refine(solver: &Solver, trials: &[Trial], claim: Claim) -> Refinement {
-    let mut grids = Sequence::new(trials[0].rest.case.is_rough());
+pub(crate) fn refine<S: Refining>(
+    subject: &S,
+    trials: &[Trial<S::Case>],
+    claim: Claim,
+) -> Refinement<S::Case> {
+    let mut grids = Sequence::new(trials[0].original.case.is_rough());
     let interruption = loop {
         let need = need(&grids, claim);
         if need == Need::Nothing || grids.grids() == MOST_GRIDS {
             break no_finer_grid("no finer grid is tried");
         }
-        match measure_level(solver, trials, grids.grids(), need) {
+        match measure_level(subject, trials, grids.grids(), need) {
             Ok(level) => grids.push(level),
             Err(interruption) => break interruption,
         }
@@ -62,14 +63,14 @@ pub(crate) fn refine(solver: &Solver, trials: &[Trial], claim: Claim) -> Refinem
     }
 }
 
-fn no_finer_grid(why: &str) -> Interruption {
+fn no_finer_grid<C: AnyCase>(why: &str) -> Interruption<C> {
     Interruption::End(End::NoFinerGrid(why.into()))
 }
 
-fn cut_short(stop: &Stop) -> Interruption {
+fn cut_short<C: AnyCase>(stop: &Stop) -> Interruption<C> {
     Interruption::End(End::CutShort(match stop {
-        Stop::Skipped(why) => (*why).into(),
-        Stop::Failed(_) => format!("on a finer grid {}", stop.at_rest()),
+        Stop::Skipped(why) => why.to_string(),
+        Stop::Failed(_) => format!("on a finer grid {}", stop.in_the_original_frame()),
     }))
 }
 
@@ -87,84 +88,59 @@ fn most_work(need: Need, dimensions: usize) -> f64 {
     }
 }
 
-fn finer_frame(trial: &Trial, halvings: usize) -> Transform {
-    family(trial.transform.symmetry()).refined(&trial.transform, halvings)
-}
-
-/// The finer case of trials that share a run at rest, if it is allowed and worth its cost.
-fn finer_case(
-    declared: &Declared,
-    trials: &[Trial],
+/// The finer case of trials that share an original run, if it is allowed and worth its cost.
+fn finer_case<S: Refining>(
+    subject: &S,
+    trials: &[Trial<S::Case>],
     halvings: usize,
     need: Need,
-) -> Result<(Case, Problem), Interruption> {
-    let mut case = trials[0].rest.case.refined(declared.equation, halvings);
-    if !declared.fits(&case.domain, case.steps) {
-        return Err(no_finer_grid("the solver's sizes allow no finer grid"));
-    }
-    let afford = |case: &Case| {
-        let work = case.steps as f64 * (case.domain.points() as f64 + STEP_OVERHEAD);
-        let is_a_crowd =
-            declared.grids.layout == Layout::Particles && case.domain.points() > MOST_PARTICLES;
-        if halvings > 0 && (is_a_crowd || work > most_work(need, case.domain.dimensions())) {
-            return Err(no_finer_grid(TOO_COSTLY));
-        }
-        Ok(())
+) -> Result<(S::Case, ProblemOf<S>), Interruption<S::Case>> {
+    let is_affordable = |case: &S::Case| {
+        let work = case.steps() as f64 * (case.points() as f64 + STEP_OVERHEAD);
+        halvings == 0
+            || (case.points() <= case.most_points() && work <= most_work(need, case.dimensions()))
     };
-    afford(&case)?;
-    let mut problem = case.problem(declared.equation);
-    if declared.least_steps(&problem) > problem.steps as f64 {
-        case.steps = stable_steps(declared, &problem, &[]) as usize;
-        problem.steps = case.steps;
-        afford(&case)?;
-    }
-    let exceeds = |problem: &Problem| declared.limit_exceeded_by(problem).is_some();
-    let exceeds_there = |trial: &Trial| {
-        exceeds(&declared.pose(&finer_frame(trial, halvings), trial.scheme_parameters, &problem))
-    };
-    if halvings > 0
-        && declared.limits.has_ranges()
-        && (exceeds(&problem) || trials.iter().any(exceeds_there))
-    {
-        return Err(no_finer_grid("on a finer grid the data leaves the solver's limits"));
-    }
-    Ok((case, problem))
+    subject.finer_case(trials, halvings, &is_affordable).map_err(|refusal| match refusal {
+        NoFinerCase::TooCostly => no_finer_grid(TOO_COSTLY),
+        NoFinerCase::Because(why) => no_finer_grid(why),
+    })
 }
 
-fn measure_level(
-    solver: &Solver,
-    trials: &[Trial],
+fn measure_level<S: Refining>(
+    subject: &S,
+    trials: &[Trial<S::Case>],
     halvings: usize,
     need: Need,
-) -> Result<Level, Interruption> {
+) -> Result<Level, Interruption<S::Case>> {
     let mut groups = Vec::new();
-    for group in trials.chunk_by(|a, b| Arc::ptr_eq(&a.rest, &b.rest)) {
-        let (case, problem) = finer_case(&solver.declared, group, halvings, need)?;
+    for group in trials.chunk_by(|a, b| Arc::ptr_eq(&a.original, &b.original)) {
+        let (case, problem) = finer_case(subject, group, halvings, need)?;
         groups.push((group, case, problem));
     }
-    let work = |(group, case, _): &(&[Trial], Case, _)| (1 + group.len()) as f64 * case.work();
-    if groups.iter().map(work).sum::<f64>() > solver.work_left() {
+    let work =
+        |(group, case, _): &(&[Trial<S::Case>], S::Case, _)| (1 + group.len()) as f64 * case.work();
+    if groups.iter().map(work).sum::<f64>() > subject.work_left() {
         return Err(no_finer_grid(TOO_COSTLY));
     }
-    let cells = groups[0].1.domain.resolution();
+    let cells = groups[0].1.resolution();
     let sample = Sample { cells, defect: 0.0, mean: 0.0, floor: 0.0 };
     let mut level = Level { sample, threshold: 0.0, modes: Vec::new(), blurred: false };
     for (group, case, problem) in groups {
-        let coarse = &group[0].rest;
-        let rest = if halvings == 0 {
+        let coarse = &group[0].original;
+        let original = if halvings == 0 {
             coarse.clone()
         } else {
-            let run = coarse.similar(solver, case, problem);
+            let run = coarse.similar(subject, case, problem);
             Arc::new(run.map_err(|stop| cut_short(&stop))?)
         };
         for trial in group {
-            let transform = finer_frame(trial, halvings);
-            let trial = Trial { rest: rest.clone(), transform, ..*trial };
-            match trial.compare(solver) {
+            let transform = subject.finer_frame(&trial.transform, halvings);
+            let trial = Trial { original: original.clone(), transform, ..*trial };
+            match trial.compare(subject) {
                 Ok(found) if found.is_blind => {
                     return Err(no_finer_grid("the solver prints too few digits for a finer grid"));
                 }
-                Ok(found) => take_in(&mut level, &found, &rest, &coarse.scales),
+                Ok(found) => take_in(&mut level, &found, &original, &coarse.scales),
                 Err(Stop::Failed(error)) => return Err(Interruption::Failure(trial.into(), error)),
                 Err(stop) => return Err(cut_short(&stop)),
             }
@@ -173,7 +149,12 @@ fn measure_level(
     Ok(level)
 }
 
-fn take_in(level: &mut Level, found: &Comparison, rest: &RunAtRest, coarse_scales: &[f64]) {
+fn take_in<C: Refinable>(
+    level: &mut Level,
+    found: &Comparison<C>,
+    original: &OriginalRun<C>,
+    coarse_scales: &[f64],
+) {
     // Meshes that differ outright may never agree, though the solutions on them do.
     let nodes = if found.interpolation.is_some() { 0.0 } else { found.node_defect };
     let defect = found.field_defect.max(nodes);
@@ -185,8 +166,8 @@ fn take_in(level: &mut Level, found: &Comparison, rest: &RunAtRest, coarse_scale
     }
     // One scale for all grids: its own change with h would pass for a term of the defect.
     let mut defects = Vec::new();
-    for (field, (scale, coarse_scale)) in rest.scales.iter().zip(coarse_scales).enumerate() {
-        defects.push(found.pointwise(rest, field).map(|d| d * scale / coarse_scale).collect());
+    for (field, (scale, coarse_scale)) in original.scales.iter().zip(coarse_scales).enumerate() {
+        defects.push(found.pointwise(original, field).map(|d| d * scale / coarse_scale).collect());
     }
-    level.modes.extend(rest.case.domain.low_modes(&rest.run.state, defects));
+    level.modes.extend(original.case.low_modes(&original.run.state, defects));
 }

@@ -1,7 +1,7 @@
 //! The defects on a sequence of ever finer grids, and the numbers that follow from them.
 
 use super::extrapolate::{self, METHODS, distance, norm};
-use crate::measure::Sample;
+use crate::judge::measure::Sample;
 
 /// Extrapolation and the order each take this many grids.
 pub(super) const LEAST_GRIDS: usize = 3;

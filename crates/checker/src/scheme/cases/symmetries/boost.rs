@@ -3,14 +3,13 @@
 use galilei_core::frame::Vector;
 use galilei_core::{Symmetry, Transform};
 
-use super::family::{
-    Family, Rested, Source, change_of, each_axis, offer, round_vectors, sliding_axes,
-    sliding_rounds,
-};
-use crate::cases::random::{Random, alternating};
-use crate::cases::timing::{boost_cells, boost_covering, cells_covered, pace, stable_steps};
-use crate::cases::{Case, GENTLE};
-use crate::settings::{Declared, SchemeParameters};
+use super::family::{change_of, each_axis, offer, round_vectors, sliding_axes, sliding_rounds};
+use super::{Family, RanCase, Source};
+use crate::judge::{Nature, SchemeParameters};
+use crate::scheme::cases::random::alternating;
+use crate::scheme::cases::timing::{boost_cells, boost_covering, cells_covered, pace};
+use crate::scheme::cases::{Case, GENTLE, Random, stable_steps};
+use crate::scheme::declared::Declared;
 
 /// A fast boost may take this many times the steps of its case; beyond that the case is cut short.
 const MOST_STEP_GROWTH: f64 = 4.0;
@@ -18,7 +17,7 @@ const MOST_STEP_GROWTH: f64 = 4.0;
 pub(super) struct Boost;
 
 impl Family for Boost {
-    fn draw(&self, source: &mut Source, cases: &[Rested]) -> Vec<(usize, Transform)> {
+    fn draw(&self, source: &mut Source, cases: &[RanCase]) -> Vec<(usize, Transform)> {
         let mut frames = Vec::new();
         for (round, index) in sliding_rounds(cases) {
             let case = cases[index].case;
@@ -44,19 +43,19 @@ impl Family for Boost {
     }
 
     /// Boosts far above the speeds in the data.
-    fn harder(
+    fn extreme_frames(
         &self,
         declared: &Declared,
         seed: u64,
-        cases: &[Rested],
+        cases: &[RanCase],
     ) -> Vec<(Case, Vec<Transform>)> {
         let mut random = Random::new(seed, u64::MAX);
         let top_mach = declared.arithmetic.top_mach;
         let mut plans = Vec::new();
-        let sliding = cases.iter().filter(|rested| !sliding_axes(rested.case).is_empty());
-        for (rested, mach) in sliding.zip([top_mach, top_mach.sqrt()]) {
-            let speed = pace(declared.equation, rested.problem) * mach * random.between(1.0, 1.1);
-            let (case, boosts) = at_speed(declared, rested, speed);
+        let sliding = cases.iter().filter(|ran| !sliding_axes(ran.case).is_empty());
+        for (ran, mach) in sliding.zip([top_mach, top_mach.sqrt()]) {
+            let speed = pace(declared.equation, ran.problem) * mach * random.between(1.0, 1.1);
+            let (case, boosts) = at_speed(declared, ran, speed);
             if !boosts.is_empty() {
                 plans.push((case, boosts));
             }
@@ -64,7 +63,7 @@ impl Family for Boost {
         plans
     }
 
-    fn milder(&self, transform: &Transform, case: &Case) -> Option<Transform> {
+    fn halved(&self, transform: &Transform, case: &Case) -> Option<Transform> {
         let cells = covered(transform, case).map(|cells| (cells.round() / 2.0).trunc());
         (cells != [0.0; 3]).then(|| boost_covering(case, cells))
     }
@@ -82,7 +81,7 @@ impl Family for Boost {
         offer(slow.chain(as_fast), keep);
     }
 
-    fn rounder(&self, transform: &Transform, _: &Declared, mesh_moves: bool) -> Vec<Transform> {
+    fn simplified(&self, transform: &Transform, _: &Declared, mesh_moves: bool) -> Vec<Transform> {
         if !mesh_moves {
             return Vec::new();
         }
@@ -94,7 +93,7 @@ impl Family for Boost {
     }
 
     /// Only on a fixed grid must a boost go on covering whole cells.
-    fn refitted(&self, transform: &Transform, from: &Rested, to: &Case) -> Transform {
+    fn refitted(&self, transform: &Transform, from: &RanCase, to: &Case) -> Transform {
         let is_whole = |cells: f64| (cells - cells.round()).abs() < 1e-6;
         if from.mesh_moves || !covered(transform, from.case).into_iter().all(is_whole) {
             return transform.clone();
@@ -102,12 +101,10 @@ impl Family for Boost {
         self.carried_over(transform, from.case, to)
     }
 
-    fn fails_through(&self) -> &'static [Symmetry] {
-        &[Symmetry::SpaceShift, Symmetry::CellShift, Symmetry::Reflection, Symmetry::AxisSwap]
-    }
-
-    fn shows_truncation_error(&self) -> bool {
-        true
+    fn nature(&self) -> Nature {
+        let fails_through =
+            &[Symmetry::SpaceShift, Symmetry::CellShift, Symmetry::Reflection, Symmetry::AxisSwap];
+        Nature { fails_through, shows_truncation_error: true, ..Nature::default() }
     }
 }
 
@@ -123,18 +120,18 @@ fn for_refinement(case: &Case, round: usize) -> [Transform; 2] {
 }
 
 /// Boosts of about this speed, both ways, and a case that is stable under them.
-fn at_speed(declared: &Declared, rested: &Rested, speed: f64) -> (Case, Vec<Transform>) {
+fn at_speed(declared: &Declared, ran: &RanCase, speed: f64) -> (Case, Vec<Transform>) {
     let both_ways = |case: &Case, cells: Vector| {
         vec![boost_covering(case, cells), boost_covering(case, cells.map(|along| -along))]
     };
-    let mut case = rested.case.clone();
+    let mut case = ran.case.clone();
     let over_the_whole_run = both_ways(&case, cells_covered(&case, [speed; 3]));
-    let needed = stable_steps(declared, rested.problem, &over_the_whole_run);
+    let needed = stable_steps(declared, ran.problem, &over_the_whole_run);
     case.duration *= (MOST_STEP_GROWTH * case.steps as f64 / needed).min(1.0);
 
     // A mesh that moves can follow any boost; a fixed one needs whole cells.
     let cells = cells_covered(&case, [speed; 3]);
-    let mut boosts = both_ways(&case, if rested.mesh_moves { cells } else { cells.map(f64::ceil) });
+    let mut boosts = both_ways(&case, if ran.mesh_moves { cells } else { cells.map(f64::ceil) });
     let mut problem = case.problem(declared.equation);
     case.steps = stable_steps(declared, &problem, &boosts) as usize;
     problem.steps = case.steps;

@@ -1,9 +1,11 @@
 use galilei_core::tracing::Likeness;
 use galilei_core::{Symmetry, Transform};
 
-use super::family::{Family, Rested, Source, change_of, each_axis, offer, sliding_rounds};
-use crate::cases::Case;
-use crate::settings::Declared;
+use super::family::{change_of, each_axis, offer, sliding_rounds};
+use super::{Family, RanCase, Source};
+use crate::judge::Nature;
+use crate::scheme::cases::Case;
+use crate::scheme::declared::Declared;
 
 /// One roll can be a multiple of a faulty block's size by chance; two seldom are.
 const ROLLS_EACH_ROUND: usize = 2;
@@ -11,7 +13,7 @@ const ROLLS_EACH_ROUND: usize = 2;
 pub(super) struct CellShift;
 
 impl Family for CellShift {
-    fn draw(&self, source: &mut Source, cases: &[Rested]) -> Vec<(usize, Transform)> {
+    fn draw(&self, source: &mut Source, cases: &[RanCase]) -> Vec<(usize, Transform)> {
         let mut frames = Vec::new();
         for (round, index) in sliding_rounds(cases) {
             for _ in 0..ROLLS_EACH_ROUND {
@@ -21,7 +23,7 @@ impl Family for CellShift {
         frames
     }
 
-    fn few(&self, _: &Declared) -> usize {
+    fn quick_trials(&self, _: &Declared) -> usize {
         3
     }
 
@@ -36,7 +38,7 @@ impl Family for CellShift {
         offer(each_axis(change_of(transform).roll).into_iter().map(Transform::cell_shift), keep);
     }
 
-    fn rounder(&self, transform: &Transform, _: &Declared, _: bool) -> Vec<Transform> {
+    fn simplified(&self, transform: &Transform, _: &Declared, _: bool) -> Vec<Transform> {
         let roll = change_of(transform).roll;
         let by = |cells: i64| Transform::cell_shift(roll.map(|along| along.signum() * cells));
         (1..=3).map(by).collect()
@@ -61,8 +63,11 @@ impl Family for CellShift {
         true
     }
 
-    fn fails_through(&self) -> &'static [Symmetry] {
-        &[Symmetry::SpaceShift, Symmetry::Renumbering]
+    fn nature(&self) -> Nature {
+        Nature {
+            fails_through: &[Symmetry::SpaceShift, Symmetry::Renumbering],
+            ..Nature::default()
+        }
     }
 
     fn traceable(&self, transform: &Transform, _: &Declared) -> Option<(Vec<Transform>, Likeness)> {

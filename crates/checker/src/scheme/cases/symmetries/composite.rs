@@ -2,10 +2,11 @@
 
 use galilei_core::{Symmetry, Transform};
 
-use super::family::{Family, Rested, Source, rounds, sliding_axes};
+use super::family::{rounds, sliding_axes};
 use super::simple::simple_family;
-use crate::cases::Case;
-use crate::settings::Declared;
+use super::{Family, RanCase, Source};
+use crate::scheme::cases::Case;
+use crate::scheme::declared::Declared;
 
 /// These come before the other factors: an offset while its field is in the units that it was sized
 /// in, and a boost while the clock is at the start and its whole cells are whole.
@@ -14,7 +15,7 @@ const FIRST: [Symmetry; 2] = [Symmetry::Offset, Symmetry::Boost];
 struct Composite;
 
 impl Family for Composite {
-    fn draw(&self, source: &mut Source, cases: &[Rested]) -> Vec<(usize, Transform)> {
+    fn draw(&self, source: &mut Source, cases: &[RanCase]) -> Vec<(usize, Transform)> {
         if source.exact.is_empty() {
             return Vec::new();
         }
@@ -24,11 +25,16 @@ impl Family for Composite {
     }
 
     /// The first round has all the factors.
-    fn draw_few(&self, source: &mut Source, cases: &[Rested], _: usize) -> Vec<(usize, Transform)> {
+    fn draw_quick(
+        &self,
+        source: &mut Source,
+        cases: &[RanCase],
+        _: usize,
+    ) -> Vec<(usize, Transform)> {
         self.draw(source, cases).into_iter().take(1).collect()
     }
 
-    fn few(&self, _: &Declared) -> usize {
+    fn quick_trials(&self, _: &Declared) -> usize {
         1
     }
 
@@ -59,7 +65,7 @@ impl Family for Composite {
         Transform::Composite(parts)
     }
 
-    fn milder(&self, transform: &Transform, _: &Case) -> Option<Transform> {
+    fn halved(&self, transform: &Transform, _: &Case) -> Option<Transform> {
         let parts = parts_of(transform);
         (parts.len() > 1).then(|| Transform::Composite(parts[1..].to_vec()))
     }

@@ -4,18 +4,24 @@ use galilei_core::frame::{Change, Vector};
 use galilei_core::tracing::Likeness;
 use galilei_core::{Problem, Symmetry, Transform};
 
-use crate::cases::Case;
-use crate::cases::random::Random;
-use crate::settings::Declared;
+use crate::judge::{Nature, OriginalRun};
+use crate::scheme::cases::{Case, Random};
+use crate::scheme::declared::Declared;
 
 /// A check with few cases, such as the user's own data, goes over them until it has this many.
 const LEAST_ROUNDS: usize = 8;
 
-/// A case that has been run at rest.
-pub(crate) struct Rested<'a> {
+/// A case that has been run in the original frame.
+pub(crate) struct RanCase<'a> {
     pub(crate) case: &'a Case,
     pub(crate) problem: &'a Problem,
     pub(crate) mesh_moves: bool,
+}
+
+impl<'a> RanCase<'a> {
+    pub(crate) fn of(run: &'a OriginalRun<Case>) -> Self {
+        Self { case: &run.case, problem: &run.problem, mesh_moves: run.mesh_moves }
+    }
 }
 
 /// What frames are drawn from.
@@ -38,42 +44,46 @@ impl Source<'_> {
 /// The transformations of one symmetry. A method that takes one is only given one of its own.
 pub(crate) trait Family {
     /// The frames to try, each with the index of its case.
-    fn draw(&self, source: &mut Source, cases: &[Rested]) -> Vec<(usize, Transform)>;
+    fn draw(&self, source: &mut Source, cases: &[RanCase]) -> Vec<(usize, Transform)>;
 
-    /// At most this many, for a quick check. Later frames are the harder ones, and an odd stride
-    /// through them meets both signs.
-    fn draw_few(
+    /// At most this many, for a quick check. Later frames are the harder ones.
+    fn draw_quick(
         &self,
         source: &mut Source,
-        cases: &[Rested],
+        cases: &[RanCase],
         most: usize,
     ) -> Vec<(usize, Transform)> {
         let mut frames = self.draw(source, cases);
         frames.retain(|(index, frame)| source.declared.has_frame(frame, cases[*index].problem));
-        let stride = (frames.len() / most).saturating_sub(1) | 1;
+        let stride = odd_stride(frames.len(), most);
         frames.into_iter().rev().step_by(stride).take(most).collect()
     }
 
     /// How many frames a quick check would like to try.
-    fn few(&self, _: &Declared) -> usize {
+    fn quick_trials(&self, _: &Declared) -> usize {
         2
     }
 
     /// How many it must try, whatever they cost.
-    fn fewest(&self, _: &Declared) -> usize {
+    fn min_trials(&self, _: &Declared) -> usize {
         1
     }
 
     /// A moderate transformation, to be one factor of a product.
     fn factor(&self, source: &mut Source, case: &Case, round: usize) -> Transform;
 
-    /// Harder frames, to try once the others are exact, with the cases that they need.
-    fn harder(&self, _: &Declared, _seed: u64, _: &[Rested]) -> Vec<(Case, Vec<Transform>)> {
+    /// Far frames, to try once the others are exact, with the cases that they need.
+    fn extreme_frames(
+        &self,
+        _: &Declared,
+        _seed: u64,
+        _: &[RanCase],
+    ) -> Vec<(Case, Vec<Transform>)> {
         Vec::new()
     }
 
     /// About half as far from the identity; nothing once that would be too close to tell anything.
-    fn milder(&self, _: &Transform, _: &Case) -> Option<Transform> {
+    fn halved(&self, _: &Transform, _: &Case) -> Option<Transform> {
         None
     }
 
@@ -81,7 +91,7 @@ pub(crate) trait Family {
     fn drop_parts(&self, _: &Transform, _: &Case, _keep: &mut dyn FnMut(Transform) -> bool) {}
 
     /// Like it but with round numbers, the plainest first.
-    fn rounder(&self, _: &Transform, _: &Declared, _mesh_moves: bool) -> Vec<Transform> {
+    fn simplified(&self, _: &Transform, _: &Declared, _mesh_moves: bool) -> Vec<Transform> {
         Vec::new()
     }
 
@@ -96,7 +106,7 @@ pub(crate) trait Family {
     }
 
     /// The same, where it is tried on its own and not as a factor.
-    fn refitted(&self, transform: &Transform, from: &Rested, to: &Case) -> Transform {
+    fn refitted(&self, transform: &Transform, from: &RanCase, to: &Case) -> Transform {
         self.carried_over(transform, from.case, to)
     }
 
@@ -116,29 +126,24 @@ pub(crate) trait Family {
         false
     }
 
-    /// The symmetries whose failure can make this one fail too, the likeliest root first.
-    fn fails_through(&self) -> &'static [Symmetry] {
-        &[]
-    }
-
-    /// Whether it is also tried in the units in which a failed rescaling shows a constant at work.
-    fn is_tried_in_other_units(&self) -> bool {
-        false
-    }
-
-    /// Whether a sound scheme on a fixed grid keeps it only up to its truncation error.
-    fn shows_truncation_error(&self) -> bool {
-        false
+    fn nature(&self) -> Nature {
+        Nature::default()
     }
 }
 
+/// A step that takes `most` items from all over a list. It is odd, so that they have both signs.
+fn odd_stride(len: usize, most: usize) -> usize {
+    let widest = len / most;
+    if widest % 2 == 1 { widest } else { widest.saturating_sub(1).max(1) }
+}
+
 /// Each round's number and the index of its case.
-pub(super) fn rounds(cases: &[Rested]) -> impl Iterator<Item = (usize, usize)> + use<> {
+pub(super) fn rounds(cases: &[RanCase]) -> impl Iterator<Item = (usize, usize)> + use<> {
     rounds_over((0..cases.len()).collect())
 }
 
 /// The same, over the cases that have an axis to boost and roll along.
-pub(super) fn sliding_rounds(cases: &[Rested]) -> impl Iterator<Item = (usize, usize)> + use<> {
+pub(super) fn sliding_rounds(cases: &[RanCase]) -> impl Iterator<Item = (usize, usize)> + use<> {
     rounds_over(
         (0..cases.len()).filter(|&index| !sliding_axes(cases[index].case).is_empty()).collect(),
     )

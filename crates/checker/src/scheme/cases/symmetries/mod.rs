@@ -15,5 +15,4 @@ mod turns;
 mod variant;
 
 pub(crate) use composite::family;
-pub(crate) use family::{Family, Rested, Source};
-pub(crate) use rescaling::Rescaling;
+pub(crate) use family::{Family, RanCase, Source};

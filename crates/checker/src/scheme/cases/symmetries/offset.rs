@@ -4,10 +4,11 @@ use galilei_core::extent::extent;
 use galilei_core::tracing::Likeness;
 use galilei_core::{Kind, Named, Quantity, Transform};
 
-use super::family::{Family, Rested, Source, change_of, offer, rounds, tens_up_to};
-use crate::cases::Case;
-use crate::cases::random::alternating;
-use crate::settings::Declared;
+use super::family::{change_of, offer, rounds, tens_up_to};
+use super::{Family, RanCase, Source};
+use crate::scheme::cases::Case;
+use crate::scheme::cases::random::alternating;
+use crate::scheme::declared::Declared;
 
 /// A thousand times the size of a field takes in Celsius and kelvin, and costs three digits.
 const MOST_DECADES: f64 = 3.0;
@@ -15,7 +16,7 @@ const MOST_DECADES: f64 = 3.0;
 pub(super) struct Offset;
 
 impl Family for Offset {
-    fn draw(&self, source: &mut Source, cases: &[Rested]) -> Vec<(usize, Transform)> {
+    fn draw(&self, source: &mut Source, cases: &[RanCase]) -> Vec<(usize, Transform)> {
         let declared = source.declared;
         let decades = declared.arithmetic.shift_decades.min(MOST_DECADES);
         let mut frames = Vec::new();
@@ -30,10 +31,10 @@ impl Family for Offset {
     }
 
     /// All the fields at once: far, and then not so far the other way.
-    fn draw_few(
+    fn draw_quick(
         &self,
         source: &mut Source,
-        cases: &[Rested],
+        cases: &[RanCase],
         most: usize,
     ) -> Vec<(usize, Transform)> {
         let far = 10.0_f64.powf(source.declared.arithmetic.shift_decades.min(MOST_DECADES));
@@ -54,7 +55,7 @@ impl Family for Offset {
         Transform::Offset(amounts)
     }
 
-    fn milder(&self, transform: &Transform, _: &Case) -> Option<Transform> {
+    fn halved(&self, transform: &Transform, _: &Case) -> Option<Transform> {
         Some(Transform::Offset(change_of(transform).offsets.map(|amount| amount / 2.0)))
     }
 
@@ -68,7 +69,7 @@ impl Family for Offset {
         Some((vec![transform.clone()], Likeness::Shifted { amounts }))
     }
 
-    fn rounder(&self, transform: &Transform, _: &Declared, _: bool) -> Vec<Transform> {
+    fn simplified(&self, transform: &Transform, _: &Declared, _: bool) -> Vec<Transform> {
         let amounts = change_of(transform).offsets;
         let largest = amounts.values().fold(0.0, |most, amount| amount.abs().max(most));
         let of_size = |size: f64| Transform::Offset(amounts.map(|&amount| size.copysign(amount)));

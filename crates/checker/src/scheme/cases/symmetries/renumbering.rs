@@ -3,9 +3,10 @@
 use galilei_core::tracing::Likeness;
 use galilei_core::{Numbering, Shuffle, Transform};
 
-use super::family::{Family, Rested, Source, change_of, offer, rounds};
-use crate::cases::Case;
-use crate::settings::Declared;
+use super::family::{change_of, offer, rounds};
+use super::{Family, RanCase, Source};
+use crate::scheme::cases::Case;
+use crate::scheme::declared::Declared;
 
 /// Each case is shuffled this many times: a fault of one cell may stay hidden in one order.
 const SHUFFLES_EACH_ROUND: usize = 2;
@@ -13,7 +14,7 @@ const SHUFFLES_EACH_ROUND: usize = 2;
 pub(super) struct Renumbering;
 
 impl Family for Renumbering {
-    fn draw(&self, source: &mut Source, cases: &[Rested]) -> Vec<(usize, Transform)> {
+    fn draw(&self, source: &mut Source, cases: &[RanCase]) -> Vec<(usize, Transform)> {
         let mut frames = Vec::new();
         for (round, index) in rounds(cases) {
             for _ in 0..SHUFFLES_EACH_ROUND {
@@ -23,7 +24,7 @@ impl Family for Renumbering {
         frames
     }
 
-    fn few(&self, _: &Declared) -> usize {
+    fn quick_trials(&self, _: &Declared) -> usize {
         3
     }
 

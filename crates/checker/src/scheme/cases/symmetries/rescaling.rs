@@ -4,51 +4,20 @@ use galilei_core::frame::Direction;
 use galilei_core::tracing::Likeness;
 use galilei_core::{Dimension, Factors, Symmetry, Transform};
 
-use super::family::{Family, Rested, Source, change_of, offer};
-use crate::cases::Case;
-use crate::cases::random::Random;
-use crate::settings::Declared;
+use super::family::{change_of, offer};
+use super::{Family, RanCase, Source};
+use crate::judge::{NO_DECADES, Nature, Rescaling, decades_along};
+use crate::scheme::cases::{Case, Random};
+use crate::scheme::declared::Declared;
 
 /// A factor nearer to 1 than this, as a logarithm, tells nothing.
 const LEAST_RESCALING: f64 = 0.02;
-/// Fewer decades than this are the rounding of a logarithm.
-const NO_DECADES: f64 = 1e-9;
 /// The trials that rescale in all directions at once.
 const LEAST_MIXED: usize = 2;
 /// Rounding must not take a factor past the range of units.
 const WITHIN_RANGE: f64 = 1.0 - 1e-12;
 
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Rescaling {
-    Scaling,
-    Units,
-}
-
 impl Rescaling {
-    pub(crate) fn of(symmetry: Symmetry) -> Option<Self> {
-        match symmetry {
-            Symmetry::Scaling => Some(Self::Scaling),
-            Symmetry::Units => Some(Self::Units),
-            _ => None,
-        }
-    }
-
-    /// The signed decades of a transformation, if it rescales in this direction alone.
-    pub(crate) fn decades_in(transform: &Transform, direction: &Direction) -> Option<f64> {
-        let factors = change_of(transform).factors;
-        let decades = decades_along(factors, direction);
-        let undone = Factors::along(10.0_f64.powf(-decades), direction);
-        let mut left = Factors::of_units(factors.units().chain(undone.units())).units();
-        left.all(|(_, factor)| factor.log10().abs() < NO_DECADES).then_some(decades)
-    }
-
-    pub(crate) fn by(self, factors: Factors) -> Transform {
-        match self {
-            Self::Scaling => Transform::Scaling(factors),
-            Self::Units => Transform::Units(factors),
-        }
-    }
-
     /// Its independent rescalings.
     pub(crate) fn directions(self, declared: &Declared) -> Vec<Direction> {
         match self {
@@ -84,7 +53,7 @@ impl Rescaling {
 impl Family for Rescaling {
     /// Each direction alone, up and down: by a power of four, which is exact even under a square
     /// root, by an ordinary factor, and over a few and over many decades. Then all together.
-    fn draw(&self, source: &mut Source, cases: &[Rested]) -> Vec<(usize, Transform)> {
+    fn draw(&self, source: &mut Source, cases: &[RanCase]) -> Vec<(usize, Transform)> {
         let (directions, random) = (self.directions(source.declared), &mut source.random);
         // A range that the user claims is tried to its ends.
         let least_reach = if source.declared.unit_range.is_some() { 1.0 } else { 0.92 };
@@ -114,10 +83,10 @@ impl Family for Rescaling {
     }
 
     /// The far ends of each direction, at powers of four if the range has any.
-    fn draw_few(
+    fn draw_quick(
         &self,
         source: &mut Source,
-        cases: &[Rested],
+        cases: &[RanCase],
         most: usize,
     ) -> Vec<(usize, Transform)> {
         let directions = self.directions(source.declared);
@@ -135,19 +104,20 @@ impl Family for Rescaling {
     }
 
     /// `units` has the directions of `scaling` among its own.
-    fn few(&self, declared: &Declared) -> usize {
+    fn quick_trials(&self, declared: &Declared) -> usize {
         if *self == Self::Units { 2 * self.directions(declared).len() } else { 2 }
     }
 
-    fn fails_through(&self) -> &'static [Symmetry] {
-        if *self == Self::Scaling { &[Symmetry::Units] } else { &[] }
+    fn nature(&self) -> Nature {
+        let fails_through: &[_] = if *self == Self::Scaling { &[Symmetry::Units] } else { &[] };
+        Nature { fails_through, ..Nature::default() }
     }
 
     fn factor(&self, source: &mut Source, _: &Case, _: usize) -> Transform {
         self.by(mixed(&mut source.random, &self.directions(source.declared)))
     }
 
-    fn milder(&self, transform: &Transform, _: &Case) -> Option<Transform> {
+    fn halved(&self, transform: &Transform, _: &Case) -> Option<Transform> {
         let roots = change_of(transform).factors.map(f64::sqrt);
         roots.units().any(|(_, root)| root.ln().abs() > LEAST_RESCALING).then(|| self.by(roots))
     }
@@ -160,8 +130,8 @@ impl Family for Rescaling {
         offer(changed.map(|unit| self.by(Factors::of_units([unit]))), keep);
     }
 
-    fn rounder(&self, transform: &Transform, declared: &Declared, _: bool) -> Vec<Transform> {
-        let mut rounder = Vec::new();
+    fn simplified(&self, transform: &Transform, declared: &Declared, _: bool) -> Vec<Transform> {
+        let mut simplified = Vec::new();
         for direction in &self.directions(declared) {
             let decades = decades_along(change_of(transform).factors, direction);
             if decades.abs() <= NO_DECADES {
@@ -170,10 +140,10 @@ impl Family for Rescaling {
             let top = decades.abs().ceil() as i32;
             let powers = [1, 3, 6, 9, 12, 18].into_iter().filter(|&power| power < top).chain([top]);
             for size in [2.0].into_iter().chain(powers.map(|power| 10.0_f64.powi(power))) {
-                rounder.push(self.by(Factors::along(size.powf(decades.signum()), direction)));
+                simplified.push(self.by(Factors::along(size.powf(decades.signum()), direction)));
             }
         }
-        rounder
+        simplified
     }
 
     /// Only powers of four keep every mantissa.
@@ -215,14 +185,4 @@ fn mixed(random: &mut Random, directions: &[Direction]) -> Factors {
 
 fn highest_power(direction: &Direction) -> f64 {
     direction.iter().map(|(_, power)| power.abs()).fold(1, i32::max).into()
-}
-
-/// The signed decades of the rescaling in one direction that is nearest to these factors.
-fn decades_along(factors: Factors, direction: &Direction) -> f64 {
-    let (mut along, mut square) = (0.0, 0.0);
-    for &(unit, power) in direction {
-        along += factors.of_unit(unit).log10() * f64::from(power);
-        square += f64::from(power).powi(2);
-    }
-    along / square
 }

@@ -2,6 +2,7 @@
 
 use galilei_core::Symmetry;
 
+use super::Family;
 use super::boost::Boost;
 use super::cell_shift::CellShift;
 use super::offset::Offset;
@@ -11,7 +12,7 @@ use super::time_inversion::TimeInversion;
 use super::time_shift::TimeShift;
 use super::turns::Turns;
 use super::variant::Variant;
-use super::{Family, Rescaling};
+use crate::judge::Rescaling;
 
 pub(super) fn simple_family(symmetry: Symmetry) -> Option<&'static dyn Family> {
     Some(match symmetry {

@@ -1,10 +1,11 @@
 use galilei_core::Transform;
 use galilei_core::tracing::Likeness;
 
-use super::family::{Family, Rested, Source, change_of, each_axis, offer, round_vectors, rounds};
-use crate::cases::Case;
-use crate::cases::random::alternating;
-use crate::settings::Declared;
+use super::family::{change_of, each_axis, offer, round_vectors, rounds};
+use super::{Family, RanCase, Source};
+use crate::scheme::cases::Case;
+use crate::scheme::cases::random::alternating;
+use crate::scheme::declared::Declared;
 
 /// Further out, the rounding of positions alone would hide faults.
 const MOST_DECADES: f64 = 5.0;
@@ -16,7 +17,7 @@ const WITHIN: [f64; 2] = [0.15, 0.65];
 pub(super) struct SpaceShift;
 
 impl Family for SpaceShift {
-    fn draw(&self, source: &mut Source, cases: &[Rested]) -> Vec<(usize, Transform)> {
+    fn draw(&self, source: &mut Source, cases: &[RanCase]) -> Vec<(usize, Transform)> {
         let decades = source.declared.arithmetic.shift_decades.min(MOST_DECADES);
         let mut frames = Vec::new();
         for (round, index) in rounds(cases) {
@@ -48,7 +49,7 @@ impl Family for SpaceShift {
         Transform::space_shift(shift)
     }
 
-    fn milder(&self, transform: &Transform, case: &Case) -> Option<Transform> {
+    fn halved(&self, transform: &Transform, case: &Case) -> Option<Transform> {
         let shift = change_of(transform).shift;
         let distance = shift.into_iter().fold(0.0, f64::hypot);
         (distance > case.domain.spans()[0].spacing())
@@ -64,7 +65,7 @@ impl Family for SpaceShift {
         Some((vec![transform.clone()], Likeness::Shifted { amounts }))
     }
 
-    fn rounder(&self, transform: &Transform, _: &Declared, _: bool) -> Vec<Transform> {
+    fn simplified(&self, transform: &Transform, _: &Declared, _: bool) -> Vec<Transform> {
         round_vectors(change_of(transform).shift).map(Transform::space_shift).collect()
     }
 }

@@ -2,10 +2,12 @@
 
 use galilei_core::{Symmetry, Transform};
 
-use super::family::{Family, Rested, Source, change_of, rounds};
-use crate::cases::Case;
-use crate::cases::random::alternating;
-use crate::settings::Declared;
+use super::family::{change_of, rounds};
+use super::{Family, RanCase, Source};
+use crate::judge::Nature;
+use crate::scheme::cases::Case;
+use crate::scheme::cases::random::alternating;
+use crate::scheme::declared::Declared;
 
 /// The cells that it may move the far end by over a run. The steps are stable for that.
 const CELLS_MOVED: [f64; 2] = [1.0, 2.0];
@@ -13,7 +15,7 @@ const CELLS_MOVED: [f64; 2] = [1.0, 2.0];
 pub(super) struct TimeInversion;
 
 impl Family for TimeInversion {
-    fn draw(&self, source: &mut Source, cases: &[Rested]) -> Vec<(usize, Transform)> {
+    fn draw(&self, source: &mut Source, cases: &[RanCase]) -> Vec<(usize, Transform)> {
         rounds(cases)
             .map(|(round, index)| (index, self.factor(source, cases[index].case, round)))
             .collect()
@@ -26,18 +28,15 @@ impl Family for TimeInversion {
         Transform::TimeInversion(alternating(round) * moved / reach)
     }
 
-    fn rounder(&self, transform: &Transform, _: &Declared, _: bool) -> Vec<Transform> {
+    fn simplified(&self, transform: &Transform, _: &Declared, _: bool) -> Vec<Transform> {
         vec![Transform::TimeInversion(galilei_core::digits::rounded(
             change_of(transform).inversion,
             1,
         ))]
     }
 
-    fn fails_through(&self) -> &'static [Symmetry] {
-        &[Symmetry::SpaceShift, Symmetry::Units]
-    }
-
-    fn shows_truncation_error(&self) -> bool {
-        true
+    fn nature(&self) -> Nature {
+        let fails_through = &[Symmetry::SpaceShift, Symmetry::Units];
+        Nature { fails_through, shows_truncation_error: true, ..Nature::default() }
     }
 }

@@ -1,14 +1,15 @@
 use galilei_core::Transform;
 use galilei_core::tracing::Likeness;
 
-use super::family::{Family, Rested, Source, change_of, rounds, tens_up_to};
-use crate::cases::Case;
-use crate::settings::Declared;
+use super::family::{change_of, rounds, tens_up_to};
+use super::{Family, RanCase, Source};
+use crate::scheme::cases::Case;
+use crate::scheme::declared::Declared;
 
 pub(super) struct TimeShift;
 
 impl Family for TimeShift {
-    fn draw(&self, source: &mut Source, cases: &[Rested]) -> Vec<(usize, Transform)> {
+    fn draw(&self, source: &mut Source, cases: &[RanCase]) -> Vec<(usize, Transform)> {
         let decades = source.declared.arithmetic.shift_decades;
         let mut frames = Vec::new();
         for (round, index) in rounds(cases) {
@@ -22,7 +23,7 @@ impl Family for TimeShift {
         Transform::TimeShift(case.duration * source.random.between(0.5, 5.0))
     }
 
-    fn milder(&self, transform: &Transform, case: &Case) -> Option<Transform> {
+    fn halved(&self, transform: &Transform, case: &Case) -> Option<Transform> {
         let delay = change_of(transform).delay;
         (delay > case.duration / 8.0).then(|| Transform::TimeShift(delay / 4.0))
     }
@@ -32,7 +33,7 @@ impl Family for TimeShift {
         Some((vec![transform.clone()], Likeness::Shifted { amounts }))
     }
 
-    fn rounder(&self, transform: &Transform, _: &Declared, _: bool) -> Vec<Transform> {
+    fn simplified(&self, transform: &Transform, _: &Declared, _: bool) -> Vec<Transform> {
         tens_up_to(change_of(transform).delay).map(Transform::TimeShift).collect()
     }
 }

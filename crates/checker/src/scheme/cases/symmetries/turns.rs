@@ -5,9 +5,10 @@ use galilei_core::Transform;
 use galilei_core::frame::Turn;
 use galilei_core::tracing::Likeness;
 
-use super::family::{Family, Rested, Source};
-use crate::cases::Case;
-use crate::settings::Declared;
+use super::{Family, RanCase, Source};
+use crate::judge::Nature;
+use crate::scheme::cases::Case;
+use crate::scheme::declared::Declared;
 
 /// A box has 23 turns, which the mirrors and swaps generate. Each case gets this many.
 const TURNS_OF_A_BOX: usize = 2;
@@ -71,11 +72,11 @@ fn turns_of_a_box() -> Vec<Transform> {
 }
 
 impl Family for Turns {
-    fn draw(&self, source: &mut Source, cases: &[Rested]) -> Vec<(usize, Transform)> {
+    fn draw(&self, source: &mut Source, cases: &[RanCase]) -> Vec<(usize, Transform)> {
         let (declared, mut frames) = (source.declared, Vec::new());
-        for (index, rested) in cases.iter().enumerate() {
+        for (index, ran) in cases.iter().enumerate() {
             let mut turns = self.all(declared);
-            turns.retain(|turn| declared.has_frame(turn, rested.problem));
+            turns.retain(|turn| declared.has_frame(turn, ran.problem));
             if *self == Self::Rotation && !turns.is_empty() {
                 let (count, each) = (
                     turns.len(),
@@ -92,10 +93,10 @@ impl Family for Turns {
     }
 
     /// The last frames, which take in each axis.
-    fn draw_few(
+    fn draw_quick(
         &self,
         source: &mut Source,
-        cases: &[Rested],
+        cases: &[RanCase],
         most: usize,
     ) -> Vec<(usize, Transform)> {
         let mut frames = self.draw(source, cases);
@@ -103,7 +104,7 @@ impl Family for Turns {
         frames.into_iter().rev().take(most).collect()
     }
 
-    fn few(&self, declared: &Declared) -> usize {
+    fn quick_trials(&self, declared: &Declared) -> usize {
         match self {
             Self::Reflection => 3.max(2 * declared.equation.dimensions - 2),
             Self::AxisSwap => 2.max(declared.pairs_of_axes().len()),
@@ -117,35 +118,32 @@ impl Family for Turns {
         all.swap_remove(source.random.count(0, all.len() - 1))
     }
 
-    fn rounder(&self, transform: &Transform, declared: &Declared, _: bool) -> Vec<Transform> {
+    fn simplified(&self, transform: &Transform, declared: &Declared, _: bool) -> Vec<Transform> {
         if self.rounds_nothing(transform) {
             return Vec::new();
         }
-        let mut rounder = self.all(declared);
-        rounder.truncate(declared.equation.dimensions);
-        rounder.push(match self {
+        let mut simplified = self.all(declared);
+        simplified.truncate(declared.equation.dimensions);
+        simplified.push(match self {
             Self::Rotation => Transform::Turn { about: [0.0, 0.0, 1.0], degrees: 30.0 },
             _ => Transform::Mirror([2.0, 1.0, 0.0]),
         });
-        rounder
+        simplified
     }
 
     fn rounds_nothing(&self, transform: &Transform) -> bool {
         !matches!(transform, Transform::Turn { .. } | Transform::Mirror(_))
     }
 
-    fn fails_through(&self) -> &'static [Symmetry] {
-        match self {
+    fn nature(&self) -> Nature {
+        let fails_through: &[_] = match self {
             Self::Reflection => &[SpaceShift, CellShift, Renumbering, Symmetry::Rotation],
             Self::AxisSwap => &[SpaceShift, CellShift, Renumbering, Symmetry::Reflection],
             Self::Rotation => {
                 &[SpaceShift, CellShift, Renumbering, Symmetry::Reflection, Symmetry::AxisSwap]
             }
-        }
-    }
-
-    fn is_tried_in_other_units(&self) -> bool {
-        true
+        };
+        Nature { fails_through, is_tried_in_other_units: true, ..Nature::default() }
     }
 
     fn traceable(&self, transform: &Transform, _: &Declared) -> Option<(Vec<Transform>, Likeness)> {

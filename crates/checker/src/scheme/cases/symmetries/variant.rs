@@ -2,37 +2,28 @@
 
 use galilei_core::Transform;
 
-use super::family::{Family, Rested, Source};
-use crate::cases::Case;
-use crate::settings::Declared;
+use super::{Family, RanCase, Source};
+use crate::scheme::cases::Case;
+use crate::scheme::declared::Declared;
 
 /// A quick check would try each value on this many cases.
 const FEW_CASES: usize = 2;
 
 pub(super) struct Variant;
 
-fn others(declared: &Declared) -> Vec<Transform> {
-    let others = declared.variants.others().map(|(option, value, usual)| Transform::Variant {
-        option: option.into(),
-        usual: usual.clone(),
-        value: value.clone(),
-    });
-    others.collect()
-}
-
 impl Family for Variant {
     /// One value after another, since each may need its own process.
-    fn draw(&self, source: &mut Source, cases: &[Rested]) -> Vec<(usize, Transform)> {
+    fn draw(&self, source: &mut Source, cases: &[RanCase]) -> Vec<(usize, Transform)> {
         let on_each_case =
             |other: Transform| (0..cases.len()).map(move |index| (index, other.clone()));
-        others(source.declared).into_iter().flat_map(on_each_case).collect()
+        Transform::variants(source.declared.variants).into_iter().flat_map(on_each_case).collect()
     }
 
     /// Every value on the last case, which is the hardest, before any on another.
-    fn draw_few(
+    fn draw_quick(
         &self,
         source: &mut Source,
-        cases: &[Rested],
+        cases: &[RanCase],
         most: usize,
     ) -> Vec<(usize, Transform)> {
         let mut frames = self.draw(source, cases);
@@ -41,11 +32,11 @@ impl Family for Variant {
         frames
     }
 
-    fn few(&self, declared: &Declared) -> usize {
-        FEW_CASES * self.fewest(declared)
+    fn quick_trials(&self, declared: &Declared) -> usize {
+        FEW_CASES * self.min_trials(declared)
     }
 
-    fn fewest(&self, declared: &Declared) -> usize {
+    fn min_trials(&self, declared: &Declared) -> usize {
         declared.variants.others().count()
     }
 

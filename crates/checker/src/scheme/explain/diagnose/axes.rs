@@ -3,10 +3,9 @@
 use galilei_core::digits::small;
 use galilei_core::{Symmetry, Transform};
 
-use super::Cause;
 use super::inquiry::Inquiry;
-use crate::cases::Case;
-use crate::measure::Trial;
+use crate::judge::{Cause, Trial};
+use crate::scheme::cases::Case;
 
 /// With steps a quarter as long, an error of splitting falls to a quarter or less.
 const FALLS_WITH_THE_STEP: f64 = 0.45;
@@ -14,7 +13,7 @@ const FALLS_WITH_THE_STEP: f64 = 0.45;
 const AS_LARGE: f64 = 0.25;
 
 pub(super) fn axes(inquiry: &mut Inquiry) -> Cause {
-    let (case, transform) = (&inquiry.drawn.rest.case, &inquiry.drawn.transform);
+    let (case, transform) = (&inquiry.drawn.original.case, &inquiry.drawn.transform);
     if let Some(evidence) = why_a_mirror(inquiry) {
         inquiry.note(evidence);
         return Cause::OneSided;
@@ -39,11 +38,11 @@ pub(super) fn axes(inquiry: &mut Inquiry) -> Cause {
 
 /// Whether an oblique frame fails, though the case keeps each mirror and swap of its axes.
 pub(super) fn fails_only_at_an_angle(inquiry: &mut Inquiry) -> bool {
-    let Trial { rest, transform, .. } = inquiry.drawn;
+    let Trial { original, transform, .. } = inquiry.drawn;
     let mut of_a_box = vec![Transform::Reflection(0)];
     of_a_box.extend(inquiry.solver.declared.pairs_of_axes().into_iter().map(Transform::Swap));
     let is_so = matches!(transform, Transform::Turn { .. } | Transform::Mirror(_))
-        && of_a_box.into_iter().all(|frame| inquiry.read(&rest.case, frame).is_exact());
+        && of_a_box.into_iter().all(|frame| inquiry.read(&original.case, frame).is_exact());
     if is_so {
         inquiry
             .note("it is exact when the axes are only mirrored or exchanged, as in a quarter turn");
@@ -53,7 +52,7 @@ pub(super) fn fails_only_at_an_angle(inquiry: &mut Inquiry) -> bool {
 
 /// Says so if it is not the exchange of the axes that fails, but a mirror.
 fn why_a_mirror(inquiry: &mut Inquiry) -> Option<String> {
-    let (case, transform) = (&inquiry.drawn.rest.case, &inquiry.drawn.transform);
+    let (case, transform) = (&inquiry.drawn.original.case, &inquiry.drawn.transform);
     if [inquiry.drawn, inquiry.small].iter().any(|trial| is_a_half_turn(&trial.transform)) {
         return Some("a half turn exchanges no axes: it is two reflections".into());
     }

@@ -3,13 +3,13 @@
 use galilei_core::domain::Stretch;
 use galilei_core::{Kind, Named};
 
-use super::Cause;
 use super::inquiry::Inquiry;
-use crate::cases::Case;
+use crate::judge::Cause;
+use crate::scheme::cases::Case;
 
 /// Takes each away in turn.
 pub(super) fn needed_feature(inquiry: &mut Inquiry) -> Option<Cause> {
-    let (case, transform) = (&inquiry.drawn.rest.case, &inquiry.drawn.transform);
+    let (case, transform) = (&inquiry.drawn.original.case, &inquiry.drawn.transform);
     let even = case.domain.resized(|spans| {
         spans.iter_mut().for_each(|s| s.stretch = s.stretch.map(|_| Stretch::default()))
     });
@@ -32,8 +32,10 @@ pub(super) fn needed_feature(inquiry: &mut Inquiry) -> Option<Cause> {
 
 /// Vectors are zero, and a tensor is the least of its diagonal times the identity.
 fn undirected(inquiry: &Inquiry) -> Named<f64> {
-    let (table, mut values) =
-        (&inquiry.solver.declared.equation.parameters, inquiry.drawn.rest.case.parameters.clone());
+    let (table, mut values) = (
+        &inquiry.solver.declared.equation.parameters,
+        inquiry.drawn.original.case.parameters.clone(),
+    );
     let diagonal = table.iter().filter(|p| matches!(p.kind, Kind::Tensor(a, b) if a == b));
     let least = diagonal.map(|p| values[&p.name]).fold(f64::INFINITY, f64::min);
     for parameter in table {

@@ -1,17 +1,17 @@
-//! What every experiment works with: variants of the failing trial, and the evidence so far.
+//! What every experiment works with: altered forms of the failing trial, and the evidence so far.
 
 use galilei_core::Transform;
 
-use crate::cases::Case;
-use crate::measure::{Comparison, Solver, Stop, Trial};
-use crate::verdict::{Symptom, Witness};
+use crate::judge::{Comparison, Stop, Symptom, Trial, Witness};
+use crate::scheme::calling::Solver;
+use crate::scheme::cases::Case;
 
-/// How a variant of the failing trial came out.
+/// How an altered form of the failing trial came out.
 pub(super) enum Reading {
     /// It could not be run, or the budget is spent.
     Unknown,
     Fails,
-    Compared(Box<Trial>, Comparison),
+    Compared(Box<Trial<Case>>, Comparison<Case>),
 }
 
 impl Reading {
@@ -33,8 +33,8 @@ impl Reading {
 pub(super) struct Inquiry<'a> {
     pub(super) solver: &'a Solver<'a>,
     /// The trial as it was drawn, which has the detail, and as it was shrunk.
-    pub(super) drawn: &'a Trial,
-    pub(super) small: &'a Trial,
+    pub(super) drawn: &'a Trial<Case>,
+    pub(super) small: &'a Trial<Case>,
     /// Whether the solver stopped with an error in the other frame.
     pub(super) crashes: bool,
     pub(super) evidence: Vec<String>,
@@ -44,8 +44,8 @@ pub(super) struct Inquiry<'a> {
 impl<'a> Inquiry<'a> {
     pub(super) fn new(
         solver: &'a Solver<'a>,
-        witness: &'a Witness,
-        small: &'a Trial,
+        witness: &'a Witness<Case>,
+        small: &'a Trial<Case>,
         budget: usize,
     ) -> Self {
         let (drawn, crashes) = (&witness.trial, witness.symptom == Symptom::Crashes);
@@ -60,8 +60,8 @@ impl<'a> Inquiry<'a> {
         if self.budget == 0 {
             return Reading::Unknown;
         }
-        let like = if *case == self.drawn.rest.case { self.drawn } else { self.small };
-        let Some(trial) = like.variant(self.solver, case.clone(), transform) else {
+        let like = if *case == self.drawn.original.case { self.drawn } else { self.small };
+        let Some(trial) = like.altered(self.solver, case.clone(), transform) else {
             return Reading::Unknown;
         };
         self.budget -= 1;

@@ -2,7 +2,6 @@
 //! and `experiments.rs` says which a symmetry gets.
 
 mod axes;
-mod cause;
 mod experiments;
 mod features;
 mod inquiry;
@@ -13,6 +12,4 @@ mod speed;
 mod units;
 mod variants;
 
-pub use cause::Cause;
-pub use experiments::Diagnosis;
 pub(crate) use experiments::diagnose;

@@ -5,8 +5,8 @@ use galilei_core::frame::AXIS_NAMES;
 use galilei_core::{Equation, Symmetry, Transform};
 
 use super::inquiry::{Inquiry, Reading};
-use crate::cases::{Case, family};
-use crate::measure::{Comparison, Trial};
+use crate::judge::{Comparison, Refinable, Refining, Trial};
+use crate::scheme::cases::{Case, family};
 
 /// A point is affected if its defect is above this share of the largest.
 const AFFECTED: f64 = 0.05;
@@ -23,7 +23,7 @@ const FEWEST_FOR_A_PATTERN: usize = 4;
 /// The first difference.
 pub(super) struct Parting {
     /// It ends with the step in which the frames part.
-    pub(super) trial: Trial,
+    pub(super) trial: Trial<Case>,
     pub(super) field: usize,
     pub(super) affected: Vec<usize>,
     /// The edge of the domain that it is at, if any.
@@ -31,12 +31,12 @@ pub(super) struct Parting {
 }
 
 /// Finds it, and describes it.
-pub(super) fn locate(inquiry: &mut Inquiry) -> Option<Parting> {
+pub(super) fn find_parting(inquiry: &mut Inquiry) -> Option<Parting> {
     let (case, transform) = telling_case(inquiry);
     let drawn = inquiry.drawn;
     // On a fixed grid, only the whole run covers whole cells.
     let end_only = inquiry.solver.declared.limits.own_steps
-        || (transform.symmetry() == Symmetry::Boost && !drawn.rest.mesh_moves);
+        || (transform.symmetry() == Symmetry::Boost && !drawn.original.mesh_moves);
     let parted = if end_only {
         difference(inquiry, &case, &transform)
     } else {
@@ -46,9 +46,9 @@ pub(super) fn locate(inquiry: &mut Inquiry) -> Option<Parting> {
     let when = if end_only {
         "the frames differ at the end of the run (no earlier step can be compared)".into()
     } else {
-        format!("the frames part in step {}", trial.rest.case.steps)
+        format!("the frames part in step {}", trial.original.case.steps)
     };
-    let sizes: Vec<f64> = found.pointwise(&trial.rest, found.field).map(f64::abs).collect();
+    let sizes: Vec<f64> = found.pointwise(&trial.original, found.field).map(f64::abs).collect();
     let affected: Vec<usize> =
         (0..sizes.len()).filter(|&point| sizes[point] > AFFECTED * sizes[found.point]).collect();
     let (place, edge) = place(inquiry.solver.declared.equation, &trial, &found, &sizes, &affected);
@@ -58,25 +58,25 @@ pub(super) fn locate(inquiry: &mut Inquiry) -> Option<Parting> {
 
 /// A finer grid keeps the edges of the two frames apart. It is used if it fails in its first step.
 fn telling_case(inquiry: &mut Inquiry) -> (Case, Transform) {
-    let Trial { rest, transform, .. } = inquiry.drawn;
+    let Trial { original, transform, .. } = inquiry.drawn;
     let family = family(transform.symmetry());
-    let finer = rest.case.refined(inquiry.solver.declared.equation, 1);
+    let finer = original.case.refined(inquiry.solver.declared.equation, 1);
     if family.only_renumbers() && finer.domain.points() <= MOST_POINTS {
         let transform = family.refined(transform, 1);
         if inquiry.read(&finer.cut_to(1), transform.clone()).size().is_some_and(|size| size > 0.0) {
             return (finer, transform);
         }
     }
-    (rest.case.clone(), transform.clone())
+    (original.case.clone(), transform.clone())
 }
 
 fn difference(
     inquiry: &mut Inquiry,
     case: &Case,
     transform: &Transform,
-) -> Option<(Trial, Comparison)> {
+) -> Option<(Trial<Case>, Comparison<Case>)> {
     let transform = match transform {
-        Transform::Composite(_) => inquiry.drawn.transform_for(case),
+        Transform::Composite(_) => inquiry.solver.refitted(inquiry.drawn, case),
         _ => transform.clone(),
     };
     match inquiry.read(case, transform) {
@@ -90,7 +90,7 @@ fn first_difference(
     inquiry: &mut Inquiry,
     case: &Case,
     transform: &Transform,
-) -> Option<(Trial, Comparison)> {
+) -> Option<(Trial<Case>, Comparison<Case>)> {
     let (mut agree, mut steps, mut differ, mut first) = (0, 1, case.steps + 1, None);
     while agree < steps && steps < differ {
         match difference(inquiry, &case.cut_to(steps), transform) {
@@ -104,20 +104,20 @@ fn first_difference(
 
 fn place(
     equation: &Equation,
-    trial: &Trial,
-    found: &Comparison,
+    trial: &Trial<Case>,
+    found: &Comparison<Case>,
     sizes: &[f64],
     affected: &[usize],
 ) -> (String, Option<Edge>) {
     if found.node_defect > found.field_defect {
-        return (format!("in {}", trial.rest.positions_in_words()), None);
+        return (format!("in {}", trial.original.case.domain.positions_in_words()), None);
     }
-    let (domain, points) = (&trial.rest.case.domain, sizes.len());
+    let (domain, points) = (&trial.original.case.domain, sizes.len());
     let change = match trial.transform.symmetry() {
         Symmetry::CellShift => trial.transform.changes().pop().unwrap_or_default(),
         _ => Default::default(),
     };
-    let place = trial.rest.case.place_of(&equation.fields[found.field].name);
+    let place = trial.original.case.place_of(&equation.fields[found.field].name);
     let near = domain.edges_near(place, &change);
     let edge = edge_of(&near, sizes, affected, found.point);
     let pattern = if edge == Some(Edge::Seam) {
@@ -133,7 +133,7 @@ fn place(
     } else {
         "in scattered places".into()
     };
-    let what = trial.rest.points_in_words();
+    let what = trial.original.case.domain.points_in_words();
     let listed = match (affected.len(), domain.dimensions()) {
         (1..=MOST_LISTED, 1) => format!("{what} {affected:?} of {points}"),
         (count, _) => format!("{count} of {points} {what}"),
@@ -167,17 +167,17 @@ fn edge_of(near: &[Vec<Edge>], sizes: &[f64], affected: &[usize], largest: usize
 /// A sign of a velocity, or of its slope, that marks the affected points.
 fn common_flow(
     equation: &Equation,
-    trial: &Trial,
+    trial: &Trial<Case>,
     place: &[usize],
     affected: &[usize],
 ) -> Option<String> {
-    let domain = &trial.rest.case.domain;
+    let domain = &trial.original.case.domain;
     for field in &equation.fields {
         let (Some(axis), name) = (field.axis(), &field.name) else { continue };
-        if axis >= domain.dimensions() || trial.rest.case.place_of(name) != place {
+        if axis >= domain.dimensions() || trial.original.case.place_of(name) != place {
             continue;
         }
-        let velocity = &trial.rest.problem.fields[name];
+        let velocity = &trial.original.problem.fields[name];
         let [ahead, behind] =
             [1, -1].map(|offset| domain.neighbours(velocity, axis, offset, place));
         let slope: Vec<f64> = ahead.iter().zip(behind).map(|(a, b)| a - b).collect();

@@ -3,9 +3,9 @@
 use galilei_core::Transform;
 use galilei_core::digits::small;
 
-use super::Cause;
 use super::inquiry::Inquiry;
-use crate::cases::Case;
+use crate::judge::Cause;
+use crate::scheme::cases::Case;
 
 /// A shift by this share of the run or of the domain is not round, and loses few digits.
 const MODEST: f64 = 0.7;
@@ -14,10 +14,10 @@ const SINGLE_ROUNDING: f64 = 1e-5;
 
 pub(super) fn clock(inquiry: &mut Inquiry) -> Cause {
     let Transform::TimeShift(shift) = inquiry.small.transform else { return Cause::AbsoluteTime };
-    let mut case = inquiry.small.rest.case.clone();
+    let mut case = inquiry.small.original.case.clone();
     let dt = power_of_two_below(case.duration / case.steps as f64);
     case.duration = dt * case.steps as f64;
-    let shifts = [odd_multiple(shift, dt), MODEST * inquiry.drawn.rest.case.duration];
+    let shifts = [odd_multiple(shift, dt), MODEST * inquiry.drawn.original.case.duration];
     if is_single_precision(inquiry, &case, shifts.map(Transform::TimeShift), "times") {
         Cause::SinglePrecisionClock
     } else {
@@ -28,17 +28,17 @@ pub(super) fn clock(inquiry: &mut Inquiry) -> Cause {
 pub(super) fn coordinates(inquiry: &mut Inquiry) -> Cause {
     let small = inquiry.small;
     let mut shift = small.transform.changes().pop().unwrap_or_default().shift;
-    let domain = small.rest.case.domain.resized(|spans| {
+    let domain = small.original.case.domain.resized(|spans| {
         for (span, shift) in spans.iter_mut().zip(&mut shift) {
             let h = 2.0 * power_of_two_below(span.spacing());
             (span.origin, span.length) = (0.0, h * span.cells as f64);
             *shift = odd_multiple(*shift, h);
         }
     });
-    let length = inquiry.drawn.rest.case.domain.spans()[0].length;
+    let length = inquiry.drawn.original.case.domain.spans()[0].length;
     let modest = domain.per_axis(|_, _| MODEST * length);
     let shifts = [shift, modest].map(Transform::space_shift);
-    if is_single_precision(inquiry, &small.rest.case.on(domain), shifts, "positions") {
+    if is_single_precision(inquiry, &small.original.case.on(domain), shifts, "positions") {
         Cause::SinglePrecisionCoordinate
     } else {
         Cause::AbsolutePosition
@@ -57,7 +57,7 @@ fn is_single_precision(
         inquiry.note(format!("the defect vanishes when all {what} are exact in single precision"));
         return true;
     }
-    match inquiry.read(&inquiry.drawn.rest.case, modest).size() {
+    match inquiry.read(&inquiry.drawn.original.case, modest).size() {
         Some(size) if size > 0.0 && size < SINGLE_ROUNDING => {
             inquiry.note(format!(
                 "under a modest shift the defect is {}, the size of rounding in single precision",

@@ -4,26 +4,26 @@ use galilei_core::digits::{brief, small};
 use galilei_core::extent::largest_difference;
 use galilei_core::{Transform, Verdict};
 
-use super::Cause;
 use super::inquiry::{Inquiry, Reading};
-use crate::cases::{Case, stable_steps};
+use crate::judge::Cause;
+use crate::scheme::cases::{Case, stable_steps};
 
 /// Rounding is a noisy function of the speed, and a wrong term a smooth one: only rounding moves by
 /// this share of itself when the speed changes by 0.01%.
 const NOISY: f64 = 0.2;
 
 pub(super) fn speed(inquiry: &mut Inquiry, verdict: Verdict) -> Cause {
-    let rest = &inquiry.drawn.rest;
+    let original = &inquiry.drawn.original;
     let velocity = inquiry.drawn.transform.changes().pop().unwrap_or_default().velocity;
     let boost = |times: f64| Transform::boost(velocity.map(|along| times * along));
-    let steps = stable_steps(&inquiry.solver.declared, &rest.problem, &[boost(4.0)]) as usize;
-    let case = Case { steps: steps.max(rest.case.steps), ..rest.case.clone() };
+    let steps = stable_steps(&inquiry.solver.declared, &original.problem, &[boost(4.0)]) as usize;
+    let case = Case { steps: steps.max(original.case.steps), ..original.case.clone() };
 
     let readings = [1.0, 2.0, 4.0].map(|times| inquiry.read(&case, boost(times)));
     if let [Some(slow), Some(middle), Some(fast)] = readings.each_ref().map(Reading::size) {
         inquiry.note(growth(velocity.into_iter().fold(0.0, f64::hypot), [slow, middle, fast]));
     }
-    if rest.mesh_moves
+    if original.mesh_moves
         && let Reading::Compared(trial, before) = &readings[0]
         && let Reading::Compared(_, after) = inquiry.read(&case, boost(1.0001))
         && !before.is_exact()
@@ -31,14 +31,14 @@ pub(super) fn speed(inquiry: &mut Inquiry, verdict: Verdict) -> Cause {
     {
         let field = before.field;
         let moved = largest_difference(&before.back[field], &after.back[field]);
-        if moved > NOISY * before.defect() * trial.rest.scales[field] {
+        if moved > NOISY * before.defect() * trial.original.scales[field] {
             inquiry.note(
                 "a change of 0.01% in the speed changes the defect entirely, as rounding does",
             );
             return Cause::Cancellation;
         }
     }
-    if verdict == Verdict::Convergent && !rest.mesh_moves {
+    if verdict == Verdict::Convergent && !original.mesh_moves {
         Cause::GridAtRest
     } else {
         Cause::LaboratoryVelocity

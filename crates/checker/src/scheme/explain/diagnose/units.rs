@@ -6,9 +6,8 @@ use galilei_core::extent::extent;
 use galilei_core::frame::Direction;
 use galilei_core::{Factors, Problem, Transform};
 
-use super::Cause;
 use super::inquiry::Inquiry;
-use crate::cases::Rescaling;
+use crate::judge::{Cause, Rescaling};
 
 /// A defect that is already this share of its full size at a factor of 2 belongs to a main term.
 const MAIN_TERM: f64 = 0.05;
@@ -33,7 +32,7 @@ impl Ray<'_> {
     }
 
     fn defect_at(self, inquiry: &mut Inquiry, decades: f64) -> f64 {
-        inquiry.read(&inquiry.small.rest.case, self.at(decades)).size().unwrap_or(0.0)
+        inquiry.read(&inquiry.small.original.case, self.at(decades)).size().unwrap_or(0.0)
     }
 
     /// The decades at which the defect first passes a level.
@@ -69,7 +68,7 @@ pub(super) fn units(inquiry: &mut Inquiry, rescaling: Rescaling) -> Cause {
         inquiry.note(format!("the result depends on the unit of {}", names.join(" and of ")));
     }
     // A defect as large as all that the run does has reached its full size.
-    let whole = inquiry.small.rest.change;
+    let whole = inquiry.small.original.change();
     let largest = far_ends.iter().rev().max_by(|a, b| a.1.min(whole).total_cmp(&b.1.min(whole)));
     // The evidence speaks of the frame that is shown, if that is along one of the rays.
     let shown = far_ends.iter().find(|(ray, _)| {
@@ -119,19 +118,19 @@ fn along(inquiry: &mut Inquiry, ray: Ray, far: f64, full: f64) -> Cause {
 /// "length × 0.001, where |u| is 0.0002 to 0.001, …": all that the rescaling changes.
 fn values_in(inquiry: &Inquiry, transform: &Transform) -> String {
     let (small, declared) = (inquiry.small, &inquiry.solver.declared);
-    let rest = &small.rest.problem;
-    let posed = declared.pose(transform, small.scheme_parameters, rest);
+    let original = &small.original.problem;
+    let posed = declared.pose(transform, small.scheme_parameters, original);
     let two_digits = |value: f64| brief(rounded(value, 2));
     let mut sizes = Vec::new();
     for (name, values) in posed.fields.iter() {
-        if *values != rest.fields[name] {
+        if *values != original.fields[name] {
             let [low, high] = extent(values.iter().map(|value| value.abs())).map(two_digits);
             let from = if low == high { String::new() } else { low + " to " };
             sizes.push(format!("|{name}| is {from}{high}"));
         }
     }
-    for ((name, value), (_, at_rest)) in numbers(&posed).into_iter().zip(numbers(rest)) {
-        if value != at_rest {
+    for ((name, value), (_, before)) in numbers(&posed).into_iter().zip(numbers(original)) {
+        if value != before {
             sizes.push(format!("{name} is {}", two_digits(value)));
         }
     }

@@ -3,9 +3,9 @@
 use galilei_core::frame::AXIS_NAMES;
 use galilei_core::{Choice, Transform};
 
-use super::Cause;
 use super::inquiry::Inquiry;
 use super::place::Parting;
+use crate::judge::Cause;
 
 /// One step carries a wrong ghost value this many cells at most, with stages and wide stencils.
 const REACH: f64 = 3.0;
@@ -20,7 +20,8 @@ pub(super) fn variant(inquiry: &mut Inquiry, parting: Option<&Parting>) -> Cause
     else {
         return Cause::Variant;
     };
-    let (case, is_a_grid) = (&parting.trial.rest.case, parting.trial.rest.case.domain.is_a_grid());
+    let (case, is_a_grid) =
+        (&parting.trial.original.case, parting.trial.original.case.domain.is_a_grid());
     let field = &inquiry.solver.declared.equation.fields[parting.field].name;
     for (axis, span) in case.domain.spans().iter().enumerate().filter(|_| is_a_grid) {
         let fractions = case.domain.fractions(axis, case.place_of(field));

@@ -1,0 +1,30 @@
+//! The one judge of every kind of solver: it measures noise, compares frames, screens, decides and
+//! makes findings. It knows a solver only as a [`Subject`].
+//!
+//! Its stages are, in order, `subject`, `measure`, `verdict`, `explain`, `findings` and `run`. Each
+//! uses only those before it.
+
+mod explain;
+mod findings;
+mod measure;
+mod run;
+mod subject;
+mod verdict;
+
+pub use explain::{Cause, Diagnosis};
+pub(crate) use explain::{Shrinker, shrink};
+pub use findings::{Finding, Outcome};
+pub use measure::{Comparison, MARGIN, OriginalRun, OriginalRuns, Sample, Trial, in_parallel};
+pub(crate) use measure::{why_too_noisy, why_trivial};
+pub(crate) use run::explained;
+pub use run::{Explaining, Observer, Progress, Selection, findings, select};
+pub use subject::{
+    AnyCase, AnyState, BothFrames, Budget, Frames, Magnitudes, NoiseSource, ORIGINAL_FRAME,
+    Pictured, ProblemOf, Run, SchemeParameters, Start, StateOf, Stop, Subject,
+};
+pub(crate) use subject::{LastPlaces, is_numerical};
+pub use verdict::{
+    Deciding, Decision, Limit, Nature, Plan, Refinement, Refiner, Rescaling, Screen, Screening,
+    Symptom, Witness,
+};
+pub(crate) use verdict::{NO_DECADES, NoFinerCase, Refinable, Refining, decades_along, decide};

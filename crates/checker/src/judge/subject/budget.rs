@@ -1,0 +1,79 @@
+//! The time and the work that a check may still spend, and the calls that it has made.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
+use std::time::{Duration, Instant};
+
+use galilei_core::SolveError;
+
+use super::Stop;
+
+const OUT_OF_TIME: &str = "the time budget ran out";
+const OUT_OF_WORK: &str = "the claim has failed, and more runs to describe it would cost too much";
+
+/// Work is counted in cells times steps. Clones share what is left of it.
+#[derive(Clone)]
+pub struct Budget {
+    deadline: Option<Instant>,
+    calls: Arc<AtomicUsize>,
+    work_left: Arc<AtomicU64>,
+}
+
+impl Budget {
+    /// With no limit on the work.
+    pub fn new(time: Option<Duration>) -> Self {
+        Self {
+            deadline: time.and_then(|time| Instant::now().checked_add(time)),
+            calls: Arc::default(),
+            work_left: Arc::new(u64::MAX.into()),
+        }
+    }
+
+    /// With the same deadline and count of calls, and this much work of its own.
+    pub(super) fn allowing(&self, work: f64) -> Self {
+        Self { work_left: Arc::new((work as u64).into()), ..self.clone() }
+    }
+
+    /// Lends at most this much of the work that is left to a task.
+    pub(super) fn lend<T>(&self, work: f64, task: impl FnOnce(Self) -> T) -> T {
+        let share = self.allowing(work.min(self.work_left()));
+        let before = share.work_left.load(Ordering::Relaxed);
+        let result = task(share.clone());
+        let spent = before - share.work_left.load(Ordering::Relaxed);
+        self.work_left.fetch_sub(spent, Ordering::Relaxed);
+        result
+    }
+
+    pub(crate) fn work_left(&self) -> f64 {
+        self.work_left.load(Ordering::Relaxed) as f64
+    }
+
+    pub fn calls(&self) -> usize {
+        self.calls.load(Ordering::Relaxed)
+    }
+
+    /// Counts a call of the solver, unless there is no time or work left for it.
+    pub fn spend(&self, work: u64) -> Result<(), Stop> {
+        if self.is_out_of_time() {
+            return Err(Stop::Skipped(OUT_OF_TIME.into()));
+        }
+        let take = |left: u64| left.checked_sub(work);
+        if self.work_left.fetch_update(Ordering::Relaxed, Ordering::Relaxed, take).is_err() {
+            return Err(Stop::Skipped(OUT_OF_WORK.into()));
+        }
+        self.calls.fetch_add(1, Ordering::Relaxed);
+        Ok(())
+    }
+
+    /// A call that the deadline cut short is no failure of the solver.
+    pub fn stop_for(&self, error: SolveError) -> Stop {
+        match error {
+            SolveError::TimedOut(_) if self.is_out_of_time() => Stop::Skipped(OUT_OF_TIME.into()),
+            error => Stop::Failed(error),
+        }
+    }
+
+    fn is_out_of_time(&self) -> bool {
+        self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+    }
+}

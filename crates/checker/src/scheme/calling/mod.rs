@@ -1,0 +1,17 @@
+//! Calls the solver, and learns how it prints and iterates.
+
+mod calibration;
+mod digits;
+mod features;
+mod iteration;
+mod printing;
+mod probe;
+mod solver;
+
+pub(crate) use calibration::calibrate;
+pub(crate) use digits::Digits;
+pub(crate) use features::why_ignored;
+pub(crate) use iteration::Iteration;
+pub(crate) use printing::Printing;
+pub(crate) use probe::disturbed;
+pub(crate) use solver::Solver;

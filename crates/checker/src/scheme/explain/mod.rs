@@ -1,0 +1,10 @@
+//! The simpler cases and the experiments that explain a failure.
+
+mod diagnose;
+mod hints;
+mod locate;
+mod simplify;
+
+pub(crate) use diagnose::diagnose;
+pub(crate) use hints::hints;
+pub(crate) use locate::locate;

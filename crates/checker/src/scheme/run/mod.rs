@@ -1,0 +1,11 @@
+//! A whole check of a scheme, and a replay.
+
+mod first_run;
+mod notes;
+mod outcome;
+mod replay;
+mod whole;
+
+pub(crate) use first_run::FirstRun;
+pub(crate) use replay::replay;
+pub(crate) use whole::run_check;

@@ -1,0 +1,18 @@
+use galilei_core::text::printable;
+
+use crate::judge::{Finding, Outcome};
+use crate::scheme::calling::Solver;
+
+pub(super) fn outcome(solver: &Solver, findings: Vec<Finding>, notes: Vec<String>) -> Outcome {
+    let (equation, settings) = (solver.declared.equation, solver.settings);
+    Outcome {
+        scheme: settings.name().into(),
+        equation: printable(&equation.name),
+        dimensions: equation.dimensions,
+        precision: settings.precision,
+        seed: settings.seed,
+        solver_calls: solver.budget.calls(),
+        findings,
+        notes,
+    }
+}

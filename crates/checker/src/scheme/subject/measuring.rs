@@ -1,0 +1,154 @@
+//! How the judge runs a scheme.
+
+use galilei_core::domain::Domain;
+use galilei_core::frame::Change;
+use galilei_core::{Equation, Problem, Quantity, Role, State, Transform};
+
+use crate::judge::{Budget, Magnitudes, NoiseSource, Run, SchemeParameters, Start, Stop, Subject};
+use crate::scheme::calling::{Solver, disturbed};
+use crate::scheme::cases::Case;
+use crate::settings::Settings;
+
+impl Subject for Solver<'_> {
+    type Case = Case;
+
+    fn settings(&self) -> &Settings {
+        self.settings
+    }
+
+    fn budget(&self) -> &Budget {
+        &self.budget
+    }
+
+    fn with_budget(&self, budget: Budget) -> Self {
+        let mut solver = self.clone();
+        solver.budget = budget;
+        solver
+    }
+
+    fn problem(&self, case: &Case) -> Problem {
+        case.problem(self.declared.equation)
+    }
+
+    fn admitted(
+        &self,
+        case: &Case,
+        frame: &Transform,
+        parameters: SchemeParameters,
+    ) -> Option<Problem> {
+        if case.steps == 0 || !self.declared.fits(&case.domain, case.steps) {
+            return None;
+        }
+        Some(self.problem(case))
+            .filter(|problem| self.declared.admits_both(frame, parameters, problem))
+    }
+
+    fn posed(
+        &self,
+        problem: &Problem,
+        frame: &Transform,
+        parameters: SchemeParameters,
+    ) -> Result<Problem, Stop> {
+        Ok(self.declared.pose(frame, parameters, problem))
+    }
+
+    fn run(&self, posed: &Problem, frame: &Transform) -> Result<Run<State>, Stop> {
+        Ok(transformed_back(self.declared.equation, frame, self.solve(posed)?))
+    }
+
+    fn probe(
+        &self,
+        posed: &Problem,
+        frame: &Transform,
+        run: &Run<State>,
+        stream: u64,
+    ) -> Result<Run<State>, Stop> {
+        let probe = disturbed(self, posed, self.declared.arithmetic.epsilon, stream);
+        Ok(transformed_back(self.declared.equation, frame, self.solve_looser(&probe, run)?))
+    }
+
+    fn noise_source(&self) -> NoiseSource {
+        match &self.iteration {
+            Some(iteration) => {
+                NoiseSource::Iteration { error_each_step: iteration.error_each_step }
+            }
+            None => NoiseSource::RoundOff,
+        }
+    }
+
+    fn starts<'a>(&self, problem: &'a Problem, _: &State) -> Vec<Start<'a>> {
+        let start = |field: &Quantity| Start {
+            values: problem.fields[&field.name].as_slice().into(),
+            components: 1,
+            is_a_velocity: field.axis().is_some(),
+            is_static: field.role == Role::Static,
+            usual_size: field.range[0].abs().max(field.range[1].abs()),
+        };
+        self.declared.equation.fields.iter().map(start).collect()
+    }
+
+    fn wave_speed(&self, problem: &Problem) -> f64 {
+        self.declared.equation.wave_speed(problem)
+    }
+
+    fn magnitudes(&self, posed: &Problem, frame: &Transform) -> Magnitudes {
+        let (mut magnitudes, changes) = (Magnitudes::default(), frame.changes());
+        for field in &self.declared.equation.fields {
+            // A later turn can bring a boost along any axis into this component.
+            let to_field = |change: &Change| match field.axis() {
+                Some(_) => change.velocity.into_iter().map(f64::abs).fold(0.0, f64::max),
+                None => change.added_to(field).abs(),
+            };
+            magnitudes.added.push(changes.iter().map(to_field).sum());
+        }
+        magnitudes.clock = posed.t0.abs().max(posed.t1.abs()) / posed.dt();
+        for span in Domain::of(posed).spans() {
+            let cells_out = (span.origin.abs() + span.length) / span.least_spacing();
+            magnitudes.cells_out = magnitudes.cells_out.max(cells_out);
+            magnitudes.lengths_out = magnitudes.lengths_out.max(span.origin.abs() / span.length);
+        }
+        magnitudes
+    }
+
+    fn starts_from_given_data(&self) -> bool {
+        self.settings.initial.is_some()
+    }
+
+    fn with_other_data(&self, problem: &Problem, share: f64) -> Option<Problem> {
+        let mut other = problem.clone();
+        // The same change everywhere leaves a flow without divergence.
+        let has_a_constraint =
+            self.declared.equation.fields.iter().any(|f| f.role == Role::DivergenceFree);
+        other.fields = match has_a_constraint {
+            true => problem.fields.map(|values| values.iter().map(|v| v * (1.0 - share)).collect()),
+            false => disturbed(self, problem, share, 0).fields,
+        };
+        for name in &problem.static_fields {
+            other.fields[name].clone_from(&problem.fields[name]);
+        }
+        Some(other)
+    }
+}
+
+/// A run in another frame, seen from the original one.
+fn transformed_back(equation: &Equation, frame: &Transform, mut run: Run<State>) -> Run<State> {
+    let inverse = frame.inverse();
+    run.state = inverse.state(equation, run.state);
+    let places = &mut run.last_places;
+    for change in inverse.changes() {
+        // The last places follow as differences of values do, each on its own.
+        let linear = Change { turn: change.turn, factors: change.factors, ..Change::default() };
+        let mut turned = vec![0.0; places.fields.len()];
+        for (index, place) in places.fields.iter().enumerate().filter(|(_, place)| **place != 0.0) {
+            let alone = equation.fields.iter().enumerate();
+            let mut alone = alone
+                .map(|(at, field)| (&field.name, if at == index { *place } else { 0.0 }))
+                .collect();
+            linear.on_values(&equation.fields, &mut alone, [0.0; 3]);
+            turned.iter_mut().zip(alone.values()).for_each(|(sum, part)| *sum += part.abs());
+        }
+        places.fields = turned;
+        places.nodes *= change.factors.length;
+    }
+    run
+}
