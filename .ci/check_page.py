@@ -7,22 +7,35 @@ import os
 import sys
 from pathlib import Path
 
-from playwright.sync_api import Browser, expect, sync_playwright
+from playwright.sync_api import Browser, Page, expect, sync_playwright
 
 MOST_BYTES = 3_000_000
+LAPTOP = 1280
 PHONE = 390
+
+
+def overflows(page: Page) -> list[str]:
+    """A table scrolls inside its own box, so the width of the page alone would not show it."""
+    found = []
+    for box in page.locator("html, .scroll").all():
+        needed, room = box.evaluate("box => [box.scrollWidth, box.clientWidth]")
+        if needed > room:
+            start = " ".join(box.inner_text().split()[:3])
+            found.append(f"at {LAPTOP} pixels, '{start} ...' needs {needed} and has {room}")
+    return found
 
 
 def faults(browser: Browser, folder: Path) -> list[str]:
     file = (folder / "index.html").resolve()
     found = [f"it is {file.stat().st_size} bytes"] if file.stat().st_size > MOST_BYTES else []
-    page = browser.new_page(viewport={"width": 1280, "height": 900}, offline=True)
+    page = browser.new_page(viewport={"width": LAPTOP, "height": 900}, offline=True)
     requests: list[str] = []
     page.on("request", lambda request: requests.append(request.url))
     page.on("pageerror", lambda error: found.append(f"error: {error}"))
     page.on("console", lambda line: found.append(f"console: {line.text}"))
     page.goto(file.as_uri())
     page.screenshot(path=folder / "light.png", full_page=True)
+    found += overflows(page)
 
     cell = page.locator(".verdicts a[href$='-boost']").first
     evidence = page.locator(f"section[id='{(cell.get_attribute('href') or '')[1:]}']")
