@@ -135,6 +135,11 @@ impl Transform {
     /// are transformed and the rest keep their values.
     pub fn problem(&self, equation: &Equation, own: &[Quantity], problem: &Problem) -> Problem {
         let mut problem = problem.clone();
+        if let Self::Composite(parts) = self {
+            return parts
+                .iter()
+                .fold(problem, |problem, part| part.problem(equation, own, &problem));
+        }
         for change in self.changes() {
             change.on_problem(equation, own, &mut problem);
         }

@@ -84,7 +84,6 @@ fn the_inverse_of_a_product_undoes_it() {
 }
 
 #[test]
-#[ignore = "`Transform::problem` sets the option of a `Variant` only outside a product"]
 fn a_variant_acts_inside_a_product() {
     let scene = Scene::new(Space::all()[0], 0);
     let variant = Variant { option: OPTION.0.into(), usual: OPTION.1, value: Choice::Integer(2) };
@@ -96,8 +95,6 @@ fn a_variant_acts_inside_a_product() {
 fn for_each_triple(case: &Case, law: impl Fn(&Scene, [Transform; 3]) -> Verdict) -> Verdict {
     let scene = Scene::new(case.space, case.seed);
     let mut left = members(case.space, case.first);
-    // See `a_variant_acts_inside_a_product`.
-    left.retain(|member| !matches!(member, Variant { .. }));
     let mut dealt = Vec::new();
     while !left.is_empty() {
         dealt.push(left.remove((case.second.choice + 7 * dealt.len()) % left.len()));
