@@ -27,7 +27,7 @@ class Counterexample:
 
     @property
     def at_rest(self) -> Problem:
-        """The problem at rest, with new arrays each time."""
+        """The problem in the original frame, with new arrays each time."""
         return unpacked(self._saved.problems()[0])
 
     @property

@@ -7,7 +7,18 @@ use crate::harness::Folder;
 
 const ONLY: &str = "--only renumbering,space-shift,reflection,rotation";
 
-/// A copy of the small case, with a solver that changes nothing and then does this.
+/// Writes `1/p`, with a formula of `$0` for each value in the list of `0/p`.
+fn pressure(formula: &str) -> String {
+    format!(
+        "awk '$0 == \")\" || $0 == \");\" {{ cell = 0 }} cell {{ $0 = sprintf(\"%.17g\", {formula}); cell++ }} $0 == \"(\" {{ cell = 1 }} 1' 0/p > 1/p"
+    )
+}
+
+/// Whether the solver is in a mirror.
+const MIRRORED: &str = "grep -q '^(-3 ' constant/polyMesh/points";
+const FIRST_CELL_APART: &str = "$0 / 2 + (cell == 1)";
+
+/// A copy of the small case, with a solver that halves the pressure and then does this.
 fn case(script: &str) -> Folder {
     let folder = Folder::new();
     let source = concat!(env!("CARGO_MANIFEST_DIR"), "/crates/openfoam/fixture");
@@ -19,7 +30,7 @@ fn case(script: &str) -> Folder {
             .unwrap()
             .success()
     );
-    folder.write("solver", format!("mkdir -p 1; cp 0/* 1\n{script}\n"));
+    folder.write("solver", format!("mkdir -p 1; cp 0/* 1\n{}\n{script}\n", pressure("$0 / 2")));
     folder
 }
 
@@ -48,7 +59,7 @@ fn a_solver_that_keeps_every_symmetry_passes_and_leaves_nothing() {
 
 #[test]
 fn a_solver_that_treats_the_first_cell_apart_fails_renumbering_and_leaves_both_frames() {
-    let folder = case("awk 'first { $0 = $0 + 0.5 } { first = ($0 == \"(\") } 1' 0/p > 1/p");
+    let folder = case(&pressure(FIRST_CELL_APART));
     let run = check(&folder, &format!("{ONLY} --format json"));
     assert_eq!(
         run.verdicts(),
@@ -62,9 +73,7 @@ fn a_solver_that_treats_the_first_cell_apart_fails_renumbering_and_leaves_both_f
 
 #[test]
 fn a_variant_that_ends_at_another_time_says_so_unless_by_round_off() {
-    let folder = case(
-        "test $END = 1 && exit\nawk 'first { $0 = $0 + 0.5 } { first = ($0 == \"(\") } 1' 0/p > 1/p; mv 1 $END",
-    );
+    let folder = case(&format!("test $END = 1 && exit\n{}; mv 1 $END", pressure(FIRST_CELL_APART)));
     for (end, is_said) in [("1.001", true), ("1.00000000001", false)] {
         let run =
             check(&folder, &format!("--only variant --variant end=1,{end} --env END={{end}}"));
@@ -93,9 +102,55 @@ fn a_run_that_fails_is_never_a_pass() {
     check(&case("echo it broke; exit 3"), ONLY).says(2, &["does not run", "it broke", "is kept"]);
     check(&case("rm -r 1"), ONLY).says(2, &["wrote no later time"]);
     check(&case("head -c 200 0/U > 1/U"), ONLY).says(2, &["1/U", "missing"]);
-    let in_a_mirror = "! grep -q '^(-3 ' constant/polyMesh/points";
-    check(&case(in_a_mirror), "--only reflection")
-        .says(1, &["inconclusive", "not in another frame"]);
+    check(&case(&format!("! {MIRRORED}")), "--only reflection")
+        .says(1, &["reflection: broken", "in the transformed frame alone"]);
+}
+
+#[test]
+fn a_solver_that_is_never_started_is_not_blamed() {
+    let folder = case("");
+    let run = check(&folder, "--only variant --variant ranks=1,2 --launcher absent-{ranks}");
+    run.says(1, &["variant: inconclusive", "the solver could not be started"]);
+}
+
+#[test]
+fn a_solver_that_copies_its_input_passes_nothing() {
+    let run = check(&case("cp 0/p 1/p"), &format!("{ONLY} --format json"));
+    run.says(1, &["returns this data unchanged"]);
+    assert!(run.verdicts().iter().all(|verdict| verdict.ends_with("=inconclusive")));
+}
+
+#[test]
+fn a_field_that_is_uniform_in_the_original_frame_is_compared() {
+    let folder = case(&format!(
+        "! {MIRRORED} || sed -i 's/^internalField.*/internalField uniform 0.6;/' 1/T"
+    ));
+    let field = "dimensions [0 0 0 1 0]; internalField uniform 0; boundaryField { wall { type zeroGradient; } }";
+    folder.write("case/0/T", format!("FoamFile {{ class volScalarField; }}\n{field}"));
+    check(&folder, "--only reflection").says(1, &["reflection: broken", "`T`, cell 0"]);
+    check(&folder, "--only renumbering").says(0, &[]);
+}
+
+#[test]
+fn garbage_in_one_frame_is_broken() {
+    // The process's number makes each run differ from its own probes.
+    let garbage = pressure("cell * '$$' % 97");
+    let folder = case(&format!("! {MIRRORED} || {garbage}"));
+    check(&folder, "--only reflection").says(1, &["reflection: broken", "`p`"]);
+}
+
+#[test]
+fn a_field_that_is_all_noise_is_named_and_the_others_are_judged() {
+    let noise = pressure("cell * '$$' % 97").replace("1/p", "1/q");
+    check(&case(&noise), "--only reflection").says(0, &["noise could hide a fault: `q`"]);
+    check(&case(&format!("{noise}; cp 0/p 1/p")), "--only reflection")
+        .says(1, &["inconclusive", "`q`"]);
+}
+
+#[test]
+fn a_quick_check_can_expect_a_failure() {
+    let folder = case(&pressure(FIRST_CELL_APART));
+    check(&folder, "--quick --only renumbering --expect renumbering=broken").says(0, &["broken"]);
 }
 
 #[test]

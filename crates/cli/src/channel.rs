@@ -41,11 +41,11 @@ fn error(scheme: &BuiltIn, velocity: f64) -> Result<f64> {
     let reference = exact::channel_wave(equation)
         .context("it is not for `navier-stokes`")?
         .on_grids(scheme.grids());
-    let (at_rest, boost) = (reference.problem(Channel::CELLS), Transform::Boost([velocity, 0.0]));
-    let mut problem = boost.problem(equation, &[], &at_rest);
+    let (original, boost) = (reference.problem(Channel::CELLS), Transform::Boost([velocity, 0.0]));
+    let mut problem = boost.problem(equation, &[], &original);
     problem.steps = problem.steps.max(equation.least_steps(&[], &problem).ceil() as usize);
     let state = State::reached(&problem, scheme.solve(&problem)?)?;
-    let at_the_end = reference.fields(problem.t1, &at_rest.axes);
+    let at_the_end = reference.fields(problem.t1, &original.axes);
     let amplitude = at_the_end.values().flatten().fold(0.0, |most, value| value.abs().max(most));
     Ok(reference.error_of(&boost.inverse().state(equation, state)).max / amplitude)
 }

@@ -178,7 +178,7 @@ fn figures(drawn: &[&BuiltIn], accuracy: &[Accuracy]) -> Result<Vec<Figure>> {
             "Figure 2: the invariant schemes",
             against_x("u"),
             invariant,
-            "Each scheme at rest (lines) and boosted (marks, at every sixth node). The curves lie on one another.",
+            "Each scheme in the original frame (lines) and boosted (marks, at every sixth node). The curves lie on one another.",
         ),
         figure(
             "figure-3",
@@ -192,7 +192,7 @@ fn figures(drawn: &[&BuiltIn], accuracy: &[Accuracy]) -> Result<Vec<Figure>> {
             "Figure 4: pointwise error",
             against_x("u − exact"),
             errors,
-            "The difference from the exact solution, at rest.",
+            "The difference from the exact solution, in the original frame.",
         ),
         figure(
             "figure-5",

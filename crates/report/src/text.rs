@@ -97,7 +97,7 @@ impl Report {
     }
 }
 
-/// A solver that fails at rest leaves every symmetry open, for one reason.
+/// A solver that fails in the original frame leaves every symmetry open, for one reason.
 fn why_untested(finding: &Finding) -> Option<&str> {
     if finding.verdict != Verdict::Inconclusive || finding.violated {
         return None;

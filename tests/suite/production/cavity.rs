@@ -87,7 +87,8 @@ fn with_slip_walls_rotation_fails_and_they_are_blamed() {
     assert_defect(&rotation, 3e-3, 0.3);
     let evidence = rotation["diagnosis"]["evidence"].to_string();
     assert!(
-        evidence.contains("exact with the axes exchanged") && evidence.contains("no slip walls"),
+        evidence.contains("exact with rotation (x, y, z) → (z, x, y)")
+            && evidence.contains("no slip walls"),
         "{evidence}"
     );
     assert_eq!(result(&report, "reflection")["verdict"], "exact");

@@ -9,6 +9,8 @@ mod findings;
 mod measure;
 mod run;
 mod subject;
+#[cfg(test)]
+mod tests;
 mod verdict;
 
 pub use explain::{Cause, Diagnosis};

@@ -82,7 +82,7 @@ pub struct Quantity {
     pub dimension: Dimension,
     /// How it follows a change of frame.
     pub kind: Kind,
-    /// Where random cases put its values, in the frame at rest.
+    /// Where random cases put its values, in the original frame.
     pub range: [f64; 2],
     /// What a field is beside its kind.
     #[serde(default, skip_serializing_if = "Role::is_ordinary")]

@@ -25,7 +25,7 @@ pub enum Likeness {
 /// Two frames to trace.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Tracing {
-    /// The problem at rest, and in the other frame.
+    /// The problem in the original frame, and in the other.
     pub frames: [Problem; 2],
     /// What to compare.
     pub likeness: Likeness,

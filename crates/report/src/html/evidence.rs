@@ -46,14 +46,14 @@ fn frame_pictures(stem: &str, frames: &Frames) -> Vec<Picture> {
         .draw()
     };
     let both = vec![
-        Series::new("at rest", Mark::Line, along_x(&frames.rest)),
+        Series::new("original frame", Mark::Line, along_x(&frames.rest)),
         Series::new("other, transformed back", Mark::Points, along_x(&frames.back)),
     ];
     let field = &frames.field;
     let mut pictures = vec![line_plot("frames", slices.titled("Both frames", &[0]), field, both)];
     let planes: &[(&str, [usize; 2])] = match frames.nodes.len() {
         1 => {
-            let label = format!("(other − at rest) / range of {field}");
+            let label = format!("(other − original) / range of {field}");
             let defect = vec![Series::new(&label, Mark::Line, along_x(&slices.defect))];
             pictures.push(line_plot("defect", "Pointwise defect".into(), "defect", defect));
             &[]

@@ -161,7 +161,7 @@ impl<'a> Page<'a> {
 
 fn channel_section(channel: &Channel, picture: &Picture) -> Markup {
     html! {
-        h2 #channel { "The channel, at rest and co-moving" }
+        h2 #channel { "The channel, on a fixed and a co-moving grid" }
         p {
             "The paper starts from Bernardini, Pirozzoli, Quadrio and Orlandi, who found that a channel "
             "flow on finite differences depends on its frame, and ran it in one that moves at a constant "

@@ -68,7 +68,7 @@ fn far_wall_at_rest(host: &BuiltIn, problem: &Problem) -> Answer {
     host.solve(&with_walls(problem, |side, u| if side == 1 { 0.0 } else { u }))
 }
 
-/// The walls keep the speeds that they have at rest, in the frame that moves.
+/// The walls keep the speeds that they have in the original frame, in the frame that moves.
 fn walls_follow_the_fluid(host: &BuiltIn, problem: &Problem) -> Answer {
     let mean = problem.fields["u"].iter().sum::<f64>() / problem.cells() as f64;
     host.solve(&with_walls(problem, |_, u| u + mean))

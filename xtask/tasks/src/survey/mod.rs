@@ -110,7 +110,9 @@ fn check(folder: &Path, flags: &[&str]) -> Result<Document> {
             bail!("its first fields come from another case")
         }
         Some(2) if error.contains("timed out") => bail!("a run takes too long"),
-        Some(2) if error.contains("does not run as it is") => bail!("its solver fails at rest"),
+        Some(2) if error.contains("does not run as it is") => {
+            bail!("its solver fails in the original frame")
+        }
         Some(2) => bail!("Galilei cannot read it"),
         _ => Err(anyhow!(CRASH)),
     }

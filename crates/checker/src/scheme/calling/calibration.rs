@@ -9,8 +9,8 @@ use crate::scheme::cases::Case;
 /// A state, with the reply that it came from.
 type Reply = (State, Option<Solution>);
 
-/// Runs a case in the original frame, and records in the solver the digits that it prints and the tolerances
-/// that it follows.
+/// Makes the original run of a case, and records in the solver the digits that it prints and the
+/// tolerances that it follows.
 pub(crate) fn calibrate(solver: &mut Solver, case: Case) -> Result<OriginalRun<Case>, Stop> {
     let problem = case.problem(solver.declared.equation);
     let arithmetic = solver.declared.arithmetic;

@@ -1,4 +1,5 @@
-//! A case is a recipe for a problem in the original frame, which can be made on a finer or a coarser domain.
+//! A case is a recipe for a problem in the original frame. It can be made on a finer or a
+//! coarser domain.
 
 use std::fmt;
 

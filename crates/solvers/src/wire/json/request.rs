@@ -109,9 +109,9 @@ pub(crate) fn request(id: u64, problem: &Problem) -> Vec<u8> {
 }
 
 pub(crate) fn request_to_trace(id: u64, tracing: &Tracing) -> Vec<u8> {
-    let [at_rest, other] = tracing.frames.each_ref().map(|problem| Request::of(id, problem));
+    let [original, other] = tracing.frames.each_ref().map(|problem| Request::of(id, problem));
     let locate = Locate { likeness: tracing.likeness.clone(), tolerance: tracing.tolerance, other };
-    line(&Request { locate: Some(locate.into()), ..at_rest })
+    line(&Request { locate: Some(locate.into()), ..original })
 }
 
 /// For a solver in this process, which takes the long lists, `fields` and `x`, as they are in memory.

@@ -62,7 +62,7 @@ fn refine_or_retry<S: Refining>(
     found
 }
 
-pub(crate) fn trials_to_refine<S: Refining>(
+fn trials_to_refine<S: Refining>(
     subject: &S,
     screen: &Screen<S::Case>,
     rough: bool,

@@ -3,7 +3,7 @@
 use approx::assert_relative_eq;
 
 use super::*;
-use crate::measure::Sample;
+use crate::judge::measure::Sample;
 
 const FLOOR: f64 = 1e-15;
 

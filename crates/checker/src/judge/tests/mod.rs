@@ -1,0 +1,8 @@
+//! The judge's rules, on subjects whose every answer a test makes up.
+
+mod choosing;
+mod comparing;
+mod deciding;
+mod made_up;
+mod screening;
+mod shrinking;
