@@ -122,9 +122,7 @@ fn a_solver_that_copies_its_input_passes_nothing() {
 
 #[test]
 fn a_field_that_is_uniform_in_the_original_frame_is_compared() {
-    let folder = case(&format!(
-        "! {MIRRORED} || sed -i 's/^internalField.*/internalField uniform 0.6;/' 1/T"
-    ));
+    let folder = case(&format!("! {MIRRORED} || sed 's/uniform 0;/uniform 0.6;/' 0/T > 1/T"));
     let field = "dimensions [0 0 0 1 0]; internalField uniform 0; boundaryField { wall { type zeroGradient; } }";
     folder.write("case/0/T", format!("FoamFile {{ class volScalarField; }}\n{field}"));
     check(&folder, "--only reflection").says(1, &["reflection: broken", "`T`, cell 0"]);

@@ -1,9 +1,10 @@
 //! A change of frame, acting on a whole state or problem.
 
-use super::{Change, Vector};
+use super::Change;
 use crate::domain::{Domain, Span};
 use crate::equation::{Equation, Kind, Quantity};
 use crate::named::Named;
+use crate::numbers::vectors::Vector;
 use crate::problem::{Problem, State, ends_mut};
 
 impl Change {

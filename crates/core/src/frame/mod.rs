@@ -16,5 +16,3 @@ pub(crate) use shuffle::{Draws, arrange, inverse};
 pub use shuffle::{Numbering, Shuffle};
 pub use transform::Transform;
 pub use turn::{AXIS_NAMES, Turn};
-
-pub use crate::numbers::vectors::Vector;

@@ -2,10 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Change, Factors, Shuffle, Turn, Vector};
+use super::{Change, Factors, Shuffle, Turn};
 use crate::claims::Symmetry;
 use crate::equation::{Equation, Quantity};
 use crate::named::Named;
+use crate::numbers::vectors::Vector;
 use crate::problem::{Choice, Problem, State, Variants};
 
 /// One change of frame. Vectors hold x, then y, then z. Axes that a grid lacks are ignored.

@@ -2,7 +2,8 @@ use super::Scheme;
 use super::tracing::{Located, Tracing};
 use crate::claims::Symmetry;
 use crate::equation::{Equation, EquationError, Quantity};
-use crate::frame::{Change, Vector};
+use crate::frame::Change;
+use crate::numbers::vectors::Vector;
 use crate::problem::{Problem, Solution, SolveError};
 
 /// Runs a scheme in the frame of the data's mean velocity, which makes it exact under boosts.

@@ -1,6 +1,6 @@
 //! Random cases, from proptest or from quickcheck.
 
-use galilei_core::frame::Vector;
+use galilei_core::vectors::Vector;
 use proptest::prelude::{ProptestConfig, TestCaseError, any};
 use proptest::test_runner::{RngSeed, TestRunner};
 use quickcheck::{Gen, QuickCheck};

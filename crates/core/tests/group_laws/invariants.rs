@@ -5,7 +5,7 @@
 
 use std::slice::from_ref;
 
-use galilei_core::frame::Vector;
+use galilei_core::vectors::Vector;
 use galilei_core::{Mesh, Problem, State, Transform};
 
 use crate::comparison::{Verdict, close, ensure};

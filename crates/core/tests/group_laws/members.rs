@@ -2,7 +2,7 @@
 
 use galilei_core::Numbering::{Cells, Corners, Faces, Points};
 use galilei_core::Transform::{self, *};
-use galilei_core::frame::Vector;
+use galilei_core::vectors::Vector;
 use galilei_core::{Choice, Factors, Shuffle};
 
 use crate::draws::Amounts;

@@ -4,7 +4,7 @@
 use galilei_core::Numbering::{Cells, Points};
 use galilei_core::Transform::{self, *};
 use galilei_core::domain::Domain;
-use galilei_core::frame::Vector;
+use galilei_core::vectors::Vector;
 use galilei_core::{Factors, Shuffle};
 
 use crate::comparison::{Verdict, ensure, same};

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use galilei_core::domain::Span;
-use galilei_core::frame::Vector;
+use galilei_core::vectors::Vector;
 use galilei_core::{
     BoundaryKind, Choice, FieldsAt, Kind, Problem, Quantity, Solution, State, Transform,
 };

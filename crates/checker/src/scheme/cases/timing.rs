@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use galilei_core::domain::{Domain, Span};
 use galilei_core::extent::extent;
-use galilei_core::frame::Vector;
+use galilei_core::vectors::Vector;
 use galilei_core::{Equation, Kind, Problem, Transform};
 
 use super::{Case, Profile};

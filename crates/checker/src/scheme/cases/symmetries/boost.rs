@@ -1,6 +1,6 @@
 //! Boosts cover whole cells over a run, so that fixed grids compare node to node.
 
-use galilei_core::frame::Vector;
+use galilei_core::vectors::Vector;
 use galilei_core::{Symmetry, Transform};
 
 use super::family::{change_of, each_axis, offer, round_vectors, sliding_axes, sliding_rounds};

@@ -1,7 +1,8 @@
 //! What a symmetry must say of its transformations, and what the families share in saying it.
 
-use galilei_core::frame::{Change, Vector};
+use galilei_core::frame::Change;
 use galilei_core::tracing::Likeness;
+use galilei_core::vectors::Vector;
 use galilei_core::{Problem, Symmetry, Transform};
 
 use crate::judge::{Nature, OriginalRun};
