@@ -76,7 +76,7 @@ fn survey(name: &str, options: &Options) -> Result<Vec<Row>> {
     let rows = report.results.iter().map(|entry| {
         let finding = &entry.finding;
         let failure = (finding.verdict == Verdict::Broken).then(|| {
-            let defect = small(finding.defect.unwrap_or_default());
+            let defect = finding.defect.map_or("the solver fails".into(), small);
             (
                 format!("{defect}, {}", finding.transform.clone().unwrap_or_default()),
                 cause(name, &folder, finding),
@@ -119,14 +119,17 @@ fn check(folder: &Path, flags: &[&str]) -> Result<Document> {
 }
 
 const CRASH: &str = "Galilei crashed";
+const FAILS_THERE: &str = "broken: the solver fails";
 
 fn result(finding: &Finding) -> &'static str {
     match (finding.verdict, finding.reason.as_deref().unwrap_or_default()) {
         (Verdict::Exact, _) => "exact",
+        (Verdict::Broken, _) if finding.defect.is_none() => FAILS_THERE,
         (Verdict::Broken, _) => "broken",
         (_, why) if why.contains("does not know") => "unknown entry",
         (_, why) if why.contains("noise") => "all noise",
-        _ => "a run fails",
+        (_, why) if why.contains("no symmetry is tested") => "nothing changes",
+        _ => "not started",
     }
 }
 
@@ -168,8 +171,9 @@ fn summarise(surveyed: &BTreeMap<&String, Result<Vec<Row>>>) -> bool {
             }
         }
         let decided = |symmetry| {
-            rows.iter()
-                .find(|row| row.symmetry == symmetry && ["exact", "broken"].contains(&row.result))
+            rows.iter().find(|row| {
+                row.symmetry == symmetry && ["exact", "broken", FAILS_THERE].contains(&row.result)
+            })
         };
         solvers.extend(
             decided(Symmetry::Reflection)
