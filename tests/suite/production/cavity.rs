@@ -131,3 +131,13 @@ fn binary_and_gzipped_files_from_a_later_time_are_read() {
             .says(0, &[]);
     }
 }
+
+#[test]
+#[ignore = "needs OpenFOAM"]
+fn a_solver_with_no_parallel_form_is_not_blamed_for_the_ranks() {
+    let folder = cavity("");
+    folder.write("solver", "test -z \"$1\" || exec boundaryFoam \"$@\"\nexec icoFoam");
+    let checked = run(&folder, &format!("{CHECK} --quick --only variant -- sh ./solver"));
+    checked.says(1, &["could not be started", "Invalid option: -parallel"]);
+    assert_eq!(result(&checked.json(), "variant")["verdict"], "inconclusive");
+}

@@ -14,6 +14,8 @@ use crate::syntax::{Dictionary, Entry, Includes, Item};
 
 pub(crate) const RANKS: &str = "ranks";
 pub(crate) const RESTART: &str = "restart";
+/// What a solver says that has no parallel form, as boundaryFoam has none.
+const SERIAL_ONLY: &str = "Invalid option: -parallel";
 
 pub(crate) struct Runner {
     /// The solver.
@@ -74,15 +76,19 @@ impl Runner {
             let (end, fields) = self.within(folder, last, &variant).run(&log, read)?;
             Ok(Finished { case, end, fields })
         });
-        // A solver that was never started is not to blame.
         finished.map_err(|error| match budget.stop_for(error) {
             Stop::Failed(error)
-                if !is_prepared || (ranks > 1 && self.launcher_trouble(ranks).is_some()) =>
+                if !is_prepared || (ranks > 1 && self.cannot_run_on(ranks, &error)) =>
             {
                 Stop::Skipped(format!("the solver could not be started: {error}").into())
             }
             stop => stop,
         })
+    }
+
+    /// Whether a parallel run failed before the solver took a step, and so says nothing of a symmetry.
+    fn cannot_run_on(&self, ranks: usize, error: &SolveError) -> bool {
+        error.to_string().contains(SERIAL_ONLY) || self.launcher_trouble(ranks).is_some()
     }
 
     /// Why the launcher cannot start this many ranks of anything, if it cannot.

@@ -88,21 +88,22 @@ fn most_work(need: Need, dimensions: usize) -> f64 {
     }
 }
 
-/// The finer case of trials that share an original run, if it is allowed and worth its cost.
+/// The finer case of trials that share an original run, or why it is not allowed or not worth
+/// its cost.
 fn finer_case<S: Refining>(
     subject: &S,
     trials: &[Trial<S::Case>],
     halvings: usize,
     need: Need,
-) -> Result<(S::Case, ProblemOf<S>), Interruption<S::Case>> {
+) -> Result<(S::Case, ProblemOf<S>), &'static str> {
     let is_affordable = |case: &S::Case| {
         let work = case.steps() as f64 * (case.points() as f64 + STEP_OVERHEAD);
         halvings == 0
             || (case.points() <= case.most_points() && work <= most_work(need, case.dimensions()))
     };
     subject.finer_case(trials, halvings, &is_affordable).map_err(|refusal| match refusal {
-        NoFinerCase::TooCostly => no_finer_grid(TOO_COSTLY),
-        NoFinerCase::Because(why) => no_finer_grid(why),
+        NoFinerCase::TooCostly => TOO_COSTLY,
+        NoFinerCase::Because(why) => why,
     })
 }
 
@@ -114,7 +115,7 @@ fn measure_level<S: Refining>(
 ) -> Result<Level, Interruption<S::Case>> {
     let mut groups = Vec::new();
     for group in trials.chunk_by(|a, b| Arc::ptr_eq(&a.original, &b.original)) {
-        let (case, problem) = finer_case(subject, group, halvings, need)?;
+        let (case, problem) = finer_case(subject, group, halvings, need).map_err(no_finer_grid)?;
         groups.push((group, case, problem));
     }
     let work =
