@@ -14,8 +14,8 @@ use crate::syntax::{Dictionary, Entry, Includes, Item};
 
 pub(crate) const RANKS: &str = "ranks";
 pub(crate) const RESTART: &str = "restart";
-/// What a solver says that has no parallel form, as boundaryFoam has none.
-const SERIAL_ONLY: &str = "Invalid option: -parallel";
+/// What OpenFOAM says if the solver has no parallel form, or was built without MPI.
+const SERIAL_ONLY: [&str; 2] = ["Invalid option: -parallel", "The dummy Pstream library"];
 
 pub(crate) struct Runner {
     /// The solver.
@@ -88,7 +88,9 @@ impl Runner {
 
     /// Whether a parallel run failed before the solver took a step, and so says nothing of a symmetry.
     fn cannot_run_on(&self, ranks: usize, error: &SolveError) -> bool {
-        error.to_string().contains(SERIAL_ONLY) || self.launcher_trouble(ranks).is_some()
+        let log = error.to_string();
+        SERIAL_ONLY.iter().any(|words| log.contains(words))
+            || self.launcher_trouble(ranks).is_some()
     }
 
     /// Why the launcher cannot start this many ranks of anything, if it cannot.

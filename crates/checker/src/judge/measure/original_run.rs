@@ -73,7 +73,7 @@ impl<C: AnyCase> OriginalRun<C> {
         case: C,
         problem: C::Problem,
     ) -> Result<Self, Stop> {
-        let run = subject.run(&problem, ORIGINAL_FRAME)?.with_the_fields_of(&self.run)?;
+        let run = subject.run(&problem, ORIGINAL_FRAME)?.with_the_fields_of(&self.run);
         Ok(Self::of(subject, case, problem, run, Some(self)))
     }
 
@@ -85,7 +85,7 @@ impl<C: AnyCase> OriginalRun<C> {
         let mut probes = Vec::new();
         for stream in 0..if samples_each_field { PROBES_OF_EACH_FIELD } else { 1 } {
             probes.push(
-                subject.probe(&problem, ORIGINAL_FRAME, &run, stream)?.with_the_fields_of(&run)?,
+                subject.probe(&problem, ORIGINAL_FRAME, &run, stream)?.with_the_fields_of(&run),
             );
         }
         let mut original = Self::of(subject, case, problem, run, None);

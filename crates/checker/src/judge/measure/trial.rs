@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use galilei_core::{Claim, Transform};
+use galilei_core::text::printable;
+use galilei_core::{Claim, SolveError, Transform};
 
 use super::noise::{BLIND, Noise, hides_a_fault};
 use super::{Comparison, MARGIN, OriginalRun};
-use crate::judge::subject::{AnyCase, NoiseSource, Run, SchemeParameters, Stop, Subject};
+use crate::judge::subject::{AnyCase, AnyState, NoiseSource, Run, SchemeParameters, Stop, Subject};
 
 /// One probe can read low by chance; two seldom do.
 const CONFIRMING_PROBES: u64 = 2;
@@ -58,8 +59,17 @@ impl<C: AnyCase> Trial<C> {
     pub(crate) fn run(&self, subject: &impl Subject<Case = C>) -> Result<OtherRun<C>, Stop> {
         let posed =
             subject.posed(&self.original.problem, &self.transform, self.scheme_parameters)?;
-        let back = subject.run(&posed, &self.transform)?.with_the_fields_of(&self.original.run)?;
-        Ok((posed, back))
+        let (back, original) = (subject.run(&posed, &self.transform)?, &self.original);
+        // A solver may write a field only while it is above some level, which noise can decide.
+        for ((name, _), noise) in original.run.state.fields().iter().zip(&original.field_noise) {
+            if back.state.fields().get(name).is_none() && !hides_a_fault(*noise) {
+                return Err(Stop::Failed(SolveError::Failed(format!(
+                    "`{}` was not written",
+                    printable(name)
+                ))));
+            }
+        }
+        Ok((posed, back.with_the_fields_of(&original.run)))
     }
 
     /// Compares that run, and confirms its defect if asked to.
@@ -97,7 +107,7 @@ impl<C: AnyCase> Trial<C> {
             }
             let probe = subject.probe(&posed, &self.transform, &found.other, stream)?;
             let distances = original
-                .distances_beyond_digits(&found.other, &probe.with_the_fields_of(&original.run)?);
+                .distances_beyond_digits(&found.other, &probe.with_the_fields_of(&original.run));
             let distance = distances.iter().copied().fold(0.0, f64::max);
             // Each sort of noise has its limit, or garbage in this frame alone would excuse itself.
             match source {

@@ -1,9 +1,6 @@
 //! What one call of a solver gave.
 
-use galilei_core::text::printable;
-use galilei_core::{Named, SolveError};
-
-use super::Stop;
+use galilei_core::Named;
 
 /// The result of a run, of any subject.
 pub trait AnyState: Clone + PartialEq + Send + Sync {
@@ -32,18 +29,17 @@ impl<State: AnyState> Run<State> {
         Self { state, last_places: LastPlaces { fields, nodes: 0.0 }, tolerance: None }
     }
 
-    /// With just the fields that another run has, in their order. To lack one is a failure.
-    pub(crate) fn with_the_fields_of(mut self, other: &Self) -> Result<Self, Stop> {
+    /// With just the fields that another run has, in their order. One that it lacks becomes as far
+    /// from any value as can be.
+    pub(crate) fn with_the_fields_of(mut self, other: &Self) -> Self {
         let (mut fields, mut places) = (Named::default(), Vec::new());
-        for (name, _) in other.state.fields().iter() {
-            let Some(index) = self.state.fields().iter().position(|(own, _)| own == name) else {
-                let why = format!("`{}` was not written", printable(name));
-                return Err(Stop::Failed(SolveError::Failed(why)));
-            };
-            fields.set(name, std::mem::take(&mut self.state.fields_mut()[name]));
-            places.push(self.last_places.fields[index]);
+        for (name, values) in other.state.fields().iter() {
+            let index = self.state.fields().iter().position(|(own, _)| own == name);
+            let own = self.state.fields_mut().get_mut(name).map(std::mem::take);
+            fields.set(name, own.unwrap_or_else(|| vec![f64::MAX; values.len()]));
+            places.push(index.map_or(0.0, |index| self.last_places.fields[index]));
         }
         (*self.state.fields_mut(), self.last_places.fields) = (fields, places);
-        Ok(self)
+        self
     }
 }

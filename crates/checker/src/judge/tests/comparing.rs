@@ -187,6 +187,20 @@ fn a_field_that_one_frame_lacks_is_a_failure_and_one_more_is_ignored() {
 }
 
 #[test]
+fn a_field_that_a_probe_lacks_is_all_noise_and_may_be_lacking_in_any_frame() {
+    let mut subject = MadeUp::new(TimeShift, |call, fields| {
+        if call.probe.is_some() || !call.is_original() {
+            *fields = [("u", fields["u"].clone())].into_iter().collect();
+        }
+        Ok(())
+    });
+    subject.noise_source = NoiseSource::EachField;
+    assert!(subject.originals().notes[0].ends_with(": `w`"));
+    let finding = subject.finding();
+    assert_eq!((finding.verdict, finding.defect), (Verdict::Exact, Some(0.0)));
+}
+
+#[test]
 fn a_last_printed_place_or_a_fixed_tolerance_is_allowed_once_and_no_more() {
     for (defect, is_exact) in [(0.9e-6, true), (1.1e-6, false)] {
         let mut printing = MadeUp::with_defect(TimeShift, move |_| defect);
