@@ -22,6 +22,8 @@ use crate::tables::Tables;
 /// Enough for every term to act, and few enough that an unsteady flow does not amplify round-off.
 const STEPS: usize = 10;
 const QUICK_STEPS: usize = 4;
+/// The fewest that divide a mesh, which any machine can start.
+const USUAL_RANKS: u8 = 2;
 /// If noise could hide a larger defect than this, an exact verdict says so.
 const HIGH_THRESHOLD: f64 = 1e-6;
 /// Where Debian's package is, which sets no variable.
@@ -196,8 +198,8 @@ impl CaseCheck {
             steps: self.steps.unwrap_or(if self.settings.quick { QUICK_STEPS } else { STEPS }),
         };
         if runner.variants.is_empty() && self.is_wanted(Symmetry::Variant) {
-            match runner.launcher_trouble(2) {
-                None => runner.variants.0.set(RANKS, vec![1.into(), 2.into()]),
+            match runner.launcher_trouble(USUAL_RANKS.into()) {
+                None => runner.variants.0.set(RANKS, vec![1.into(), i32::from(USUAL_RANKS).into()]),
                 Some(why) => notes.push(format!("the number of ranks is left out, since the launcher does not work (see --launcher): {why}")),
             }
             runner.variants.0.set(RESTART, vec![false.into(), true.into()]);

@@ -16,8 +16,8 @@ mod verdict;
 pub use explain::{Cause, Diagnosis};
 pub(crate) use explain::{Shrinker, shrink};
 pub use findings::{Finding, Outcome};
-pub use measure::{Comparison, MARGIN, OriginalRun, OriginalRuns, Sample, Trial, in_parallel};
-pub(crate) use measure::{why_too_noisy, why_trivial};
+pub use measure::{Comparison, MARGIN, OriginalRun, OriginalRuns, Sample, Trial};
+pub(crate) use measure::{in_parallel, why_too_noisy, why_trivial};
 pub(crate) use run::explained;
 pub use run::{Explaining, Observer, Progress, Selection, findings, select};
 pub use subject::{

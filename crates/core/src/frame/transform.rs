@@ -197,6 +197,12 @@ impl Transform {
         vec![change]
     }
 
+    /// What it does, if it has only one part. Of a product, this is the last.
+    #[doc(hidden)]
+    pub fn change(&self) -> Change {
+        self.changes().pop().unwrap_or_default()
+    }
+
     /// The shift of the origin by a vector.
     #[doc(hidden)]
     pub fn space_shift(shift @ [x, y, z]: Vector) -> Self {

@@ -13,6 +13,7 @@ use crate::table::names;
 
 /// Room for the longest name, extra field and comment that an entry can have.
 const BUFFER_BYTES: usize = 1 << 18;
+/// What follows an array is unpacked only to reach the checksum, so this bounds the work.
 const MOST_SPARE_BYTES: u64 = 1 << 20;
 
 /// An open file.

@@ -26,7 +26,7 @@ impl Conversion {
 
     /// For a transformation of one part, as all of a case's are.
     pub(crate) fn of(frame: &Transform) -> Self {
-        let change = frame.changes().pop().unwrap_or_default();
+        let change = frame.change();
         Self {
             factors: UNITS.map(|unit| change.factors.of_unit(unit)),
             turn: change.turn,

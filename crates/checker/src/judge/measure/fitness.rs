@@ -88,9 +88,7 @@ fn roundings<S: Subject>(subject: &S, run: &OriginalRun<S::Case>) -> Vec<f64> {
     let places = run.run.last_places.fields.iter().zip(&run.scales);
     let printing = places.map(|(place, scale)| place / scale).fold(0.0, f64::max);
     let shared = MARGIN * run.rounding(subject) + printing.min(NUDGE);
-    let of_field =
-        |&own: &f64| if hides_a_fault(own) { f64::INFINITY } else { shared + MARGIN * own };
-    run.field_noise.iter().map(of_field).collect()
+    run.allowed_noise().into_iter().map(|own| shared + MARGIN * own).collect()
 }
 
 fn changes_only_noise<S: Subject>(subject: &S, run: &OriginalRun<S::Case>) -> bool {

@@ -15,6 +15,6 @@ pub(crate) use fitness::{why_too_noisy, why_trivial};
 pub use noise::MARGIN;
 pub use original_run::OriginalRun;
 pub use original_runs::OriginalRuns;
-pub use parallel::in_parallel;
+pub(crate) use parallel::in_parallel;
 pub(crate) use trial::OtherRun;
 pub use trial::Trial;

@@ -3,6 +3,7 @@
 use galilei_core::Transform;
 use galilei_core::extent::largest_difference;
 
+use super::noise::hides_a_fault;
 use super::round_off::RoundOff;
 use super::scales::{scale_of_round_off, scales_and_conditions};
 use crate::judge::subject::{AnyCase, AnyState, NoiseSource, ORIGINAL_FRAME, Run, Stop, Subject};
@@ -82,8 +83,9 @@ impl<C: AnyCase> OriginalRun<C> {
         let (problem, source) = (subject.problem(&case), subject.noise_source());
         let run = subject.run(&problem, ORIGINAL_FRAME)?;
         let samples_each_field = source == NoiseSource::EachField && !subject.settings().quick;
+        let count = if samples_each_field { PROBES_OF_EACH_FIELD } else { 1 };
         let mut probes = Vec::new();
-        for stream in 0..if samples_each_field { PROBES_OF_EACH_FIELD } else { 1 } {
+        for stream in 0..count {
             probes.push(
                 subject.probe(&problem, ORIGINAL_FRAME, &run, stream)?.with_the_fields_of(&run),
             );
@@ -148,6 +150,13 @@ impl<C: AnyCase> OriginalRun<C> {
         } else {
             self.condition = conditions.into_iter().fold(1.0, f64::max);
         }
+    }
+
+    /// For each field, the noise that it is allowed of its own. For one that is too noisy to be
+    /// compared, that is infinite.
+    pub(super) fn allowed_noise(&self) -> Vec<f64> {
+        let allowed = |&noise: &f64| if hides_a_fault(noise) { f64::INFINITY } else { noise };
+        self.field_noise.iter().map(allowed).collect()
     }
 
     /// How far the run moved the fields.

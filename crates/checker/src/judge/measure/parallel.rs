@@ -13,7 +13,7 @@ thread_local! {
 }
 
 /// Maps on this many threads, and keeps the order. Maps within it share those threads.
-pub fn in_parallel<T: Sync, U: Send>(
+pub(crate) fn in_parallel<T: Sync, U: Send>(
     jobs: usize,
     items: &[T],
     work: impl Fn(&T) -> U + Sync + Send,

@@ -84,12 +84,10 @@ impl<C: AnyCase> Trial<C> {
         let estimate = estimate.max(original.own_estimate(subject));
         let most = subject.settings().arithmetic().most_amplification;
         let round_off = |amplification: f64| estimate * (1.0 + amplification.min(most));
-        let left_out_if_blind =
-            |&noise: &f64| if hides_a_fault(noise) { f64::INFINITY } else { noise };
         let mut noise = Noise {
             round_off: round_off(original.amplification),
             iteration: original.iteration_bound(back.tolerance),
-            of_fields: original.field_noise.iter().map(left_out_if_blind).collect(),
+            of_fields: original.allowed_noise(),
             tolerance: subject.settings().tolerance,
         };
         // An order can be measured only on a defect that the user's tolerance does not hide.
@@ -99,7 +97,8 @@ impl<C: AnyCase> Trial<C> {
         }
 
         let mut found = Comparison::new(original, back, &noise);
-        for stream in 1..=if confirms { CONFIRMING_PROBES } else { 0 } {
+        let probes = if confirms { CONFIRMING_PROBES } else { 0 };
+        for stream in 1..=probes {
             let could_be_noise =
                 source != NoiseSource::RoundOff || found.defect() <= MARGIN * round_off(most);
             if found.is_exact() || !could_be_noise || noise.tolerance.is_some() {

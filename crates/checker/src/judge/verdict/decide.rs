@@ -140,7 +140,8 @@ fn decide_violated<S: Deciding>(
     let is_usual = subject.nature(screen.symmetry).shows_truncation_error
         && screen.violations.iter().all(|(trial, _)| !trial.original.mesh_moves);
     let is_decisive = needs_refinement(decision.claim) || is_usual;
-    let Some(refiner) = if is_decisive { subject } else { describing }.refiner() else {
+    let subject = if is_decisive { subject } else { describing };
+    let Some(refiner) = subject.refiner() else {
         // With no finer mesh to excuse it, a confirmed defect stands.
         (decision.verdict, decision.witness) = (Verdict::Broken, first_violation(screen));
         return;

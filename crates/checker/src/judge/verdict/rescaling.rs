@@ -23,7 +23,7 @@ impl Rescaling {
 
     /// The signed decades of a transformation, if it rescales in this direction alone.
     pub(crate) fn decades_in(transform: &Transform, direction: &Direction) -> Option<f64> {
-        let factors = transform.changes().pop().unwrap_or_default().factors;
+        let factors = transform.change().factors;
         let decades = decades_along(factors, direction);
         let undone = Factors::along(10.0_f64.powf(-decades), direction);
         let mut left = Factors::of_units(factors.units().chain(undone.units())).units();

@@ -50,7 +50,7 @@ impl Screening for Solver<'_> {
     }
 
     fn in_other_units(&self, trial: &Trial<Case>) -> Option<Case> {
-        let factors = trial.transform.changes().pop()?.factors;
+        let factors = trial.transform.change().factors;
         Some(trial.original.case.rescaled(
             self.declared.equation,
             factors,

@@ -3,7 +3,7 @@
 use galilei_core::vectors::Vector;
 use galilei_core::{Symmetry, Transform};
 
-use super::family::{change_of, each_axis, offer, round_vectors, sliding_axes, sliding_rounds};
+use super::family::{each_axis, offer, round_vectors, sliding_axes, sliding_rounds};
 use super::{Family, RanCase, Source};
 use crate::judge::{Nature, SchemeParameters};
 use crate::scheme::cases::random::alternating;
@@ -77,7 +77,7 @@ impl Family for Boost {
         let one_cell =
             covered(transform, case).map(|cells| if cells == 0.0 { 0.0 } else { cells.signum() });
         let slow = each_axis(one_cell).into_iter().map(|cells| boost_covering(case, cells));
-        let as_fast = each_axis(change_of(transform).velocity).into_iter().map(Transform::boost);
+        let as_fast = each_axis(transform.change().velocity).into_iter().map(Transform::boost);
         offer(slow.chain(as_fast), keep);
     }
 
@@ -85,7 +85,7 @@ impl Family for Boost {
         if !mesh_moves {
             return Vec::new();
         }
-        round_vectors(change_of(transform).velocity).map(Transform::boost).collect()
+        round_vectors(transform.change().velocity).map(Transform::boost).collect()
     }
 
     fn carried_over(&self, transform: &Transform, from: &Case, to: &Case) -> Transform {
@@ -109,7 +109,7 @@ impl Family for Boost {
 }
 
 fn covered(transform: &Transform, case: &Case) -> Vector {
-    cells_covered(case, change_of(transform).velocity)
+    cells_covered(case, transform.change().velocity)
 }
 
 /// A slow boost one way and a faster one the other way.

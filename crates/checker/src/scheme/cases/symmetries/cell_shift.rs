@@ -1,7 +1,7 @@
 use galilei_core::tracing::Likeness;
 use galilei_core::{Symmetry, Transform};
 
-use super::family::{change_of, each_axis, offer, sliding_rounds};
+use super::family::{each_axis, offer, sliding_rounds};
 use super::{Family, RanCase, Source};
 use crate::judge::Nature;
 use crate::scheme::cases::Case;
@@ -35,11 +35,11 @@ impl Family for CellShift {
     }
 
     fn drop_parts(&self, transform: &Transform, _: &Case, keep: &mut dyn FnMut(Transform) -> bool) {
-        offer(each_axis(change_of(transform).roll).into_iter().map(Transform::cell_shift), keep);
+        offer(each_axis(transform.change().roll).into_iter().map(Transform::cell_shift), keep);
     }
 
     fn simplified(&self, transform: &Transform, _: &Declared, _: bool) -> Vec<Transform> {
-        let roll = change_of(transform).roll;
+        let roll = transform.change().roll;
         let by = |cells: i64| Transform::cell_shift(roll.map(|along| along.signum() * cells));
         (1..=3).map(by).collect()
     }
@@ -47,12 +47,12 @@ impl Family for CellShift {
     /// A roll keeps its distance, and stays odd if it was.
     fn refined(&self, transform: &Transform, halvings: usize) -> Transform {
         let finer = |cells: i64| cells.saturating_mul(1 << halvings) | (cells & 1);
-        Transform::cell_shift(change_of(transform).roll.map(finer))
+        Transform::cell_shift(transform.change().roll.map(finer))
     }
 
     /// A roll keeps its share of the domain.
     fn carried_over(&self, transform: &Transform, from: &Case, to: &Case) -> Transform {
-        let (roll, before) = (change_of(transform).roll, from.domain.spans());
+        let (roll, before) = (transform.change().roll, from.domain.spans());
         Transform::cell_shift(to.domain.per_axis(|axis, span| match roll[axis] {
             0 => 0,
             cells => (cells * span.cells as i64 / before[axis].cells as i64).max(1),

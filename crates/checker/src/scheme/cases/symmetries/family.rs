@@ -1,6 +1,5 @@
 //! What a symmetry must say of its transformations, and what the families share in saying it.
 
-use galilei_core::frame::Change;
 use galilei_core::tracing::Likeness;
 use galilei_core::vectors::Vector;
 use galilei_core::{Problem, Symmetry, Transform};
@@ -157,11 +156,6 @@ fn rounds_over(indices: Vec<usize>) -> impl Iterator<Item = (usize, usize)> {
 
 pub(super) fn sliding_axes(case: &Case) -> Vec<usize> {
     (0..case.domain.dimensions()).filter(|&axis| case.domain.spans()[axis].can_slide()).collect()
-}
-
-/// What a transformation of one part does.
-pub(super) fn change_of(transform: &Transform) -> Change {
-    transform.changes().pop().unwrap_or_default()
 }
 
 /// The parts of a vector along each axis, without those that are zero.

@@ -4,7 +4,7 @@ use galilei_core::extent::extent;
 use galilei_core::tracing::Likeness;
 use galilei_core::{Kind, Named, Quantity, Transform};
 
-use super::family::{change_of, offer, rounds, tens_up_to};
+use super::family::{offer, rounds, tens_up_to};
 use super::{Family, RanCase, Source};
 use crate::scheme::cases::Case;
 use crate::scheme::cases::random::alternating;
@@ -40,7 +40,7 @@ impl Family for Offset {
         let far = 10.0_f64.powf(source.declared.arithmetic.shift_decades.min(MOST_DECADES));
         let mut frames = Vec::new();
         for (round, times) in [far, 1.0].into_iter().enumerate().take(most) {
-            let amounts = change_of(&self.factor(source, cases[0].case, round)).offsets;
+            let amounts = self.factor(source, cases[0].case, round).change().offsets;
             frames.push((0, Transform::Offset(amounts.map(|amount| times * amount))));
         }
         frames
@@ -56,21 +56,21 @@ impl Family for Offset {
     }
 
     fn halved(&self, transform: &Transform, _: &Case) -> Option<Transform> {
-        Some(Transform::Offset(change_of(transform).offsets.map(|amount| amount / 2.0)))
+        Some(Transform::Offset(transform.change().offsets.map(|amount| amount / 2.0)))
     }
 
     fn drop_parts(&self, transform: &Transform, _: &Case, keep: &mut dyn FnMut(Transform) -> bool) {
         let alone = |amount| Transform::Offset(Named::from_iter([amount]));
-        offer(change_of(transform).offsets.into_iter().map(alone), keep);
+        offer(transform.change().offsets.into_iter().map(alone), keep);
     }
 
     fn traceable(&self, transform: &Transform, _: &Declared) -> Option<(Vec<Transform>, Likeness)> {
-        let amounts = change_of(transform).offsets.values().copied().collect();
+        let amounts = transform.change().offsets.values().copied().collect();
         Some((vec![transform.clone()], Likeness::Shifted { amounts }))
     }
 
     fn simplified(&self, transform: &Transform, _: &Declared, _: bool) -> Vec<Transform> {
-        let amounts = change_of(transform).offsets;
+        let amounts = transform.change().offsets;
         let largest = amounts.values().fold(0.0, |most, amount| amount.abs().max(most));
         let of_size = |size: f64| Transform::Offset(amounts.map(|&amount| size.copysign(amount)));
         tens_up_to(largest).map(of_size).collect()

@@ -3,7 +3,7 @@
 use galilei_core::tracing::Likeness;
 use galilei_core::{Numbering, Shuffle, Transform};
 
-use super::family::{change_of, offer, rounds};
+use super::family::{offer, rounds};
 use super::{Family, RanCase, Source};
 use crate::scheme::cases::Case;
 use crate::scheme::declared::Declared;
@@ -38,7 +38,7 @@ impl Family for Renumbering {
     }
 
     fn drop_parts(&self, transform: &Transform, _: &Case, keep: &mut dyn FnMut(Transform) -> bool) {
-        let Some(Shuffle { seed, of, .. }) = change_of(transform).shuffle else { return };
+        let Some(Shuffle { seed, of, .. }) = transform.change().shuffle else { return };
         offer(
             of.into_iter().map(|alone| Transform::Renumbering(Shuffle::new(seed, [alone]))),
             keep,

@@ -4,7 +4,7 @@ use galilei_core::frame::Direction;
 use galilei_core::tracing::Likeness;
 use galilei_core::{Dimension, Factors, Symmetry, Transform};
 
-use super::family::{change_of, offer};
+use super::family::offer;
 use super::{Family, RanCase, Source};
 use crate::judge::{NO_DECADES, Nature, Rescaling, decades_along};
 use crate::scheme::cases::{Case, Random};
@@ -118,7 +118,7 @@ impl Family for Rescaling {
     }
 
     fn halved(&self, transform: &Transform, _: &Case) -> Option<Transform> {
-        let roots = change_of(transform).factors.map(f64::sqrt);
+        let roots = transform.change().factors.map(f64::sqrt);
         roots.units().any(|(_, root)| root.ln().abs() > LEAST_RESCALING).then(|| self.by(roots))
     }
 
@@ -126,14 +126,14 @@ impl Family for Rescaling {
         if *self == Self::Scaling {
             return;
         }
-        let changed = change_of(transform).factors.units().filter(|(_, factor)| *factor != 1.0);
+        let changed = transform.change().factors.units().filter(|(_, factor)| *factor != 1.0);
         offer(changed.map(|unit| self.by(Factors::of_units([unit]))), keep);
     }
 
     fn simplified(&self, transform: &Transform, declared: &Declared, _: bool) -> Vec<Transform> {
         let mut simplified = Vec::new();
         for direction in &self.directions(declared) {
-            let decades = decades_along(change_of(transform).factors, direction);
+            let decades = decades_along(transform.change().factors, direction);
             if decades.abs() <= NO_DECADES {
                 continue;
             }
@@ -154,7 +154,7 @@ impl Family for Rescaling {
     ) -> Option<(Vec<Transform>, Likeness)> {
         let mut exact = Vec::new();
         for direction in &self.directions(declared) {
-            let decades = decades_along(change_of(transform).factors, direction);
+            let decades = decades_along(transform.change().factors, direction);
             if decades.abs() > NO_DECADES {
                 let fours = |decades: f64| decades.abs() / 4.0_f64.log10();
                 let most = fours(Self::decades(declared, direction)).floor();
@@ -169,7 +169,7 @@ impl Family for Rescaling {
 
     fn rounds_nothing(&self, transform: &Transform) -> bool {
         let power_of_four = |factor: f64| 4.0_f64.powi((factor.log2() / 2.0).round() as i32);
-        change_of(transform).factors.units().all(|(_, factor)| power_of_four(factor) == factor)
+        transform.change().factors.units().all(|(_, factor)| power_of_four(factor) == factor)
     }
 }
 

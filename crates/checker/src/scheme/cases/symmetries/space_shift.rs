@@ -1,7 +1,7 @@
 use galilei_core::Transform;
 use galilei_core::tracing::Likeness;
 
-use super::family::{change_of, each_axis, offer, round_vectors, rounds};
+use super::family::{each_axis, offer, round_vectors, rounds};
 use super::{Family, RanCase, Source};
 use crate::scheme::cases::Case;
 use crate::scheme::cases::random::alternating;
@@ -50,22 +50,22 @@ impl Family for SpaceShift {
     }
 
     fn halved(&self, transform: &Transform, case: &Case) -> Option<Transform> {
-        let shift = change_of(transform).shift;
+        let shift = transform.change().shift;
         let distance = shift.into_iter().fold(0.0, f64::hypot);
         (distance > case.domain.spans()[0].spacing())
             .then(|| Transform::space_shift(shift.map(|along| along / 4.0)))
     }
 
     fn drop_parts(&self, transform: &Transform, _: &Case, keep: &mut dyn FnMut(Transform) -> bool) {
-        offer(each_axis(change_of(transform).shift).into_iter().map(Transform::space_shift), keep);
+        offer(each_axis(transform.change().shift).into_iter().map(Transform::space_shift), keep);
     }
 
     fn traceable(&self, transform: &Transform, _: &Declared) -> Option<(Vec<Transform>, Likeness)> {
-        let amounts = change_of(transform).shift.into();
+        let amounts = transform.change().shift.into();
         Some((vec![transform.clone()], Likeness::Shifted { amounts }))
     }
 
     fn simplified(&self, transform: &Transform, _: &Declared, _: bool) -> Vec<Transform> {
-        round_vectors(change_of(transform).shift).map(Transform::space_shift).collect()
+        round_vectors(transform.change().shift).map(Transform::space_shift).collect()
     }
 }

@@ -2,7 +2,7 @@
 
 use galilei_core::{Symmetry, Transform};
 
-use super::family::{change_of, rounds};
+use super::family::rounds;
 use super::{Family, RanCase, Source};
 use crate::judge::Nature;
 use crate::scheme::cases::Case;
@@ -30,7 +30,7 @@ impl Family for TimeInversion {
 
     fn simplified(&self, transform: &Transform, _: &Declared, _: bool) -> Vec<Transform> {
         vec![Transform::TimeInversion(galilei_core::digits::rounded(
-            change_of(transform).inversion,
+            transform.change().inversion,
             1,
         ))]
     }

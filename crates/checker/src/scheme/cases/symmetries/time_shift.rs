@@ -1,7 +1,7 @@
 use galilei_core::Transform;
 use galilei_core::tracing::Likeness;
 
-use super::family::{change_of, rounds, tens_up_to};
+use super::family::{rounds, tens_up_to};
 use super::{Family, RanCase, Source};
 use crate::scheme::cases::Case;
 use crate::scheme::declared::Declared;
@@ -24,16 +24,16 @@ impl Family for TimeShift {
     }
 
     fn halved(&self, transform: &Transform, case: &Case) -> Option<Transform> {
-        let delay = change_of(transform).delay;
+        let delay = transform.change().delay;
         (delay > case.duration / 8.0).then(|| Transform::TimeShift(delay / 4.0))
     }
 
     fn traceable(&self, transform: &Transform, _: &Declared) -> Option<(Vec<Transform>, Likeness)> {
-        let amounts = vec![change_of(transform).delay];
+        let amounts = vec![transform.change().delay];
         Some((vec![transform.clone()], Likeness::Shifted { amounts }))
     }
 
     fn simplified(&self, transform: &Transform, _: &Declared, _: bool) -> Vec<Transform> {
-        tens_up_to(change_of(transform).delay).map(Transform::TimeShift).collect()
+        tens_up_to(transform.change().delay).map(Transform::TimeShift).collect()
     }
 }

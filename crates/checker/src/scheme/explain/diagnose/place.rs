@@ -114,7 +114,7 @@ fn place(
     }
     let (domain, points) = (&trial.original.case.domain, sizes.len());
     let change = match trial.transform.symmetry() {
-        Symmetry::CellShift => trial.transform.changes().pop().unwrap_or_default(),
+        Symmetry::CellShift => trial.transform.change(),
         _ => Default::default(),
     };
     let place = trial.original.case.place_of(&equation.fields[found.field].name);

@@ -27,7 +27,7 @@ pub(super) fn clock(inquiry: &mut Inquiry) -> Cause {
 
 pub(super) fn coordinates(inquiry: &mut Inquiry) -> Cause {
     let small = inquiry.small;
-    let mut shift = small.transform.changes().pop().unwrap_or_default().shift;
+    let mut shift = small.transform.change().shift;
     let domain = small.original.case.domain.resized(|spans| {
         for (span, shift) in spans.iter_mut().zip(&mut shift) {
             let h = 2.0 * power_of_two_below(span.spacing());

@@ -14,7 +14,7 @@ const NOISY: f64 = 0.2;
 
 pub(super) fn speed(inquiry: &mut Inquiry, verdict: Verdict) -> Cause {
     let original = &inquiry.drawn.original;
-    let velocity = inquiry.drawn.transform.changes().pop().unwrap_or_default().velocity;
+    let velocity = inquiry.drawn.transform.change().velocity;
     let boost = |times: f64| Transform::boost(velocity.map(|along| times * along));
     let steps = stable_steps(&inquiry.solver.declared, &original.problem, &[boost(4.0)]) as usize;
     let case = Case { steps: steps.max(original.case.steps), ..original.case.clone() };
