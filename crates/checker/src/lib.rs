@@ -31,7 +31,9 @@ pub use galilei_core::{
     Patch, Problem, ProblemError, Quantity, Role, Scheme, Shape, Shuffle, Solution, SolveError,
     StepRule, Symmetry, Transform, UnknownName, Verdict, equations,
 };
-pub use judge::{Cause, Diagnosis, Finding, Frames, Limit, Outcome, Sample};
+pub use judge::{
+    Cause, Diagnosis, FieldCoverage, Finding, Frames, LeftOut, Limit, Outcome, Sample,
+};
 pub use scheme::Counterexample;
 pub use settings::{CheckError, Data, Initial, Limits, Precision};
 

@@ -7,10 +7,10 @@ use anyhow::{Context, Result, anyhow, bail, ensure};
 use galilei_checker::judge::{
     Budget, MARGIN, Observer, OriginalRun, OriginalRuns, Stop, findings, select,
 };
-use galilei_checker::{Claim, Finding, Outcome, Settings, Symmetry, Verdict};
+use galilei_checker::{Claim, Finding, LeftOut, Outcome, Settings, Symmetry, Verdict};
 use galilei_core::digits::small;
 use galilei_core::text::printable;
-use galilei_core::{Choice, Named, Variants};
+use galilei_core::{Choice, Variants};
 use galilei_solvers::{Launch, Scratch};
 
 use crate::case::{Case, load};
@@ -60,8 +60,14 @@ impl CaseCheck {
         let case = load(&self.case, project.as_ref().map(|project| project.join("etc")), &tables)?;
         let mut notes = Vec::new();
         let runner = self.runner(&case, project, &mut notes)?;
-        let planned = self.planned(&case, &runner.variants, &tables, &mut notes);
-        ensure!(!planned.is_empty(), "nothing can be checked:\n{}", notes.join("\n"));
+        let (planned, left_out) = self.planned(&case, &runner.variants, &tables);
+        let reasons = || {
+            left_out
+                .iter()
+                .map(|left| format!("\n`{}`: {}", left.symmetry, left.reason))
+                .collect::<String>()
+        };
+        ensure!(!planned.is_empty(), "nothing can be checked:{}", reasons());
 
         let folder_name =
             case.source.file_name().unwrap_or_default().to_string_lossy().into_owned();
@@ -82,6 +88,7 @@ impl CaseCheck {
             runner: &runner,
             tables: &tables,
             planned: &planned,
+            left_out: &left_out,
             saved: &self.counterexamples.join(plain_name),
         };
 
@@ -92,11 +99,12 @@ impl CaseCheck {
         });
         let original = original.context("the case does not run as it is")?;
         let originals = OriginalRuns::new(&solver, &[case], vec![Ok(original)]);
-        outcome.findings = findings(&solver, &originals, &select(&solver)?, observer)?;
+        let judged = findings(&solver, &originals, &select(&solver)?, observer)?;
+        (outcome.findings, outcome.left_out) = (judged.findings, judged.left_out);
         outcome.findings.iter_mut().for_each(remark_on_high_noise);
         outcome.solver_calls = solver.budget.calls();
         outcome.notes =
-            notes.into_iter().chain(originals.notes).chain(runner.scratch.note()).collect();
+            notes.into_iter().chain(judged.notes).chain(runner.scratch.note()).collect();
         Ok(outcome)
     }
 
@@ -207,15 +215,14 @@ impl CaseCheck {
         Ok(runner)
     }
 
-    /// A symmetry that cannot be checked is left out with a note, unless the user named it.
+    /// A symmetry that cannot be checked is left out, unless the user named it.
     fn planned(
         &self,
         case: &Case,
         variants: &Variants,
         tables: &Tables,
-        notes: &mut Vec<String>,
-    ) -> Vec<Planned> {
-        let (mut planned, mut left_out) = (Vec::new(), Named::<String>::default());
+    ) -> (Vec<Planned>, Vec<LeftOut>) {
+        let (mut planned, mut left_out) = (Vec::new(), Vec::new());
         for symmetry in SYMMETRIES.into_iter().filter(|&symmetry| self.is_wanted(symmetry)) {
             let frames = frames(symmetry, case, &self.settings, variants);
             match frames
@@ -227,16 +234,10 @@ impl CaseCheck {
                 Some(why) if self.settings.names(symmetry) => {
                     planned.push(Planned { symmetry, frames: Err(why) })
                 }
-                Some(why) => match left_out.get_mut(&why) {
-                    Some(others) => *others += &format!(", `{symmetry}`"),
-                    None => left_out.set(why, format!("`{symmetry}`")),
-                },
+                Some(why) => left_out.push(LeftOut::new(symmetry, &why)),
             }
         }
-        notes.extend(
-            left_out.iter().map(|(why, symmetries)| format!("left out: {symmetries}. {why}")),
-        );
-        planned
+        (planned, left_out)
     }
 }
 

@@ -16,17 +16,17 @@ mod verdict;
 pub use explain::{Cause, Diagnosis};
 pub(crate) use explain::{Shrinker, shrink};
 pub use findings::{Finding, Outcome};
-pub use measure::{Comparison, MARGIN, OriginalRun, OriginalRuns, Sample, Trial};
+pub use measure::{Comparison, FieldCoverage, MARGIN, OriginalRun, OriginalRuns, Sample, Trial};
 pub(crate) use measure::{in_parallel, why_too_noisy, why_trivial};
 pub(crate) use run::explained;
-pub use run::{Explaining, Observer, Progress, Selection, findings, select};
+pub use run::{Explaining, Judged, Observer, Progress, Selection, findings, select};
 pub use subject::{
     AnyCase, AnyState, BothFrames, Budget, Frames, Magnitudes, NoiseSource, ORIGINAL_FRAME,
     Pictured, ProblemOf, Run, SchemeParameters, Start, StateOf, Stop, Subject,
 };
 pub(crate) use subject::{LastPlaces, is_numerical};
 pub use verdict::{
-    Deciding, Decision, Limit, Nature, Plan, Refinement, Refiner, Rescaling, Screen, Screening,
-    Symptom, Witness,
+    Deciding, Decision, LeftOut, Limit, Nature, Plan, Refinement, Refiner, Rescaling, Screen,
+    Screening, Symptom, Witness,
 };
 pub(crate) use verdict::{NO_DECADES, NoFinerCase, Refinable, Refining, decades_along, decide};

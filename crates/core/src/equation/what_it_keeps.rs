@@ -5,6 +5,7 @@ use crate::claims::Symmetry;
 use crate::frame::Direction;
 
 const RATE: Dimension = Dimension::new(0, -1, 0);
+const SPEED: Dimension = Dimension::new(1, -1, 0);
 
 impl Equation {
     /// The symmetries that the equation has on a grid.
@@ -20,7 +21,12 @@ impl Equation {
             (_, Symmetry::AxisSwap | Symmetry::Rotation) if self.dimensions < 2 => {
                 "it needs two dimensions"
             }
-            (_, Symmetry::Boost) if let Some(reason) = self.why_no_boosts() => reason,
+            (_, Symmetry::Boost) if !self.has_a_velocity() => {
+                "no field or parameter is a velocity, so nothing can take up the motion of the frame on a periodic domain"
+            }
+            (_, Symmetry::Boost) if let Some(reason) = self.what_singles_out_a_frame() => {
+                &reason.clone()
+            }
             (_, Symmetry::Scaling) if self.scaling_directions().is_empty() => {
                 "every rescaling changes one of its parameters; `units` covers those"
             }
@@ -37,26 +43,49 @@ impl Equation {
         Err(EquationError::Lacks { equation: self.name.clone(), symmetry, reason: reason.into() })
     }
 
-    fn why_no_boosts(&self) -> Option<&'static str> {
-        let has = |table: &[Quantity], is_it: fn(&Quantity) -> bool| table.iter().any(is_it);
-        if self
-            .quantities()
-            .all(|quantity| quantity.axis().is_none_or(|axis| axis >= self.dimensions))
+    /// The declaration that takes a symmetry away. Nothing, if the equation has the symmetry or
+    /// could not have it.
+    #[doc(hidden)]
+    pub fn what_rules_out(&self, symmetry: Symmetry) -> Option<String> {
+        match self.lacks.get(&symmetry) {
+            Some(reason) => Some(format!("the equation `lacks` it: {reason}")),
+            None if symmetry != Symmetry::Boost => None,
+            None if self.has_a_velocity() => self.what_singles_out_a_frame(),
+            None => {
+                let has_a_speed =
+                    |q: &&Quantity| matches!(q.kind, Kind::Vector(_)) && q.dimension == SPEED;
+                let name = &self.fields.iter().find(has_a_speed)?.name;
+                Some(format!(
+                    "`{name}` is declared as a vector and not as a velocity, so a boost would not change it"
+                ))
+            }
+        }
+    }
+
+    fn has_a_velocity(&self) -> bool {
+        self.quantities().any(|quantity| quantity.axis().is_some_and(|axis| axis < self.dimensions))
+    }
+
+    fn what_singles_out_a_frame(&self) -> Option<String> {
+        let parameter = |is_it: fn(&Quantity) -> bool| {
+            self.parameters.iter().find(|p| is_it(p)).map(|p| &p.name)
+        };
+        if let Some(field) = self.fields.iter().find(|field| field.role == Role::Static) {
+            Some(format!(
+                "the static field `{}` stays where it is, and so singles out one frame",
+                field.name
+            ))
+        } else if let Some(name) =
+            parameter(|p| matches!(p.kind, Kind::Axial(_)) && p.dimension == RATE)
         {
-            Some(
-                "no field or parameter is a velocity, so nothing can take up the motion of the frame on a periodic domain",
-            )
-        } else if has(&self.fields, |field| field.role == Role::Static) {
-            Some("a static field stays where it is, and so singles out one frame")
-        } else if has(&self.parameters, |p| matches!(p.kind, Kind::Axial(_)) && p.dimension == RATE)
-        {
-            Some("a rate of rotation turns the velocity of the frame too")
-        } else if has(&self.parameters, |p| matches!(p.kind, Kind::Position(_)))
-            && !has(&self.parameters, |p| p.axis().is_some())
-        {
-            Some(
-                "a point among its parameters would have to move, and none of them is its velocity",
-            )
+            Some(format!(
+                "the axial parameter `{name}` is a rate of rotation, which turns the velocity of the frame too"
+            ))
+        } else if parameter(|p| p.axis().is_some()).is_none() {
+            let name = parameter(|p| matches!(p.kind, Kind::Position(_)))?;
+            Some(format!(
+                "the parameter `{name}` is a point, which would have to move, and no parameter is its velocity"
+            ))
         } else {
             None
         }

@@ -119,6 +119,10 @@ pub enum SolveError {
     /// The solver took too long. The checker does not repeat such a run.
     #[error("{0}")]
     TimedOut(String),
+    /// The machine cannot go on, as when a disk is full. That ends the check with an error.
+    #[doc(hidden)]
+    #[error("{0}")]
+    Machine(String),
     /// Any other failure, in the solver's words.
     #[error("{0}")]
     Failed(String),

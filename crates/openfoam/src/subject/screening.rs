@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use galilei_checker::judge::{Deciding, OriginalRun, Plan, Rescaling, Screening};
-use galilei_checker::{Claim, Factors, Numbering, Settings, Shuffle, Symmetry, Transform};
+use galilei_checker::{Claim, Factors, LeftOut, Numbering, Settings, Shuffle, Symmetry, Transform};
 use galilei_core::Variants;
 use galilei_core::digits::rounded;
 use galilei_core::frame::Direction;
@@ -35,6 +35,10 @@ const UNIT_RANGE: f64 = 1e3;
 impl Screening for CaseSolver<'_> {
     fn symmetries(&self) -> Vec<Symmetry> {
         self.planned.iter().map(|planned| planned.symmetry).collect()
+    }
+
+    fn left_out(&self) -> Vec<LeftOut> {
+        self.left_out.to_vec()
     }
 
     fn plan(

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use galilei_checker::judge::Budget;
-use galilei_checker::{Settings, Symmetry, Transform};
+use galilei_checker::{LeftOut, Settings, Symmetry, Transform};
 
 use crate::running::Runner;
 use crate::tables::Tables;
@@ -15,6 +15,7 @@ pub(crate) struct CaseSolver<'a> {
     pub(crate) runner: &'a Runner,
     pub(crate) tables: &'a Tables,
     pub(crate) planned: &'a [Planned],
+    pub(crate) left_out: &'a [LeftOut],
     /// Where both frames of each failure are saved.
     pub(crate) saved: &'a Path,
 }

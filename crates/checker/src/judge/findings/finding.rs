@@ -6,7 +6,7 @@ use galilei_core::{Claim, Named, Symmetry, Verdict};
 use serde::{Deserialize, Serialize};
 
 use crate::judge::explain::Diagnosis;
-use crate::judge::measure::{Comparison, OriginalRun, Sample, Trial};
+use crate::judge::measure::{Comparison, FieldCoverage, OriginalRun, Sample, Trial};
 use crate::judge::subject::{AnyCase, AnyState, BothFrames, Frames, Pictured};
 use crate::judge::verdict::{Decision, Limit};
 use crate::scheme::Counterexample;
@@ -45,6 +45,9 @@ pub struct Finding {
     pub exact_within: Option<Named<[f64; 2]>>,
     /// What refinement leaves of the defect.
     pub limit: Option<Limit>,
+    /// For each field, whether its runs could show a fault.
+    #[serde(default)]
+    pub fields: Named<FieldCoverage>,
     /// The field with the largest defect, or `x` for the nodes.
     pub field: Option<String>,
     /// Where that defect is largest, in words.
@@ -100,6 +103,7 @@ impl Finding {
             floor: None,
             order: decision.order,
             limit: decision.limit,
+            fields: Named::default(),
             field: None,
             place: None,
             reason: decision.reason.clone(),

@@ -9,7 +9,7 @@ use galilei_core::{Named, Verdict};
 
 use super::{Finding, Outcome};
 use crate::judge::measure::Sample;
-use crate::judge::verdict::{Limit, summary};
+use crate::judge::verdict::{LeftOut, Limit, summary};
 use crate::settings::needs_refinement;
 
 /// Lines further down the list are seldom the faulty one.
@@ -19,7 +19,7 @@ impl Finding {
     /// The verdict with its qualifier, such as "convergent, order 2.0" or "exact, bitwise".
     pub fn summary(&self) -> String {
         if self.verdict == Verdict::Inconclusive && self.violated {
-            return "inconclusive, but not exact".into();
+            return "not exact".into();
         }
         summary(self.verdict, self.order, self.bitwise)
     }
@@ -164,9 +164,15 @@ impl fmt::Display for Outcome {
         let Self { scheme, equation, seed, findings, .. } = self;
         let (held, all) = (findings.iter().filter(|finding| finding.holds).count(), findings.len());
         write!(f, "{scheme} on {equation}: {held} of {all} claims hold (seed {seed})")?;
+        if let Some(left_out) = LeftOut::in_words(&self.left_out) {
+            write!(f, ". {left_out}")?;
+        }
         for finding in findings {
             let mark = if finding.holds { String::new() } else { format!("  {}", finding.mark()) };
             write!(f, "\n  {:<12} {}{mark}", finding.symmetry, finding.summary())?;
+        }
+        for left in &self.left_out {
+            write!(f, "\n  {:<12} left out: {}", left.symmetry, left.reason)?;
         }
         for finding in self.failures() {
             write!(f, "\n\n{finding}")?;

@@ -2,6 +2,7 @@ use galilei_core::Symmetry;
 use galilei_core::text::printable;
 
 use super::Finding;
+use crate::judge::verdict::LeftOut;
 use crate::settings::Precision;
 
 /// What a check found. `Display` gives the text that [`Check::assert`](crate::Check::assert) prints.
@@ -22,6 +23,8 @@ pub struct Outcome {
     pub solver_calls: usize,
     /// One for each symmetry that was checked.
     pub findings: Vec<Finding>,
+    /// The symmetries that would make sense for the problem, but were not checked.
+    pub left_out: Vec<LeftOut>,
     /// Hints and caveats that concern the whole check.
     pub notes: Vec<String>,
 }
@@ -38,6 +41,7 @@ impl Outcome {
             seed,
             solver_calls: 0,
             findings: Vec::new(),
+            left_out: Vec::new(),
             notes: Vec::new(),
         }
     }

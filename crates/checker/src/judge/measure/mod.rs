@@ -1,6 +1,7 @@
 //! Finds the noise of a run, and compares two frames against it.
 
 mod comparison;
+mod coverage;
 mod fitness;
 mod noise;
 mod original_run;
@@ -11,6 +12,7 @@ mod scales;
 mod trial;
 
 pub use comparison::{Comparison, Sample};
+pub use coverage::FieldCoverage;
 pub(crate) use fitness::{why_too_noisy, why_trivial};
 pub use noise::MARGIN;
 pub use original_run::OriginalRun;

@@ -10,11 +10,19 @@ use crate::judge::explain::{Diagnosis, root_of};
 use crate::judge::findings::Finding;
 use crate::judge::measure::{OriginalRuns, in_parallel};
 use crate::judge::subject::Subject;
-use crate::judge::verdict::{Decision, decide, exact_range};
+use crate::judge::verdict::{Decision, LeftOut, decide, exact_range};
 use crate::settings::{CheckError, needs_refinement};
 
 /// The share of the work for a failed rescaling that may go into the range in which it is exact.
 const RANGE_SHARE: f64 = 0.25;
+
+/// What the judge has to say of a subject.
+#[derive(Default)]
+pub struct Judged {
+    pub findings: Vec<Finding>,
+    pub left_out: Vec<LeftOut>,
+    pub notes: Vec<String>,
+}
 
 /// A decision, and the subject with the work that is left to describe it.
 struct Decided<S: Subject> {
@@ -40,7 +48,7 @@ pub fn findings<S: Explaining>(
     originals: &OriginalRuns<S::Case>,
     selection: &Selection,
     observer: Observer,
-) -> Result<Vec<Finding>, CheckError> {
+) -> Result<Judged, CheckError> {
     let screens = Screens::new(subject, originals, selection, observer);
     let doubt = originals.doubt.as_deref();
     let mut work = Judging { subject, screens, doubt, observer, decided: BTreeMap::new() };
@@ -55,7 +63,11 @@ pub fn findings<S: Explaining>(
         others.retain(|&s| work.screens.has_failed(s) && !work.decided.contains_key(&s));
         work.decide(&others, false)?;
     }
-    work.explain(&selection.shard)
+    let findings = work.explain(&selection.shard)?;
+    subject.budget().require_a_sound_machine()?;
+    let mut left_out = selection.left_out.clone();
+    left_out.sort_by_key(|left| left.symmetry);
+    Ok(Judged { findings, left_out, notes: originals.notes.clone() })
 }
 
 impl<S: Explaining> Judging<'_, S> {

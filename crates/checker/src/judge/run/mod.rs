@@ -9,6 +9,6 @@ mod selection;
 
 pub use explaining::Explaining;
 pub(crate) use explaining::explained;
-pub use judging::findings;
+pub use judging::{Judged, findings};
 pub use progress::{Observer, Progress};
 pub use selection::{Selection, select};

@@ -1,12 +1,13 @@
 //! The time and the work that a check may still spend, and the calls that it has made.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
+use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
 use galilei_core::SolveError;
 
 use super::Stop;
+use crate::settings::CheckError;
 
 const OUT_OF_TIME: &str = "the time budget ran out";
 const OUT_OF_WORK: &str = "the claim has failed, and more runs to describe it would cost too much";
@@ -17,6 +18,8 @@ pub struct Budget {
     deadline: Option<Instant>,
     calls: Arc<AtomicUsize>,
     work_left: Arc<AtomicU64>,
+    /// What is wrong with the machine, once that has stopped a call.
+    trouble: Arc<OnceLock<String>>,
 }
 
 impl Budget {
@@ -26,6 +29,7 @@ impl Budget {
             deadline: time.and_then(|time| Instant::now().checked_add(time)),
             calls: Arc::default(),
             work_left: Arc::new(u64::MAX.into()),
+            trouble: Arc::default(),
         }
     }
 
@@ -54,6 +58,9 @@ impl Budget {
 
     /// Counts a call of the solver, unless there is no time or work left for it.
     pub fn spend(&self, work: u64) -> Result<(), Stop> {
+        if let Some(trouble) = self.trouble.get() {
+            return Err(Stop::Skipped(trouble.clone().into()));
+        }
         if self.is_out_of_time() {
             return Err(Stop::Skipped(OUT_OF_TIME.into()));
         }
@@ -65,12 +72,20 @@ impl Budget {
         Ok(())
     }
 
-    /// A call that the deadline cut short is no failure of the solver.
+    /// A call that the deadline or the machine cut short is no failure of the solver.
     pub fn stop_for(&self, error: SolveError) -> Stop {
         match error {
             SolveError::TimedOut(_) if self.is_out_of_time() => Stop::Skipped(OUT_OF_TIME.into()),
+            SolveError::Machine(why) => {
+                Stop::Skipped(self.trouble.get_or_init(|| why).clone().into())
+            }
             error => Stop::Failed(error),
         }
+    }
+
+    /// Fails if the machine has stopped a call, since no verdict can be trusted then.
+    pub fn require_a_sound_machine(&self) -> Result<(), CheckError> {
+        self.trouble.get().map_or(Ok(()), |why| Err(CheckError::Invalid(why.clone())))
     }
 
     fn is_out_of_time(&self) -> bool {

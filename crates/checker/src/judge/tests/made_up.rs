@@ -117,7 +117,7 @@ impl MadeUp {
     }
 
     pub(super) fn findings(&self) -> Vec<Finding> {
-        findings(self, &self.originals(), &select(self).unwrap(), &|_| {}).unwrap()
+        findings(self, &self.originals(), &select(self).unwrap(), &|_| {}).unwrap().findings
     }
 
     pub(super) fn finding(&self) -> Finding {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use galilei_core::frame::Direction;
 use galilei_core::{Symmetry, Transform};
 
-use super::Rescaling;
+use super::{LeftOut, Rescaling};
 use crate::judge::measure::{OriginalRun, Trial};
 use crate::judge::subject::Subject;
 
@@ -35,6 +35,11 @@ pub struct Nature {
 pub trait Screening: Subject {
     /// All that it can be checked for, in the order of reports.
     fn symmetries(&self) -> Vec<Symmetry>;
+
+    /// Those that would make sense for the problem, but that it cannot be checked for.
+    fn left_out(&self) -> Vec<LeftOut> {
+        Vec::new()
+    }
 
     /// The frames of `composite` are products of the symmetries in `exact`. If there may be only
     /// `most` frames, they are the most telling. There is at least one run.

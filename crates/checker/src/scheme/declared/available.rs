@@ -4,6 +4,7 @@ use galilei_core::frame::AXIS_NAMES;
 use galilei_core::{Axis, BoundaryKind, EquationError, Problem, State, Symmetry, Transform};
 
 use super::Declared;
+use crate::judge::LeftOut;
 use crate::settings::CheckError;
 
 impl Declared<'_> {
@@ -14,6 +15,21 @@ impl Declared<'_> {
         symmetries.push(Symmetry::Variant);
         symmetries.retain(|&symmetry| self.require(symmetry).is_ok());
         symmetries
+    }
+
+    /// Those that a user would expect of this problem, but that the declarations rule out.
+    pub(crate) fn left_out(&self) -> Vec<LeftOut> {
+        let mut left_out = Vec::new();
+        for &symmetry in Symmetry::ALL {
+            // Only a grid is expected to have cells that can be rolled.
+            let is_expected = symmetry != Symmetry::CellShift || self.grids.layout.is_a_grid();
+            let why = match self.equation.require(symmetry) {
+                Ok(()) => self.why_left_out(symmetry).filter(|_| is_expected),
+                Err(_) => self.equation.what_rules_out(symmetry),
+            };
+            left_out.extend(why.map(|why| LeftOut::new(symmetry, &why)));
+        }
+        left_out
     }
 
     pub(crate) fn require(&self, symmetry: Symmetry) -> Result<(), CheckError> {
@@ -28,7 +44,7 @@ impl Declared<'_> {
     }
 
     /// For a symmetry that the equation has.
-    pub(crate) fn why_left_out(&self, symmetry: Symmetry) -> Option<String> {
+    fn why_left_out(&self, symmetry: Symmetry) -> Option<String> {
         let mut axes = 0..self.equation.dimensions;
         match symmetry {
             Symmetry::Variant if self.variants.is_empty() => {
@@ -38,15 +54,15 @@ impl Declared<'_> {
                 Some("it needs a mesh or particles".into())
             }
             Symmetry::Boost | Symmetry::CellShift if self.grids.layout.is_a_mesh() => {
-                Some("a mesh has no periodic axis".into())
+                Some("`mesh` is declared, and a mesh has no periodic axis".into())
             }
             Symmetry::Boost if self.grids.has_free_particles() => None,
             Symmetry::Boost | Symmetry::CellShift
                 if !axes.any(|axis| self.grids.can_slide_along(axis)) =>
             {
-                Some("no axis is periodic with equal cells".into())
+                Some("no axis is periodic with equal cells, as `boundaries` and `stretched` are declared".into())
             }
-            Symmetry::Boost if self.has_a_wall_at_rest() => Some("the walls cannot slide".into()),
+            Symmetry::Boost if self.has_a_wall_at_rest() => Some("the walls cannot slide, since the limit `wall-speed` is 0".into()),
             Symmetry::AxisSwap if self.swaps_left_out().len() == self.pairs_of_axes().len() => {
                 Some(self.swaps_left_out().join("; "))
             }

@@ -4,7 +4,7 @@ use galilei_core::Symmetry;
 use galilei_core::digits::brief;
 
 use super::first_run::look_single;
-use crate::judge::{OriginalRuns, Selection};
+use crate::judge::OriginalRuns;
 use crate::scheme::calling::Solver;
 use crate::scheme::cases::Case;
 use crate::settings::Precision;
@@ -20,10 +20,10 @@ const OWN_STEPS: &str = "the solver chooses its own steps, so the step at which 
 pub(super) fn notes(
     solver: &Solver,
     originals: &OriginalRuns<Case>,
-    selection: &Selection,
+
     all_hold: bool,
 ) -> Vec<String> {
-    let (settings, mut notes) = (solver.settings, originals.notes.clone());
+    let (settings, mut notes) = (solver.settings, Vec::new());
     if !all_hold && settings.precision == Precision::F64 && look_single(solver, &originals.runs) {
         notes.push(SINGLE.into());
     }
@@ -34,38 +34,10 @@ pub(super) fn notes(
     if let Some(range) = settings.unit_range {
         notes.push(format!("no unit is rescaled by more than a factor of {}", brief(range)));
     }
-    notes.extend(on_grids(solver));
-    if !selection.left_out.is_empty() {
-        let names: Vec<_> =
-            selection.left_out.iter().map(|symmetry| format!("`{symmetry}`")).collect();
-        notes.push(format!(
-            "a quick check leaves out claims that need refinement: {}",
-            names.join(", ")
-        ));
-    }
-    notes
-}
-
-/// The frames that the solver's grids leave out, among those that the user would have had.
-fn on_grids(solver: &Solver) -> Vec<String> {
-    let (declared, mut notes) = (&solver.declared, Vec::new());
-    let mut wanted = declared.equation.symmetries();
-    // Nobody expects a mesh to slide.
-    wanted.retain(|&s| {
-        declared.grids.layout.is_a_grid() || ![Symmetry::Boost, Symmetry::CellShift].contains(&s)
-    });
-    wanted.retain(|symmetry| {
-        solver.settings.only.as_ref().is_none_or(|only| only.contains(symmetry))
-    });
-    for symmetry in wanted {
-        let swaps = declared.swaps_left_out();
-        match declared.why_left_out(symmetry) {
-            Some(why) => notes.push(format!("`{symmetry}` is left out: {why}")),
-            None if symmetry == Symmetry::AxisSwap && !swaps.is_empty() => {
-                notes.push(format!("not all axes are exchanged: {}", swaps.join("; ")));
-            }
-            None => {}
-        }
+    let swaps = solver.declared.swaps_left_out();
+    let is_selected = settings.only.as_ref().is_none_or(|only| only.contains(&Symmetry::AxisSwap));
+    if is_selected && !swaps.is_empty() && solver.declared.require(Symmetry::AxisSwap).is_ok() {
+        notes.push(format!("not all axes are exchanged: {}", swaps.join("; ")));
     }
     notes
 }

@@ -1,9 +1,9 @@
 use galilei_core::text::printable;
 
-use crate::judge::{Finding, Outcome};
+use crate::judge::{Judged, Outcome};
 use crate::scheme::calling::Solver;
 
-pub(super) fn outcome(solver: &Solver, findings: Vec<Finding>, notes: Vec<String>) -> Outcome {
+pub(super) fn outcome(solver: &Solver, Judged { findings, left_out, notes }: Judged) -> Outcome {
     let (equation, settings) = (solver.declared.equation, solver.settings);
     Outcome {
         scheme: settings.name().into(),
@@ -13,6 +13,7 @@ pub(super) fn outcome(solver: &Solver, findings: Vec<Finding>, notes: Vec<String
         seed: settings.seed,
         solver_calls: solver.budget.calls(),
         findings,
+        left_out,
         notes,
     }
 }

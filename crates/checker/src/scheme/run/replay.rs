@@ -9,8 +9,8 @@ use galilei_core::{Equation, Scheme, Symmetry, Transform};
 use super::notes::on_noise;
 use super::outcome::outcome;
 use crate::judge::{
-    AnyCase, Decision, Finding, OriginalRun, Outcome, SchemeParameters, Screen, Stop, Subject,
-    Trial, decide, explained, is_numerical, select, why_too_noisy, why_trivial,
+    AnyCase, Decision, Finding, Judged, OriginalRun, Outcome, SchemeParameters, Screen, Stop,
+    Subject, Trial, decide, explained, is_numerical, select, why_too_noisy, why_trivial,
 };
 use crate::scheme::calling::{Solver, calibrate};
 use crate::scheme::cases::Case;
@@ -50,7 +50,11 @@ pub(crate) fn replay(
     let case = suited_case(&solver.declared, saved)?;
     let original = calibrate(&mut solver, case.clone());
     let finding = check_saved(&solver, saved, &case, original)?;
-    Ok(outcome(&solver, vec![finding], on_noise(&solver)))
+    solver.budget.require_a_sound_machine()?;
+    Ok(outcome(
+        &solver,
+        Judged { findings: vec![finding], left_out: Vec::new(), notes: on_noise(&solver) },
+    ))
 }
 
 /// For each symmetry, the first saved case that still fails. Those that do not suit get a note.

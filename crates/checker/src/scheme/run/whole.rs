@@ -6,7 +6,7 @@ use galilei_core::{Equation, Scheme};
 use super::FirstRun;
 use super::outcome::outcome;
 use super::replay::still_failing;
-use crate::judge::{Observer, Outcome, findings, select};
+use crate::judge::{Judged, Observer, Outcome, findings, select};
 use crate::scheme::calling::Solver;
 use crate::scheme::declared::validate;
 use crate::scheme::saved::store;
@@ -30,14 +30,17 @@ pub(crate) fn run_check(
         None => Vec::new(),
     };
     if selection.shard.is_empty() {
-        return Ok(outcome(&solver, Vec::new(), vec![EMPTY_SHARD.into()]));
+        return Ok(outcome(
+            &solver,
+            Judged { notes: vec![EMPTY_SHARD.into()], ..Judged::default() },
+        ));
     }
     let first_run = FirstRun::new(&mut solver)?;
     let still_failing = still_failing(&solver, &saved, &selection.shard, &mut notes)?;
     let originals = first_run.run_the_others(&mut solver)?;
 
-    let mut findings = findings(&solver, &originals, &selection, observer)?;
-    for finding in &mut findings {
+    let mut judged = findings(&solver, &originals, &selection, observer)?;
+    for finding in &mut judged.findings {
         // A fresh counterexample is shown before a saved one, so that a seed always reads the same.
         if let (Some(folder), Some(found)) = (&settings.counterexamples, &finding.counterexample) {
             match store::save(folder, found) {
@@ -51,7 +54,8 @@ pub(crate) fn run_check(
             *finding = old.clone();
         }
     }
-    let all_hold = findings.iter().all(|finding| finding.holds);
-    notes.extend(super::notes::notes(&solver, &originals, &selection, all_hold));
-    Ok(outcome(&solver, findings, notes))
+    let all_hold = judged.findings.iter().all(|finding| finding.holds);
+    judged.notes.splice(..0, notes);
+    judged.notes.extend(super::notes::notes(&solver, &originals, all_hold));
+    Ok(outcome(&solver, judged))
 }

@@ -6,13 +6,19 @@ use std::sync::Arc;
 use galilei_core::frame::Direction;
 use galilei_core::{Symmetry, Transform};
 
-use crate::judge::{Nature, OriginalRun, Plan, Rescaling, SchemeParameters, Screening, Trial};
+use crate::judge::{
+    LeftOut, Nature, OriginalRun, Plan, Rescaling, SchemeParameters, Screening, Trial,
+};
 use crate::scheme::calling::Solver;
 use crate::scheme::cases::{Case, RanCase, family, plan_frames};
 
 impl Screening for Solver<'_> {
     fn symmetries(&self) -> Vec<Symmetry> {
         self.declared.symmetries()
+    }
+
+    fn left_out(&self) -> Vec<LeftOut> {
+        self.declared.left_out()
     }
 
     fn plan(
