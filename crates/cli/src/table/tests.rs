@@ -125,6 +125,7 @@ fn several_fields_are_read_by_name_or_refused_and_never_guessed_in_silence() {
     for heading in [
         "# columns: x rho p u",
         "# 1:x 2:rho 3:p 4:u",
+        "# x rho p u t=0.2",
         "# x dens pres vel\n# ---------------",
         r#"VARIABLES = "x" "rho" "p" "u""#,
         "# position,density,pressure,velocity",
@@ -132,17 +133,34 @@ fn several_fields_are_read_by_name_or_refused_and_never_guessed_in_silence() {
     ] {
         assert_eq!(gas(heading, None), by_name, "{heading}");
     }
-    for heading in
-        ["position density momentum energy", "# a b c d\n# ---", "# here x, rho, then p and u"]
-    {
+    for heading in [
+        "position density momentum energy",
+        "# x rho mom E t=0.2",
+        "# a b c d\n# ---",
+        "# here x, rho, then p and u",
+    ] {
         assert!(gas(heading, None).unwrap_err().contains("`--columns x,rho,u,p`"), "{heading}");
         assert_eq!(gas(heading, Some("x,rho,p,u")), by_name);
     }
     assert!(gas("", Some("x,rho,p,_")).unwrap_err().contains("no column is named `u`"));
     assert!(gas("", Some("x,rho,p")).unwrap_err().contains("4 columns, and --columns names 3"));
-    for heading in ["", "4 0.25"] {
+    for heading in ["", "4 0.25", "# Sod's shock tube problem at t = 0.2"] {
         assert!(gas(heading, None).unwrap().1[0].contains("taken as x, rho, u, p"));
     }
+}
+
+#[test]
+fn the_names_of_rows_are_left_out_with_a_note_but_a_column_of_values_is_not() {
+    let named = "x u\n1 0.25 1.5\n2 0.75 -2\n\"c\" 1.25 0.125\n4 1.75 3\n";
+    let (initial, notes) = read(named.as_bytes(), &["u"], None).unwrap();
+    assert_eq!(Ok(initial), table(CLEAN));
+    assert!(notes[0].contains("name the rows"));
+    assert!(table("x u\n0 1 9\n0.5 2 9\n").unwrap_err().contains("`0.5` is no name of a row"));
+}
+
+#[test]
+fn ten_thousand_lines_that_are_nearly_rows_are_refused_without_delay() {
+    assert!(table("a 1 2\n".repeat(10_001)).unwrap_err().contains("no row of numbers"));
 }
 
 #[test]

@@ -2,15 +2,18 @@
 //!
 //! 1. A row of data has two numbers or more ([`separator_of`]).
 //! 2. Names that the user gives stand above any header ([`Preamble::given`]).
-//! 3. The nearest line above that names every wanted column is the header ([`Preamble::header`]).
+//! 3. The nearest line above that names every wanted column is the header ([`Preamble::named`]).
 //! 4. A line that might be a header but lacks a name is refused ([`Preamble::refuse_other_names`]).
 //! 5. With no header, the columns are the wanted ones, in order ([`Preamble::unnamed`]).
 //! 6. No spoilt row may pass for a title ([`Preamble::require_no_lost_row`]).
 
+use std::collections::VecDeque;
+
 use anyhow::{Context, Result, bail};
 
 use super::cells::{self, SEPARATORS, is_comment, shortened};
-use super::names::{self, names_in};
+use super::headings::{Heading, starts_with_a_name};
+use super::names;
 
 /// Titles and comments above the data.
 const MOST_LINES: usize = 10_000;
@@ -25,12 +28,8 @@ pub(super) struct Layout {
     pub(super) widths: [usize; 2],
     /// Whether nothing names the columns, so that they are taken in the usual order.
     pub(super) is_guessed: bool,
-}
-
-/// A line, read as the names of columns.
-struct Names {
-    line: usize,
-    names: Vec<String>,
+    /// Whether each row starts with its name, under no heading.
+    pub(super) has_row_names: bool,
 }
 
 /// The lines above the data, with their numbers.
@@ -40,6 +39,9 @@ pub(super) struct Preamble<'a> {
     /// The names of the columns, if the user has given them.
     given: Option<&'a [String]>,
     pub(super) lines: Vec<(usize, String)>,
+    /// Their readings that have every wanted name, from the last line up. Any line may be the first
+    /// row, so finding these anew for each would take a time that grows as the square.
+    headers: VecDeque<Heading>,
 }
 
 fn numbers_in(line: &str, separator: char) -> usize {
@@ -58,14 +60,18 @@ fn separator_of(line: &str) -> Option<char> {
 
 impl<'a> Preamble<'a> {
     pub(super) fn new(wanted: &'a [&'a str], given: Option<&'a [String]>) -> Self {
-        Self { wanted, given, lines: Vec::new() }
+        Self { wanted, given, lines: Vec::new(), headers: VecDeque::new() }
     }
 
     pub(super) fn add(&mut self, number: usize, line: &str) -> Result<()> {
         if self.lines.len() == MOST_LINES {
             bail!("the first {MOST_LINES} lines have no row of numbers");
         }
-        self.lines.push((number, line.chars().take(MOST_LINE_CHARS).collect()));
+        let line: String = line.chars().take(MOST_LINE_CHARS).collect();
+        let mut readings: Vec<_> = Heading::all(number, &line).collect();
+        readings.retain(|heading| self.wanted_among(&heading.names) == self.wanted.len());
+        readings.into_iter().rev().for_each(|header| self.headers.push_front(header));
+        self.lines.push((number, line));
         Ok(())
     }
 
@@ -81,8 +87,8 @@ impl<'a> Preamble<'a> {
                 || (width == names.len() && numbers_in(row, separator) >= self.wanted.len());
             return is_a_row.then(|| self.given(names, number, separator, width)).transpose();
         }
-        if let Some(header) = self.header(separator, width) {
-            return self.named(&header, separator).map(Some);
+        if let Some(layout) = self.named(row, separator)? {
+            return Ok(Some(layout));
         }
         // Without a header, a line with words in it is one more title.
         if !is_all_numbers(row, separator) {
@@ -95,16 +101,9 @@ impl<'a> Preamble<'a> {
     /// `64 0.5`, as the first line of a table of more than two columns. Above two columns such a line
     /// looks like a row, until x is seen to fall after it.
     fn is_count_and_time(&self, line: &str, separator: char) -> bool {
-        let is_first = self.lines.iter().all(|(_, text)| is_comment(text) || text == line);
+        let is_first = || self.lines.iter().all(|(_, text)| is_comment(text) || text == line);
         let cells = cells::split(line, separator);
-        is_first && self.wanted.len() > 2 && cells.len() == 2 && cells[0].parse::<u32>().is_ok()
-    }
-
-    /// Each way of reading a line as names, from the last line up.
-    fn readings(&self) -> impl Iterator<Item = Names> {
-        self.lines.iter().rev().flat_map(|(line, text)| {
-            SEPARATORS.map(|separator| Names { line: *line, names: names_in(text, separator) })
-        })
+        self.wanted.len() > 2 && cells.len() == 2 && cells[0].parse::<u32>().is_ok() && is_first()
     }
 
     fn places(&self, name: &str, names: &[String]) -> Vec<usize> {
@@ -115,21 +114,22 @@ impl<'a> Preamble<'a> {
         self.wanted.iter().filter(|wanted| !self.places(wanted, names).is_empty()).count()
     }
 
-    /// A line with more names than the row has cells is a sentence, unless a visible separator
-    /// shows that the last columns were left empty.
-    fn header(&self, separator: char, width: usize) -> Option<Names> {
-        let header = self.readings().find(|Names { names, .. }| {
-            names.len() >= width && self.wanted_among(names) == self.wanted.len()
-        })?;
-        let splits_like_the_row =
-            |(_, line): &(usize, String)| names_in(line, separator) == header.names;
-        let has_empty_columns = separator != ' ' && self.lines.iter().any(splits_like_the_row);
-        (header.names.len() == width || has_empty_columns).then_some(header)
-    }
-
-    fn named(&self, Names { line, names }: &Names, separator: char) -> Result<Layout> {
+    /// Under the nearest header that has a name for each cell or, failing that, for all but the first.
+    fn named(&self, row: &str, separator: char) -> Result<Option<Layout>> {
+        let cells = cells::split(row, separator);
+        let whole = self.headers.iter().find(|header| header.fits(separator, cells.len()));
+        let after_a_name = || {
+            let header = self.headers.iter().find(|header| header.fits_named_rows(cells.len()));
+            header.filter(|_| starts_with_a_name(row, &cells[0]))
+        };
+        let Some(Heading { line, names, .. }) = whole.or_else(after_a_name) else {
+            return Ok(None);
+        };
         self.require_no_lost_row(separator, Some(*line))?;
-        self.layout_of(names, separator).with_context(|| format!("line {line}"))
+        let has_row_names = whole.is_none();
+        let names = [&vec![String::new(); usize::from(has_row_names)], &names[..]].concat();
+        let layout = self.layout_of(&names, separator).with_context(|| format!("line {line}"))?;
+        Ok(Some(Layout { has_row_names, ..layout }))
     }
 
     fn given(
@@ -156,7 +156,8 @@ impl<'a> Preamble<'a> {
             }
         }
         let fewest = places.iter().max().map_or(0, |last| last + 1);
-        Ok(Layout { separator, places, widths: [fewest, names.len()], is_guessed: false })
+        let widths = [fewest, names.len()];
+        Ok(Layout { separator, places, widths, is_guessed: false, has_row_names: false })
     }
 
     /// Among several fields, whose order matters, a line might be a header if it has a word for each
@@ -167,8 +168,12 @@ impl<'a> Preamble<'a> {
             |name: &String| name.contains(char::is_alphabetic) && cells::value(name).is_none();
         let is_wanted =
             |name: &String| self.wanted.iter().any(|wanted| name.eq_ignore_ascii_case(wanted));
-        let might_be_a_header = |Names { line, names }: &Names| {
+        let might_be_a_header = |Heading { line, names, is_cut, .. }: &Heading| {
             let has_a_word_each = names.len() == width && names.iter().all(is_word);
+            // Many a title ends with the time, so what is left of one must look more like a header.
+            if *is_cut && !(has_a_word_each && self.wanted_among(names) > 0) {
+                return false;
+            }
             if self.wanted.len() > 2 {
                 return has_a_word_each || self.wanted_among(names) >= 2;
             }
@@ -178,13 +183,27 @@ impl<'a> Preamble<'a> {
             let is_split_alike = separator != ' ' && text.contains(separator) && !is_comment(text);
             has_a_word_each && (is_split_alike || names.iter().any(is_wanted))
         };
-        let Some(Names { line, names }) = self.readings().find(might_be_a_header) else {
+        let mut readings =
+            self.lines.iter().rev().flat_map(|(line, text)| Heading::all(*line, text));
+        let Some(Heading { line, names, .. }) = readings.find(might_be_a_header) else {
             return Ok(());
         };
+        self.refuse_another_width(width)?;
         bail!(
             "line {line}: the columns are {}; they must include {}. {}",
             shortened(&names.join(", ")),
             self.wanted.join(", "),
+            self.how_to_name()
+        );
+    }
+
+    /// For a table that will be refused: a line with every name is at fault for its length alone.
+    fn refuse_another_width(&self, width: usize) -> Result<()> {
+        let Some(Heading { line, names, .. }) = self.headers.front() else { return Ok(()) };
+        bail!(
+            "line {line} has {} names ({}), and the rows have {width} columns. {}",
+            names.len(),
+            shortened(&names.join(", ")),
             self.how_to_name()
         );
     }
@@ -198,6 +217,7 @@ impl<'a> Preamble<'a> {
 
     fn unnamed(&self, number: usize, separator: char, width: usize) -> Result<Layout> {
         if width != self.wanted.len() {
+            self.refuse_another_width(width)?;
             bail!(
                 "line {number} has {width} columns and no header names them; without one they \
                  must be {}. {}",
@@ -206,7 +226,8 @@ impl<'a> Preamble<'a> {
             );
         }
         self.require_no_lost_row(separator, None)?;
-        Ok(Layout { separator, places: (0..width).collect(), widths: [width; 2], is_guessed: true })
+        let (places, widths) = ((0..width).collect(), [width; 2]);
+        Ok(Layout { separator, places, widths, is_guessed: true, has_row_names: false })
     }
 
     fn require_no_lost_row(&self, separator: char, header: Option<usize>) -> Result<()> {
@@ -259,6 +280,29 @@ mod tests {
         assert_eq!(places(&["x u", "# U (m/s)  X (m)"], "1 2"), Ok(Some(vec![1, 0])));
         assert_eq!(places(&["u,x", "m/s,m"], "1,2"), Ok(Some(vec![1, 0])));
         assert_eq!(places(&["u,x,remark"], "1,2,"), Ok(Some(vec![1, 0])));
+    }
+
+    #[test]
+    fn a_header_may_end_with_the_time() {
+        for header in ["# 1:U 2:x 0.2656", "# u x t=0.5", "u, x, time = 2"] {
+            assert_eq!(places(&[header], "1 2"), Ok(Some(vec![1, 0])), "{header}");
+        }
+        assert_eq!(places(&["u x 0.5"], "1 2 3"), Ok(Some(vec![1, 0])));
+    }
+
+    #[test]
+    fn rows_may_start_with_names_that_have_no_heading() {
+        for row in [r#""1" 0.5 2"#, r#""a",0.5,2"#, "7\t0.5\t2"] {
+            assert_eq!(places(&[r#""u" "x""#], row), Ok(Some(vec![2, 1])), "{row}");
+        }
+    }
+
+    #[test]
+    fn a_header_of_another_length_is_not_said_to_lack_a_name() {
+        for (header, row) in [("x u", "0.5 1 2"), ("# x u", "1 2 3"), ("x u a b", "1 2 3")] {
+            let why = places(&[header], row).unwrap_err();
+            assert!(why.contains("names (x, u") && why.contains("rows have 3 columns"), "{why}");
+        }
     }
 
     #[test]

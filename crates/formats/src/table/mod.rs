@@ -2,6 +2,7 @@
 
 mod cells;
 mod header;
+mod headings;
 pub(crate) mod names;
 mod rows;
 mod text;

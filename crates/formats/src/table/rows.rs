@@ -5,6 +5,7 @@ use galilei_core::Problem;
 
 use super::cells::{self, Marks, is_comment, shortened};
 use super::header::{Layout, Preamble};
+use super::headings::starts_with_a_name;
 
 /// What was read.
 pub struct Columns {
@@ -59,7 +60,9 @@ impl<'a> Rows<'a> {
     }
 
     fn add_row(&mut self, number: usize, line: &str) -> Result<()> {
-        let Some(Layout { separator, places, widths: [fewest, most], .. }) = &self.layout else {
+        let Some(Layout { separator, places, widths: [fewest, most], has_row_names, .. }) =
+            &self.layout
+        else {
             return Ok(());
         };
         let cells = cells::split(line, *separator);
@@ -68,6 +71,12 @@ impl<'a> Rows<'a> {
         if !(*fewest..=*most).contains(&cells.len()) {
             let (row, count) = (shortened(line.trim()), cells.len());
             bail!("`{row}` has {count} values, and the table has {most} columns");
+        }
+        if *has_row_names && !starts_with_a_name(line, &cells[0]) {
+            bail!(
+                "the header lacks a name for one column, and `{}` is no name of a row",
+                shortened(&cells[0])
+            );
         }
         if self.columns.lines.len() > Problem::MOST_NODES {
             bail!("the table has more than the limit of {} nodes", Problem::MOST_NODES);
@@ -100,6 +109,12 @@ impl<'a> Rows<'a> {
             self.columns.notes.push(format!(
                 "the initial data has no header, so its columns are taken as {names}"
             ));
+        }
+        if layout.has_row_names {
+            self.columns.notes.push(
+                "the first column of the initial data has no heading, so it is taken to name the rows"
+                    .into(),
+            );
         }
         Ok(self.columns)
     }
