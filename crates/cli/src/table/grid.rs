@@ -4,15 +4,14 @@ use anyhow::{Result, bail};
 use galilei_checker::Initial;
 use galilei_core::extent::range;
 use galilei_core::frame::AXIS_NAMES;
+use galilei_formats::npz::Array;
 
-use super::Wanted;
 use super::axis::{LEAST_NODES, Spacing};
+use super::{Wanted, seam};
 use galilei_formats::table::Columns;
 
 /// Coordinates that differ by less than this share of their range are one, printed twice.
 const SAME_NODE: f64 = 1e-7;
-/// A last layer repeats the first if it is within this share of each field's range.
-const REPEATED: f64 = 1e-9;
 
 pub(super) fn fit(columns: Columns, wanted: &Wanted) -> Result<(Initial, Vec<String>)> {
     let Columns { mut values, lines, mut notes } = columns;
@@ -32,22 +31,20 @@ pub(super) fn fit(columns: Columns, wanted: &Wanted) -> Result<(Initial, Vec<Str
         }
     }
     let rows = rows_in_order(&cells, &shape, &lines)?;
-    let mut fields: Vec<Vec<f64>> =
-        fields.iter().map(|field| rows.iter().map(|&row| field[row]).collect()).collect();
-    for axis in (0..shape.len()).filter(|&axis| wanted.periodic[axis]) {
-        let digits = |cells| spacings[axis].digits_of_length(cells);
-        if digits(shape[axis] - 1) < digits(shape[axis])
-            && drop_a_repeated_layer(&mut fields, &mut shape, axis)
-        {
-            let name = AXIS_NAMES[axis];
-            notes.push(format!(
-                "the last {name} of the initial data repeats the first, so it is left out"
-            ));
+    let in_order = |field: &Vec<f64>| rows.iter().map(|&row| field[row]).collect();
+    let mut fields: Vec<_> = fields
+        .iter()
+        .map(|field| Array { shape: shape.clone(), values: in_order(field) })
+        .collect();
+    let mut axes = Vec::new();
+    for (axis, spacing) in spacings.iter().enumerate() {
+        if wanted.periodic[axis] && seam::drop_a_repeat(&mut fields, axis, Some(spacing)) {
+            notes.push(seam::note(AXIS_NAMES[axis]));
+            shape[axis] -= 1;
         }
+        axes.push(spacing.axis(shape[axis]));
     }
-    let axes: Vec<_> =
-        spacings.iter().zip(shape).map(|(spacing, cells)| spacing.axis(cells)).collect();
-    Ok((Initial::on_grid(&axes, wanted.fields.iter().copied().zip(fields)).centred(), notes))
+    Ok((Initial::on_grid(&axes, wanted.named(fields)).centred(), notes))
 }
 
 /// The different values in order, and which of them each is.
@@ -76,23 +73,4 @@ fn rows_in_order(cells: &[usize], shape: &[usize], lines: &[u32]) -> Result<Vec<
         bail!("its {} rows do not fill a grid of {} points", cells.len(), shape.join(" × "));
     }
     Ok(rows)
-}
-
-fn drop_a_repeated_layer(fields: &mut [Vec<f64>], shape: &mut [usize], axis: usize) -> bool {
-    let stride: usize = shape[axis + 1..].iter().product();
-    let (whole, kept) = (shape[axis] * stride, (shape[axis] - 1) * stride);
-    let repeats = |field: &Vec<f64>| {
-        let slack = REPEATED * range(field);
-        field
-            .chunks(whole)
-            .all(|run| run.iter().zip(&run[kept..]).all(|(a, b)| (a - b).abs() <= slack))
-    };
-    if !fields.iter().all(repeats) {
-        return false;
-    }
-    for field in fields {
-        *field = field.chunks(whole).flat_map(|run| &run[..kept]).copied().collect();
-    }
-    shape[axis] -= 1;
-    true
 }

@@ -2,10 +2,10 @@
 
 use anyhow::{Result, bail};
 use galilei_checker::Initial;
-use galilei_core::extent::range;
+use galilei_formats::npz::Array;
 
-use super::Wanted;
 use super::axis::{LEAST_NODES, Spacing};
+use super::{Wanted, seam};
 use galilei_formats::table::Columns;
 
 const TWO_AXES: &str = ". Each x comes back, as in a table of two dimensions, but the equation has one: \
@@ -34,39 +34,14 @@ pub(super) fn fit(columns: Columns, wanted: &Wanted) -> Result<(Initial, Vec<Str
         bail!("line {}: x is {}, after {}; x must increase{hint}", lines[row], x[row], x[row - 1]);
     }
     let spacing = Spacing::of("x", &x, |row| format!("line {}", lines[row]))?;
-    let is_simpler = spacing.digits_of_length(x.len() - 1) < spacing.digits_of_length(x.len());
-    if wanted.periodic[0]
-        && ends_agree(&values)
-        && smoother_without_last(&values).unwrap_or(is_simpler)
-    {
-        values.iter_mut().for_each(|column| column.truncate(x.len() - 1));
+    let mut fields: Vec<_> =
+        values.into_iter().map(|values| Array { shape: vec![x.len()], values }).collect();
+    if wanted.periodic[0] && seam::drop_a_repeat(&mut fields, 0, Some(&spacing)) {
         notes.push(format!(
             "line {} of the initial data repeats the first row one period later, so it is left out",
             lines[x.len() - 1]
         ));
     }
-    let (_, origin, length) = spacing.axis(values[0].len());
-    Ok((Initial::new(origin, length, wanted.fields.iter().copied().zip(values)), notes))
-}
-
-fn ends_agree(columns: &[Vec<f64>]) -> bool {
-    columns.iter().all(|column| {
-        let (first, last) = (column[0], column[column.len() - 1]);
-        let nearby = (column[1] - first).abs().max((column[column.len() - 2] - last).abs());
-        (last - first).abs() <= (0.05 * nearby).max(1e-9 * range(column))
-    })
-}
-
-/// Equal ends may be a repeated point, or data that is even about the seam. The fourth difference
-/// across the seam tells which, unless the data is flat there.
-fn smoother_without_last(columns: &[Vec<f64>]) -> Option<bool> {
-    let kink = |dropped: usize| {
-        let kinks = columns.iter().filter(|column| range(column) > 0.0).map(|u| {
-            let end = u.len() - dropped;
-            (u[end - 2] - 4.0 * u[end - 1] + 6.0 * u[0] - 4.0 * u[1] + u[2]).abs() / range(u)
-        });
-        kinks.fold(1e-7, f64::max)
-    };
-    let ratio = kink(0) / kink(1);
-    (!(0.5..2.0).contains(&ratio)).then_some(ratio > 1.0)
+    let (_, origin, length) = spacing.axis(fields[0].values.len());
+    Ok((Initial::new(origin, length, wanted.named(fields)), notes))
 }

@@ -5,6 +5,7 @@ mod grid;
 mod line;
 mod loading;
 mod npz;
+mod seam;
 #[cfg(test)]
 mod tests;
 mod wanted;
