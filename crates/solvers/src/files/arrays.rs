@@ -8,7 +8,7 @@ use galilei_core::vectors::{Vector, padded};
 use galilei_core::{Problem, Solution};
 use galilei_formats::npz::{Archive, Array};
 
-use super::matching::{Orders, lattice};
+use super::matching::{Orders, has_spare, lattice};
 use crate::wire::particle_id;
 
 pub(super) fn read(
@@ -42,8 +42,12 @@ pub(super) fn read(
             || problem.particles.is_some()
             || problem.staggered.get(name).is_some()
         {
+            if problem.particles.is_none() {
+                require_rising(name, &coordinates)?;
+            }
             as_it_is(problem, name, array)?
         } else {
+            has_spare(array.values.len(), problem.length_of(name))?;
             let rows = orders.rows(problem, name, &points_for(name, &array, &coordinates)?)?;
             rows.iter().map(|&row| array.values[row]).collect()
         };
@@ -66,8 +70,27 @@ pub(super) fn read(
     Ok(solution)
 }
 
+/// The coordinates are not those of a staggered field, so they cannot put its values in order.
+fn require_rising(name: &str, coordinates: &[Vec<f64>]) -> Result<()> {
+    for (axis, nodes) in AXIS_NAMES.iter().zip(coordinates) {
+        if nodes.first() > nodes.last() {
+            bail!(
+                "`{axis}` falls, and the staggered field `{name}` must be in the order of the request"
+            );
+        }
+    }
+    Ok(())
+}
+
 fn as_it_is(problem: &Problem, name: &str, Array { shape, values }: Array) -> Result<Vec<f64>> {
     let expected = problem.shape_of(name);
+    let is_padded = problem.particles.is_none()
+        && shape.len() == expected.len()
+        && shape.iter().zip(&expected).all(|(own, needed)| own >= needed);
+    ensure!(
+        shape == expected || !is_padded,
+        "`{name}` has the shape {shape:?}, and must have {expected:?}: leave out any ghost cells"
+    );
     ensure!(
         shape == expected || shape.len() == 1,
         "`{name}` has the shape {shape:?}, and must have {expected:?}, indexed as [x, y, z]"
@@ -96,4 +119,28 @@ pub(super) fn points_of(columns: &[Vec<f64>]) -> Vec<Vector> {
     (0..count)
         .map(|row| [0, 1, 2].map(|axis| columns.get(axis).map_or(0.0, |column| column[row])))
         .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use galilei_core::Axis;
+
+    use super::*;
+
+    #[test]
+    fn ghost_cells_without_coordinates_are_named() {
+        let axes = vec![Axis::uniform(4, 0.0, 1.0), Axis::uniform(3, 0.0, 1.0)];
+        let problem = Problem::new("", axes, [0.0, 1.0], 1);
+        for (shape, cause) in [([6, 5], "ghost cells"), ([3, 4], "indexed as")] {
+            let array = Array { shape: shape.into(), values: Vec::new() };
+            assert!(as_it_is(&problem, "u", array).unwrap_err().to_string().contains(cause));
+        }
+    }
+
+    #[test]
+    fn a_staggered_field_is_not_taken_along_a_falling_axis() {
+        assert!(require_rising("u", &[vec![0.0, 1.0]]).is_ok());
+        let why = require_rising("u", &[vec![0.0, 1.0], vec![1.0, 0.0]]).unwrap_err();
+        assert!(why.to_string().starts_with("`y` falls"));
+    }
 }

@@ -15,6 +15,10 @@ use crate::lock::locked;
 const REACH: f64 = 0.25;
 /// A unit vector along which no two points of a grid coincide.
 const SWEEP: Vector = [0.739_085_133_2, 0.567_143_290_4, 0.363_485_398_5];
+/// With ghost cells, a reply may have this many times the points of its request,
+const MOST_WITH_GHOSTS: usize = 4;
+/// and this many more. That is room for eight layers around a cube of any size.
+const MOST_GHOSTS_OF_A_SMALL_GRID: usize = 100_000;
 
 /// The order in which the solver last wrote each numbering of points. Far from the origin, a few
 /// printed digits no longer tell cells apart, but can still confirm that order.
@@ -30,20 +34,19 @@ impl Orders {
         points: &[Vector],
     ) -> Result<Arc<Vec<usize>>> {
         let (sites, reaches) = sites(problem, field);
-        ensure!(
-            points.len() == sites.len(),
-            "it has {} points, and the request has {}",
-            points.len(),
-            sites.len()
-        );
-        let key = numbering(problem, field);
-        let unmatched = match nearest_rows(&sites, &reaches, points) {
+        has_spare(points.len(), sites.len())?;
+        ensure!(points.len() >= sites.len(), miscount(points.len(), sites.len()));
+        let key = numbering(problem, field, points.len());
+        let found = nearest_rows(&sites, &reaches, points).map_err(Fault::Lacks).and_then(|rows| {
+            spare_within(&sites, points, &rows).map_or(Ok(rows), |row| Err(Fault::Spare(row)))
+        });
+        let fault = match found {
             Ok(rows) => {
                 let rows = Arc::new(rows);
                 locked(&self.0).insert(key, rows.clone());
                 return Ok(rows);
             }
-            Err(site) => site,
+            Err(fault) => fault,
         };
         let confirms = |rows: &Arc<Vec<usize>>| {
             sites.iter().zip(&reaches).zip(rows.iter()).all(|((site, reach), &row)| {
@@ -52,15 +55,60 @@ impl Orders {
                     .all(|(own, said)| (own - said).abs() <= reach + last_place(said))
             })
         };
-        let Some(rows) = locked(&self.0).get(&key).cloned().filter(confirms) else {
-            bail!(
+        if let Some(rows) = locked(&self.0).get(&key).cloned().filter(confirms) {
+            return Ok(rows);
+        }
+        let (counts, axes) = (miscount(points.len(), sites.len()), ..problem.dimensions());
+        match fault {
+            Fault::Spare(row) => bail!(
+                "{counts}. Ghost cells outside the domain are passed over, but the spare point at {:?} is \
+                 inside it. Write each point once, without the ghost cells between blocks or ranks",
+                &points[row][axes]
+            ),
+            Fault::Lacks(site) if points.len() > sites.len() => bail!(
+                "{counts}, and none is at {:?}. Write the values where the request has them",
+                &sites[site][axes]
+            ),
+            Fault::Lacks(site) => bail!(
                 "it has no point of its own at {:?}. Write each point once, where the request has it, with 17 digits; \
                  a mesh that moves needs a json or text reply",
-                &sites[unmatched][..problem.dimensions()]
-            );
-        };
-        Ok(rows)
+                &sites[site][axes]
+            ),
+        }
     }
+}
+
+/// Why the points of a reply are not those of its request.
+enum Fault {
+    /// This site has no point.
+    Lacks(usize),
+    /// This row is within the domain, and no site needs it.
+    Spare(usize),
+}
+
+/// Whether a reply has more points than it needs. It is an error if ghost cells cannot explain them.
+pub(super) fn has_spare(points: usize, needed: usize) -> Result<bool> {
+    ensure!(
+        points <= MOST_WITH_GHOSTS * needed + MOST_GHOSTS_OF_A_SMALL_GRID,
+        miscount(points, needed)
+    );
+    Ok(points > needed)
+}
+
+fn miscount(points: usize, needed: usize) -> String {
+    format!("it has {points} points, and the request has {needed}")
+}
+
+/// A point that no site has taken is a ghost only if it is outside the box of those that were. Any
+/// other shows a finer grid, a second time, or a copy whose value may be stale.
+fn spare_within(sites: &[Vector], points: &[Vector], rows: &[usize]) -> Option<usize> {
+    let mut is_taken = vec![false; points.len()];
+    rows.iter().for_each(|&row| is_taken[row] = true);
+    let taken = || rows.iter().map(|&row| &points[row]).chain(sites);
+    let bounds = [0, 1, 2].map(|axis| extent(taken().map(|point| point[axis])));
+    let is_inside =
+        |point: Vector| point.iter().zip(bounds).all(|(x, [low, high])| (low..=high).contains(x));
+    (0..points.len()).find(|&row| !is_taken[row] && is_inside(points[row]))
 }
 
 /// Every combination of these, with the last axis fastest.
@@ -106,9 +154,9 @@ fn sites(problem: &Problem, field: &str) -> (Vec<Vector>, Vec<f64>) {
 }
 
 /// What the order of a reply can depend on, if not on coordinates.
-fn numbering(problem: &Problem, field: &str) -> u64 {
+fn numbering(problem: &Problem, field: &str, points: usize) -> u64 {
     let mut hasher = DefaultHasher::new();
-    (problem.shape_of(field), format!("{:?}", problem.variant)).hash(&mut hasher);
+    (problem.shape_of(field), points, format!("{:?}", problem.variant)).hash(&mut hasher);
     problem.mesh.iter().flat_map(|mesh| mesh.cells.iter()).for_each(|cell| cell.hash(&mut hasher));
     hasher.finish()
 }
@@ -188,6 +236,35 @@ mod tests {
     fn a_point_may_be_a_fifth_of_a_cell_away_but_not_half_of_one() {
         assert_eq!(rows(&Orders::default(), 0.0, 0.05), Some((0..12).rev().collect()));
         assert_eq!(rows(&Orders::default(), 0.0, 0.125), None);
+    }
+
+    /// The rows of four cells of unit width among points at these places.
+    fn rows_among(x: &[f64]) -> Result<Vec<usize>, String> {
+        let problem = Problem::new("", vec![Axis::uniform(4, 0.0, 4.0)], [0.0, 1.0], 1);
+        let rows = Orders::default().rows(&problem, "u", &lattice(&[x.into()]));
+        rows.map(|rows| rows.to_vec()).map_err(|error| error.to_string())
+    }
+
+    #[test]
+    fn ghost_cells_are_passed_over_only_outside_the_domain() {
+        assert_eq!(rows_among(&[-1.5, -0.5, 0.5, 1.5, 2.5, 3.5, 4.5]), Ok(vec![2, 3, 4, 5]));
+        for (x, cause) in [
+            (&[0.5, 1.5, 2.5, 1.5, 2.5, 3.5][..], "ghost cells between blocks"),
+            (&[3.5, 0.5, 1.5, 2.5, 3.5, 0.5], "is inside it"),
+            (&[0.0, 0.5, 1.0, 1.5, 2.0, 2.5, 3.0, 3.5], "at [1.0] is inside it"),
+            (&[0.0, 1.0, 2.0, 3.0, 4.0], "5 points, and the request has 4, and none is at [0.5]"),
+        ] {
+            let why = rows_among(x).unwrap_err();
+            assert!(why.contains(cause), "{why}");
+        }
+    }
+
+    #[test]
+    fn there_is_room_for_eight_layers_of_ghosts_and_not_for_any_number() {
+        for side in 1..300_usize {
+            assert!(has_spare((side + 16).pow(3), side.pow(3)).unwrap());
+        }
+        assert!(has_spare(1_000_000, 1000).is_err());
     }
 
     #[test]
