@@ -1,6 +1,8 @@
 //! A sample of each stored format keeps opening, whole.
 
 use galilei_checker::{Counterexample, Verdict};
+use galilei_core::BoundaryKind;
+use galilei_formats::read_mesh_with_groups;
 use galilei_report::Document;
 use serde_json::Value;
 
@@ -98,4 +100,20 @@ fn saved_cases_with_seeds_give_the_problems_that_they_were_saved_with() {
             sites.as_flattened().iter().zip(1..).map(|(x, weight)| x * f64::from(weight)).sum();
         approx::assert_relative_eq!(moment, expected, max_relative = 1e-12);
     }
+}
+
+#[test]
+fn a_face_in_two_groups_gets_the_kind_of_the_one_that_is_named() {
+    let folder = Folder::new();
+    folder.write(
+        "corner.msh",
+        "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n3\n1 0 0 0\n2 2 0 0\n3 0 1 0\n$EndNodes\n\
+         $Elements\n4\n1 1 1 7 1 2\n2 1 1 7 2 3\n3 1 1 8 2 3\n4 2 1 9 1 2 3\n$EndElements\n",
+    );
+    let mesh = read_mesh_with_groups(folder.path("corner.msh"), &[("8", BoundaryKind::Fixed)]);
+    let patches = mesh.unwrap().boundaries;
+    assert_eq!((patches[1].name.as_deref(), &patches[1].faces[0]), (Some("8"), &[1, 2][..]));
+    folder
+        .run("check --equation heat --mesh corner.msh --boundaries 7=slip,8=fixed -- @ none")
+        .says(2, &["`8` and `7` share faces"]);
 }

@@ -14,6 +14,10 @@ impl Binary {
         width
     }
 
+    pub(crate) fn is_an_integer(self) -> bool {
+        !matches!(self, Self::Float(_))
+    }
+
     /// `bytes` are as many as its width.
     pub(crate) fn value(self, bytes: &[u8], is_big_endian: bool) -> f64 {
         let join = |bits: u64, &byte: &u8| bits << 8 | u64::from(byte);
@@ -31,6 +35,7 @@ impl Binary {
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct Cursor<'a> {
     whole: &'a [u8],
     at: usize,
@@ -70,6 +75,23 @@ impl<'a> Cursor<'a> {
         self.at += found
             .ok_or_else(|| format!("it ends before `{}`: is it cut short?", cut(marker)))?
             + marker.len();
+        Ok(())
+    }
+
+    /// Steps over this many words, or in binary over values of this width, whatever they hold.
+    pub(crate) fn skip(&mut self, count: usize, width: usize) -> Result<(), String> {
+        if self.is_big_endian.is_some() {
+            self.at += self.rest().get(..count.saturating_mul(width)).ok_or(CUT_SHORT)?.len();
+        } else if (0..count).any(|_| self.word().is_empty()) {
+            return Err(CUT_SHORT.into());
+        }
+        Ok(())
+    }
+
+    pub(crate) fn skip_lines(&mut self, count: usize) -> Result<(), String> {
+        for _ in 0..count {
+            self.at += 1 + self.rest().iter().position(|&byte| byte == b'\n').ok_or(CUT_SHORT)?;
+        }
         Ok(())
     }
 

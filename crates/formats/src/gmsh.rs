@@ -8,8 +8,10 @@ use crate::cursor::{Binary, Cursor, cut};
 
 const INT: Binary = Binary::Signed(4);
 const DOUBLE: Binary = Binary::Float(8);
-/// Gmsh's first triangle of a prism faces inwards, and VTK's outwards.
+/// Gmsh's first triangle of a prism faces inwards, and Galilei's outwards.
 const PRISM: [usize; 6] = [0, 2, 1, 3, 5, 4];
+/// An entity's groups multiply its elements, so a small file could ask for any amount of memory.
+const MOST_MEMBERS: usize = 10 * MOST_CELLS;
 
 /// A dimension, and a tag among the things of that dimension.
 type Tag = (usize, i64);
@@ -43,7 +45,8 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Elements, String> {
             ("$Entities", Some(true)) => file.entities()?,
             ("$PartitionedEntities", _) => return Err("it is partitioned; save it whole".into()),
             ("$Nodes", Some(true)) => file.node_blocks()?,
-            ("$Nodes", Some(false)) => file.node_list()?,
+            ("$Nodes", Some(false)) => file.node_list(false)?,
+            ("$ParametricNodes", Some(false)) => file.node_list(true)?,
             ("$Elements", Some(true)) => file.element_blocks()?,
             ("$Elements", Some(false)) => file.element_list()?,
             ("$Nodes" | "$NOD", None) => {
@@ -127,7 +130,7 @@ impl File<'_> {
         for (dimension, count) in self.cursor.numbers(self.size, 4)?.into_iter().enumerate() {
             for _ in 0..count as usize {
                 let tag = self.cursor.number(INT)? as i64;
-                self.cursor.numbers(DOUBLE, if dimension == 0 { 3 } else { 6 })?;
+                self.cursor.skip(if dimension == 0 { 3 } else { 6 }, DOUBLE.width())?;
                 let groups = self.tags()?;
                 self.entities.insert((dimension, tag), groups);
                 if dimension > 0 {
@@ -155,10 +158,16 @@ impl File<'_> {
         Ok(count)
     }
 
-    fn node_list(&mut self) -> Result<(), String> {
+    fn node_list(&mut self, is_parametric: bool) -> Result<(), String> {
         for _ in 0..self.written_count()? {
             let tag = self.cursor.whole(INT)?;
             self.node(tag)?;
+            if is_parametric {
+                // Its entity's dimension and tag, and its place on a curve or a surface.
+                let dimension = self.cursor.whole(INT)?;
+                self.cursor.skip(1, INT.width())?;
+                self.cursor.skip(if dimension < 3 { dimension } else { 0 }, DOUBLE.width())?;
+            }
         }
         Ok(())
     }
@@ -169,7 +178,7 @@ impl File<'_> {
             let parametric = if heading[2] == 0.0 { 0 } else { heading[0] as usize };
             for tag in self.cursor.numbers(self.size, count)? {
                 self.node(tag as usize)?;
-                self.cursor.numbers(DOUBLE, parametric)?;
+                self.cursor.skip(parametric, DOUBLE.width())?;
             }
         }
         Ok(())
@@ -221,13 +230,21 @@ impl File<'_> {
     }
 
     fn element_blocks(&mut self) -> Result<(), String> {
+        let mut members: usize = self.groups.values().map(Vec::len).sum();
         for _ in 0..self.cursor.numbers(self.size, 4)?[0] as usize {
             let (entity, kind) = (
                 (self.cursor.whole(INT)?, self.cursor.number(INT)? as i64),
                 self.cursor.whole(INT)?,
             );
             let groups = self.entities.get(&entity).cloned().unwrap_or_default();
-            for _ in 0..self.cursor.whole(self.size)? {
+            let count = self.cursor.whole(self.size)?;
+            members = members.saturating_add(groups.len().saturating_mul(count.max(1)));
+            if members > MOST_MEMBERS {
+                return Err(format!(
+                    "its physical groups hold more than the limit of {MOST_MEMBERS} elements in all"
+                ));
+            }
+            for _ in 0..count {
                 self.cursor.number(self.size)?;
                 self.element(kind, &groups)?;
             }

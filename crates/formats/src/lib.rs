@@ -2,6 +2,7 @@
 
 mod cursor;
 mod gmsh;
+mod overlaps;
 mod reading;
 #[cfg(test)]
 mod tests;
@@ -17,6 +18,8 @@ pub mod number;
 #[doc(hidden)]
 pub mod table;
 
-pub use reading::{MeshError, read_mesh};
+#[doc(hidden)]
+pub use reading::MeshFile;
+pub use reading::{MeshError, read_mesh, read_mesh_with_groups};
 #[doc(hidden)]
 pub use vtk::{Sampled, is_our_vtu, sampled, vtu};

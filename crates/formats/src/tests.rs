@@ -4,7 +4,11 @@ use galilei_core::Mesh;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use crate::reading::mesh_of;
+use crate::reading::elements_of;
+
+pub(crate) fn mesh_of(bytes: Vec<u8>) -> Result<Mesh, String> {
+    elements_of(&bytes)?.assembled()
+}
 
 fn samples() -> Vec<PathBuf> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../fixtures/meshes");
@@ -35,10 +39,9 @@ fn every_form_that_gmsh_and_meshio_write_gives_the_same_mesh() {
             (path.file_name().unwrap().to_str().unwrap(), std::fs::read(&path).unwrap());
         let mut forms = vec![bytes.clone()];
         if name.contains("text") {
-            forms.push(
-                format!("\u{feff}{}", String::from_utf8(bytes).unwrap().replace('\n', "\r\n"))
-                    .into(),
-            );
+            let text = String::from_utf8(bytes).unwrap();
+            forms.push(format!("\u{feff}{}", text.replace('\n', "\r\n")).into());
+            forms.push(text.replace('\n', "\r").into());
         }
         for bytes in forms {
             let mesh = mesh_of(bytes).unwrap_or_else(|why| panic!("{name}: {why}"));
@@ -76,11 +79,6 @@ fn what_cannot_be_used_is_refused_with_the_cause() {
     };
     let good = gmsh("0 1 0", &["2 0 1 2 3"]);
     assert!(mesh_of(good.clone().into()).is_ok());
-    let packed = |header: &str| {
-        format!(
-            "<VTKFile type='UnstructuredGrid'><Points><DataArray type='Float64' format='binary'>{header}</DataArray>"
-        )
-    };
     let cases = [
         (gmsh("0 1 1", &["2 0 1 2 3"]), "z runs from 0 to 1"),
         (gmsh("2 0 0", &["2 0 1 2 3"]), "the cell near (1, 0) has no volume"),
@@ -93,15 +91,64 @@ fn what_cannot_be_used_is_refused_with_the_cause() {
         (good.replace("\n5\n", "\n99999999999\n"), "is not a number"),
         (good[..60].into(), "cut short"),
         ("# vtk DataFile Version 3.0\n\nASCII\nDATASET POLYDATA".into(), "it holds POLYDATA"),
-        ("<VTKFile type='UnstructuredGrid' compressor='vtkLZ4DataCompressor'>".into(), "with zlib"),
-        (packed("/////w=="), "more than the limit"),
-        (packed("CAAAAA=="), "damaged or cut short"),
         ("solid cube".into(), "neither a Gmsh file"),
     ];
     for (text, cause) in cases {
         let why = mesh_of(text.into()).unwrap_err();
         assert!(why.contains(cause), "{why}");
     }
+}
+
+#[test]
+fn the_parameters_of_gmshs_nodes_are_passed_over() {
+    // On a point, a curve, a surface and a volume.
+    let nodes: [([f64; 3], &[f64]); 4] = [
+        ([0.0, 0.0, 0.0], &[]),
+        ([2.0, 0.0, 0.0], &[0.5]),
+        ([0.0, 3.0, 0.0], &[0.5, 0.25]),
+        ([0.0, 0.0, 1.0], &[]),
+    ];
+    for is_binary in [false, true] {
+        let ints = |values: &[i32]| -> Vec<u8> {
+            let each = |v: &i32| {
+                if is_binary { v.to_le_bytes().into() } else { format!("{v} ").into_bytes() }
+            };
+            values.iter().flat_map(each).collect()
+        };
+        let doubles = |values: &[f64]| -> Vec<u8> {
+            let each = |v: &f64| {
+                if is_binary { v.to_le_bytes().into() } else { format!("{v} ").into_bytes() }
+            };
+            values.iter().flat_map(each).collect()
+        };
+        let mut file = format!("$MeshFormat\n2.2 {} 8\n", u8::from(is_binary)).into_bytes();
+        file.extend(ints(if is_binary { &[1] } else { &[] }));
+        file.extend(b"\n$EndMeshFormat\n$ParametricNodes\n4\n");
+        for ((point, parameters), index) in nodes.into_iter().zip(0..) {
+            file.extend(
+                [ints(&[index + 1]), doubles(&point), ints(&[index, 1]), doubles(parameters)]
+                    .concat(),
+            );
+        }
+        file.extend(b"\n$EndParametricNodes\n$Elements\n1\n");
+        file.extend(ints(if is_binary {
+            &[4, 1, 0, 1, 1, 2, 3, 4]
+        } else {
+            &[1, 4, 0, 1, 2, 3, 4]
+        }));
+        file.extend(b"\n$EndElements\n");
+        assert_eq!(mesh_of(file).unwrap().points, nodes.map(|(point, _)| point));
+    }
+}
+
+#[test]
+fn groups_that_would_fill_the_memory_are_refused_before_they_are_filled() {
+    let groups: String = (1..=10_000).map(|tag| format!("{tag} ")).collect();
+    let file = format!(
+        "$MeshFormat\n4.1 0 8\n$EndMeshFormat\n$Entities\n0 1 0 0\n1 0 0 0 1 1 1 10000 {groups} 0\n\
+         $EndEntities\n$Elements\n1 10000 1 10000\n1 1 1 10000\n"
+    );
+    assert!(mesh_of(file.into()).unwrap_err().contains("groups hold more than the limit"));
 }
 
 proptest! {

@@ -3,6 +3,7 @@
 use anyhow::{Context, Result, bail};
 use galilei_core::frame::AXIS_NAMES;
 use galilei_core::{Grids, Layout, UnknownName};
+use galilei_formats::MeshFile;
 use toml::Value;
 
 use super::key_values::words;
@@ -20,10 +21,16 @@ impl Config {
     pub(crate) fn grids(&self) -> Result<Grids> {
         let mut grids =
             Grids { square: self.square, fields_at: self.fields_at, ..Grids::default() };
-        self.choose_layout(&mut grids)?;
+        let file = self.choose_layout(&mut grids)?;
         for text in self.boundaries.iter().flatten() {
-            add_boundaries(&mut grids, text)
-                .with_context(|| format!("in the boundaries `{text}`"))?;
+            match &file {
+                Some(file) => add_groups(&mut grids, file, text),
+                None => add_boundaries(&mut grids, text),
+            }
+            .with_context(|| format!("in the boundaries `{text}`"))?;
+        }
+        if let Some(file) = file {
+            grids.own_mesh = Some(file.mesh(&mut grids.groups)?.into());
         }
         grids.stretched =
             axes(self.stretched.clone().unwrap_or_default()).context("in `stretched`")?;
@@ -55,10 +62,11 @@ impl Config {
         Ok(grids)
     }
 
-    fn choose_layout(&self, grids: &mut Grids) -> Result<()> {
+    /// Gives the user's mesh, if there is one.
+    fn choose_layout(&self, grids: &mut Grids) -> Result<Option<MeshFile>> {
         let Some(path) = &self.mesh else {
             grids.layout = if self.particles { Layout::Particles } else { Layout::Grid };
-            return Ok(());
+            return Ok(None);
         };
         if self.particles {
             bail!("give `mesh` or `particles`, and not both");
@@ -66,13 +74,12 @@ impl Config {
         let shape = path.to_string_lossy().parse();
         grids.layout = Layout::Mesh(shape.as_ref().ok().copied());
         match shape {
-            Ok(_) => {}
+            Ok(_) => Ok(None),
             Err(unknown) if path.extension().is_none() && !path.exists() => {
                 bail!("{unknown}; or name a file")
             }
-            Err(_) => grids.own_mesh = Some(galilei_formats::read_mesh(path)?.into()),
+            Err(_) => Ok(Some(MeshFile::read(path)?)),
         }
-        Ok(())
     }
 }
 
@@ -88,9 +95,6 @@ fn axes(names: impl IntoIterator<Item = String>) -> Result<Vec<usize>, UnknownNa
 
 /// `slip,open` is for every axis, and `y=no-slip,slip`, `x,z=open` or `x=slip,y=open` for some.
 fn add_boundaries(grids: &mut Grids, text: &str) -> Result<()> {
-    if grids.own_mesh.is_some() {
-        return add_groups(grids, text);
-    }
     let (mut on, mut named) = (Vec::new(), Vec::new());
     for item in text.split(',').map(str::trim) {
         let kind = match item.split_once('=') {
@@ -118,18 +122,11 @@ fn add_boundaries(grids: &mut Grids, text: &str) -> Result<()> {
 }
 
 /// `inlet=fixed,wall=no-slip` is for those groups of a mesh, and `slip` for the others.
-fn add_groups(grids: &mut Grids, text: &str) -> Result<()> {
-    let is_a_group = |name: &str| {
-        grids
-            .own_mesh
-            .iter()
-            .flat_map(|mesh| &mesh.boundaries)
-            .any(|patch| patch.name.as_deref() == Some(name))
-    };
+fn add_groups(grids: &mut Grids, file: &MeshFile, text: &str) -> Result<()> {
     // A group's own name may have a comma in it.
     let is_one = text
         .rsplit_once('=')
-        .is_some_and(|(name, kind)| is_a_group(name.trim()) && !kind.contains(','));
+        .is_some_and(|(name, kind)| file.has_group(name.trim()) && !kind.contains(','));
     for item in if is_one { vec![text] } else { text.split(',').collect() } {
         match item.rsplit_once('=') {
             Some((group, kind)) => grids.groups.set(group.trim(), kind.trim().parse()?),

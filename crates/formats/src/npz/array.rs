@@ -37,7 +37,8 @@ impl Array {
             "i4" => numbers(file, count, is_big_endian, |b| i32::from_le_bytes(b).into()),
             _ => bail!("it has the type `{element:.20}`; save it as float64"),
         }?;
-        let values = if is_fortran_order { last_axis_fastest(&values, &shape) } else { values };
+        let is_transposed = is_fortran_order && count > 0;
+        let values = if is_transposed { last_axis_fastest(&values, &shape) } else { values };
         Ok(Self { shape, values })
     }
 }

@@ -1,15 +1,19 @@
 //! The fields in a VTK file, at its points or at the centres of its cells.
 
-use galilei_core::Named;
+use galilei_core::FieldsAt;
 use galilei_core::frame::AXIS_NAMES;
 use galilei_core::vectors::Vector;
 
-use super::grid::{Grid, Lattice, MOST_VALUES};
-use crate::cursor::{cut, whole};
+use super::array::Array;
+use super::grid::Grid;
+use super::lattice::MISFIT;
+use crate::cursor::cut;
 use crate::table::names;
 
 /// An array of three components with one of these names is the velocity.
 const VELOCITIES: [&str; 4] = ["velocity", "vel", "u", "v"];
+/// The array whose lowest bit marks a copy of a point or a cell that another process owns.
+const GHOSTS: &str = "vtkGhostType";
 
 /// Fields, with the place of each value.
 pub struct Sampled {
@@ -19,123 +23,126 @@ pub struct Sampled {
     pub fields: Vec<Vec<f64>>,
 }
 
-pub(super) fn of(grid: &Grid, names: &[&str]) -> Result<Sampled, String> {
-    let points = match &grid.lattice {
-        Some(lattice) if grid.points.is_empty() => lattice.points()?,
-        _ => grid.points.as_chunks().0.to_vec(),
-    };
-    let centres = match &grid.lattice {
-        Some(lattice) => lattice.centres(&points)?,
-        None => centres(grid, &points)?,
-    };
-    let mut found = Vec::new();
-    for (points, arrays) in [(centres, &grid.cell_data), (points, &grid.point_data)] {
-        let (labels, columns): (Vec<_>, Vec<_>) =
-            components(arrays, points.len())?.into_iter().unzip();
-        let column =
-            |name: &&str| Some(columns[*names::places(name, names, &labels).first()?].clone());
-        if let Some(fields) = names.iter().map(column).collect() {
-            return Ok(Sampled { points, fields });
-        }
-        found.extend(labels.iter().map(|label| cut(label)).take(20));
-    }
-    Err(format!(
-        "it must have {}, all in its cell data or all in its point data; it has: {}",
-        names.join(", "),
-        found.join(", ")
-    ))
+/// Judges a count of places before any of them is unpacked, and says if there are some to spare.
+pub(super) type HasSpare<'a> = &'a dyn Fn(usize) -> Result<bool, String>;
+
+/// One component of an array.
+struct Column<'a> {
+    label: String,
+    array: &'a Array<'a>,
+    index: usize,
+    /// The components, unless the array does not fit its places.
+    width: Option<usize>,
 }
 
-/// The components of a vector `B` are `Bx`, `By` and `Bz`.
-fn components(arrays: &Named<(Vec<f64>, bool)>, count: usize) -> Result<Named<Vec<f64>>, String> {
-    let mut columns = Named::default();
-    for (name, (values, _)) in arrays.iter().filter(|_| count > 0) {
-        let width = values.len() / count;
-        if values.len() != width * count || width == 0 {
-            return Err(format!("`{}` has {} values, for {count} places", cut(name), values.len()));
+pub(super) fn of(grid: &Grid, names: &[&str], has_spare: HasSpare) -> Result<Sampled, String> {
+    let (mut found, mut misfit) = (Vec::new(), None);
+    for (at, arrays, what) in [
+        (FieldsAt::Cells, &grid.cell_data, "cells"),
+        (FieldsAt::Points, &grid.point_data, "points"),
+    ] {
+        if arrays.is_empty() {
+            continue;
         }
-        if width == 1 {
-            columns.set(name, values.clone());
-        } else if width <= AXIS_NAMES.len() {
-            let stem = if VELOCITIES.contains(&&*name.to_lowercase()) { "vel" } else { name };
-            for (index, axis) in AXIS_NAMES.iter().enumerate().take(width) {
-                columns.set(
-                    format!("{stem}{axis}"),
-                    values[index..].iter().step_by(width).copied().collect(),
-                );
-            }
+        let count = place_count(grid, at)?;
+        let (fitting, others): (Vec<_>, Vec<_>) =
+            columns(arrays, count).into_iter().partition(|column| column.width.is_some());
+        let chosen: Option<Vec<_>> = names.iter().map(|name| find(&fitting, name, names)).collect();
+        if let Some(chosen) = chosen.filter(|_| !fitting.is_empty()) {
+            let ghosts = has_spare(count)?.then(|| find(&fitting, GHOSTS, &[])).flatten();
+            let fields = chosen.iter().map(|column| column.values()).collect::<Result<_, _>>()?;
+            let all = Sampled { points: places(grid, at)?, fields };
+            return Ok(match ghosts {
+                Some(ghosts) => without_ghosts(all, &ghosts.values()?),
+                None => all,
+            });
         }
+        let wanted = names.iter().find_map(|name| find(&others, name, names));
+        misfit = misfit.or(wanted.map(|column| column.array.misfit(count, what)));
+        found.extend(fitting.iter().chain(&others).map(|column| cut(&column.label)).take(20));
     }
-    Ok(columns)
-}
-
-fn mean(points: &[Vector], corners: &[usize]) -> Result<Vector, String> {
-    if corners.iter().any(|&corner| corner >= points.len()) {
-        return Err("a cell has a point that the file lacks".into());
-    }
-    Ok([0, 1, 2].map(|axis| {
-        corners.iter().map(|&corner| points[corner][axis]).sum::<f64>() / corners.len() as f64
+    Err(misfit.unwrap_or_else(|| {
+        format!(
+            "it must have {}, all in its cell data or all in its point data; it has: {}",
+            names.join(", "),
+            found.join(", ")
+        )
     }))
 }
 
-fn centres(grid: &Grid, points: &[Vector]) -> Result<Vec<Vector>, String> {
-    let (mut centres, mut start) = (Vec::new(), 0);
-    for &end in &grid.ends {
-        let corners =
-            grid.connectivity.get(start..whole(end)?).ok_or("its offsets do not fit its cells")?;
-        start += corners.len();
-        centres.push(mean(
-            points,
-            &corners.iter().map(|&corner| whole(corner)).collect::<Result<Vec<_>, _>>()?,
-        )?);
-    }
-    Ok(centres)
-}
-
-/// Every index below these counts, with x fastest.
-fn indices([nx, ny, nz]: [usize; 3]) -> impl Iterator<Item = [usize; 3]> {
-    (0..nx * ny * nz).map(move |at| [at % nx, at / nx % ny, at / nx / ny])
-}
-
-impl Lattice {
-    fn counts(&self) -> Result<[usize; 3], String> {
-        let ([x, y, z], []) = self.extent.as_chunks() else {
-            return Err("it does not give its dimensions".into());
-        };
-        let count = |[first, last]: &[f64; 2]| whole(last - first).map(|cells| cells + 1);
-        let counts = [count(x)?, count(y)?, count(z)?];
-        if counts.into_iter().fold(1, usize::saturating_mul) > MOST_VALUES {
-            return Err(format!("it has more than the limit of {MOST_VALUES} points"));
-        }
-        Ok(counts)
-    }
-
-    fn points(&self) -> Result<Vec<Vector>, String> {
-        let (counts, mut nodes) = (self.counts()?, self.nodes.clone());
-        if nodes.is_empty() {
-            for (((origin, spacing), count), first) in
-                self.origin.iter().zip(&self.spacing).zip(counts).zip(self.extent.iter().step_by(2))
-            {
-                nodes.push(
-                    (0..count).map(|index| origin + spacing * (first + index as f64)).collect(),
-                );
+/// The components of a vector `B` are `Bx`, `By` and `Bz`.
+fn columns<'a>(arrays: &'a [Array<'a>], places: usize) -> Vec<Column<'a>> {
+    let mut columns = Vec::new();
+    for array in arrays {
+        let count = array.count().ok().filter(|&count| count > 0 && count.is_multiple_of(places));
+        let width = count.map(|count| count / places).filter(|&width| width <= AXIS_NAMES.len());
+        let name = &*array.name;
+        match width {
+            None | Some(1) => columns.push(Column { label: name.into(), array, index: 0, width }),
+            Some(axes) => {
+                let stem = if VELOCITIES.contains(&&*name.to_lowercase()) { "vel" } else { name };
+                for (index, axis) in AXIS_NAMES[..axes].iter().enumerate() {
+                    columns.push(Column { label: format!("{stem}{axis}"), array, index, width });
+                }
             }
         }
-        if !nodes.iter().map(Vec::len).eq(counts) {
-            return Err("its coordinates do not fit its dimensions".into());
-        }
-        Ok(indices(counts).map(|index| [0, 1, 2].map(|axis| nodes[axis][index[axis]])).collect())
     }
+    columns
+}
 
-    fn centres(&self, points: &[Vector]) -> Result<Vec<Vector>, String> {
-        let counts @ [nx, ny, _] = self.counts()?;
-        let centre = |[i, j, k]: [usize; 3]| {
-            let corners = indices(counts.map(|count| count.min(2)));
-            mean(
-                points,
-                &corners.map(|[a, b, c]| i + a + nx * (j + b + ny * (k + c))).collect::<Vec<_>>(),
-            )
-        };
-        indices(counts.map(|count| (count - 1).max(1))).map(centre).collect()
+/// Of two with one name, the later counts.
+fn find<'a>(columns: &'a [Column<'a>], name: &str, wanted: &[&str]) -> Option<&'a Column<'a>> {
+    let labels: Vec<String> = columns.iter().map(|column| column.label.clone()).collect();
+    let label = &labels[*names::places(name, wanted, &labels).first()?];
+    columns.iter().rfind(|column| column.label == *label)
+}
+
+impl Column<'_> {
+    fn values(&self) -> Result<Vec<f64>, String> {
+        let all = self.array.first(usize::MAX)?;
+        Ok(all[self.index..].iter().step_by(self.width.unwrap_or(1)).copied().collect())
     }
+}
+
+fn without_ghosts(Sampled { points, fields }: Sampled, marks: &[f64]) -> Sampled {
+    fn owned<T>(all: Vec<T>, marks: &[f64]) -> Vec<T> {
+        let marked = all.into_iter().zip(marks);
+        marked.filter(|(_, mark)| **mark as u8 & 1 == 0).map(|(value, _)| value).collect()
+    }
+    let fields = fields.into_iter().map(|field| owned(field, marks)).collect();
+    Sampled { points: owned(points, marks), fields }
+}
+
+fn place_count(grid: &Grid, at: FieldsAt) -> Result<usize, String> {
+    match (&grid.lattice, at) {
+        (Some(lattice), FieldsAt::Cells) => lattice.cell_count(),
+        (Some(lattice), _) => lattice.point_count(),
+        (None, FieldsAt::Cells) => grid.ends.count(),
+        (None, _) => grid.point_count(),
+    }
+}
+
+fn places(grid: &Grid, at: FieldsAt) -> Result<Vec<Vector>, String> {
+    let Some(lattice) = &grid.lattice else {
+        if at == FieldsAt::Points {
+            return grid.first_points(grid.point_count()?);
+        }
+        let (cells, points) = grid.cells_and_points()?;
+        return Ok(cells.iter().map(|corners| mean(&points, corners)).collect());
+    };
+    let points = match grid.point_count()? {
+        0 => lattice.points()?,
+        listed if listed >= lattice.point_count()? => grid.first_points(lattice.point_count()?)?,
+        _ => return Err(MISFIT.into()),
+    };
+    if at == FieldsAt::Points {
+        return Ok(points);
+    }
+    Ok(lattice.cells()?.map(|corners| mean(&points, &corners)).collect())
+}
+
+fn mean(points: &[Vector], corners: &[usize]) -> Vector {
+    [0, 1, 2].map(|axis| {
+        corners.iter().map(|&corner| points[corner][axis]).sum::<f64>() / corners.len() as f64
+    })
 }

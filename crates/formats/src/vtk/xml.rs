@@ -1,88 +1,70 @@
-//! .vtu, .vti, .vtr and .vts files: text, base64 or appended, and plain or compressed with zlib.
+//! .vtu, .vti, .vtr and .vts files.
 
 use std::collections::HashMap;
-use std::io::Read;
 
-use base64::Engine;
-use base64::prelude::BASE64_STANDARD;
-use flate2::read::ZlibDecoder;
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 
-use super::grid::{Grid, Lattice, MOST_VALUES, binary_type};
-use crate::cursor::{Binary, Cursor, cut, whole};
-
-const DAMAGED: &str = "an array's binary data is damaged or cut short";
+use super::array::{Array, binary_type};
+use super::grid::Grid;
+use super::lattice::Lattice;
+use super::packing::{DAMAGED, Packing, Stored};
+use crate::cursor::{Binary, Cursor, cut};
 
 const KINDS: [&str; 4] = ["UnstructuredGrid", "ImageData", "RectilinearGrid", "StructuredGrid"];
+/// The elements whose arrays may be needed.
+const SECTIONS: [&str; 5] = ["Points", "Cells", "Coordinates", "PointData", "CellData"];
 
 type Attributes = HashMap<String, String>;
 
-/// How the file packs its binary arrays.
-struct Packing<'a> {
-    is_big_endian: bool,
-    /// The type of the sizes before each array.
-    header: Binary,
-    is_compressed: bool,
+struct File<'a> {
+    grid: Grid<'a>,
+    packing: Packing,
     appended: &'a [u8],
     appended_is_raw: bool,
+    /// The one that is open.
+    section: Option<&'static str>,
+    /// The names of the arrays that give each cell an id, and so are no groups.
+    ids: [String; 2],
+    has_a_piece: bool,
 }
 
-pub(super) fn read(bytes: &[u8]) -> Result<Grid, String> {
+pub(super) fn read(bytes: &[u8]) -> Result<Grid<'_>, String> {
     // Raw appended data is not XML, so the reader must stop before it.
     let start = find(bytes, b"<AppendedData").unwrap_or(bytes.len());
     let (xml, appended) = bytes.split_at(start);
     let (heading, appended) = appended.split_at(find(appended, b"_").map_or(0, |mark| mark + 1));
-    let mut packing = Packing {
-        is_big_endian: false,
-        header: Binary::Unsigned(4),
-        is_compressed: false,
+    let mut file = File {
+        grid: Grid::default(),
+        packing: packing(&Attributes::new()),
         appended,
         appended_is_raw: find(heading, b"raw").is_some(),
+        section: None,
+        ids: Default::default(),
+        has_a_piece: false,
     };
-    let (mut reader, mut grid) = (Reader::from_reader(xml), Grid::default());
-    let (mut section, mut pieces, mut is_whole) = (String::new(), 0, false);
+    let (mut reader, mut is_whole) = (Reader::from_reader(xml), false);
     loop {
-        let (element, text) =
-            match reader.read_event().map_err(|error| format!("it is not valid XML: {error}"))? {
-                Event::Start(element) => (element, &xml[reader.buffer_position() as usize..]),
-                Event::Empty(element) => (element, &[][..]),
-                Event::End(element) => {
-                    is_whole |= KINDS.map(str::as_bytes).contains(&element.name().as_ref());
-                    continue;
-                }
-                Event::Eof if is_whole => return Ok(grid),
-                Event::Eof => {
-                    return Err("it ends before its grid does: is it cut short?".into());
-                }
-                _ => continue,
-            };
-        let attributes = attributes(&element);
-        match element.name().as_ref() {
-            b"VTKFile" => packing.take_in(&attributes)?,
-            b"Piece" if pieces == 1 => {
-                return Err("it has several pieces; merge them into one".into());
+        match reader.read_event().map_err(|error| format!("it is not valid XML: {error}"))? {
+            Event::Start(element) => {
+                let text = &xml[reader.buffer_position() as usize..];
+                file.section = among(&SECTIONS, element.name().as_ref()).or(file.section);
+                file.take_in(&element, &text[..find(text, b"<").unwrap_or(text.len())])?;
             }
-            b"ImageData" | b"RectilinearGrid" | b"StructuredGrid" => {
-                let [origin, spacing] =
-                    ["Origin", "Spacing"].map(|name| numbers(&attributes, name));
-                grid.lattice = Some(Lattice { origin, spacing, ..Lattice::default() });
+            Event::Empty(element) => file.take_in(&element, &[])?,
+            Event::End(element) => {
+                is_whole |= among(&KINDS, element.name().as_ref()).is_some();
+                file.section.take_if(|open| open.as_bytes() == element.name().as_ref());
             }
-            b"Piece" => {
-                pieces += 1;
-                if let Some(lattice) = &mut grid.lattice {
-                    lattice.extent = numbers(&attributes, "Extent");
-                }
-            }
-            b"DataArray" => {
-                let text = &text[..find(text, b"<").unwrap_or(text.len())];
-                store(&mut grid, &section, &attributes, || packing.values(&attributes, text))?;
-            }
-            name @ (b"Points" | b"Cells" | b"PointData" | b"CellData" | b"FieldData"
-            | b"Coordinates") => section = String::from_utf8_lossy(name).into(),
+            Event::Eof if is_whole => return Ok(file.grid),
+            Event::Eof => return Err("it ends before its grid does: is it cut short?".into()),
             _ => {}
         }
     }
+}
+
+fn among(names: &[&'static str], name: &[u8]) -> Option<&'static str> {
+    names.iter().copied().find(|known| known.as_bytes() == name)
 }
 
 fn find(bytes: &[u8], wanted: &[u8]) -> Option<usize> {
@@ -106,142 +88,98 @@ fn numbers(attributes: &Attributes, name: &str) -> Vec<f64> {
     attribute(attributes, name).split_whitespace().map_while(|word| word.parse().ok()).collect()
 }
 
-fn store(
-    grid: &mut Grid,
-    section: &str,
-    attributes: &Attributes,
-    values: impl Fn() -> Result<Vec<f64>, String>,
-) -> Result<(), String> {
-    let kind = attribute(attributes, "type");
-    match (section, attribute(attributes, "Name")) {
-        ("Points", _) if attribute(attributes, "NumberOfComponents") == "2" => {
-            grid.points = values()?.as_chunks().0.iter().flat_map(|&[x, y]| [x, y, 0.0]).collect();
-        }
-        ("Points", _) => grid.points = values()?,
-        ("Cells", "connectivity") => grid.connectivity = values()?,
-        ("Cells", "offsets") => grid.ends = values()?,
-        ("Cells", "types") => grid.types = values()?,
-        ("Coordinates", _) => grid.lattice.get_or_insert_default().nodes.push(values()?),
-        ("PointData", name) if kind != "String" => {
-            grid.point_data.set(name, (values()?, kind.contains("Int")))
-        }
-        ("CellData", name) if kind != "String" => {
-            grid.cell_data.set(name, (values()?, kind.contains("Int")))
-        }
-        _ => {}
+fn packing(attributes: &Attributes) -> Packing {
+    let is_wide = attribute(attributes, "header_type") == "UInt64";
+    Packing {
+        is_big_endian: attribute(attributes, "byte_order") == "BigEndian",
+        header: Binary::Unsigned(if is_wide { 8 } else { 4 }),
+        compressor: cut(attribute(attributes, "compressor")),
     }
-    Ok(())
 }
 
-impl Packing<'_> {
-    fn take_in(&mut self, attributes: &Attributes) -> Result<(), String> {
-        let (kind, compressor) =
-            (attribute(attributes, "type"), attribute(attributes, "compressor"));
-        if !KINDS.contains(&kind) {
-            return Err(format!("it holds {}; save it as an unstructured grid", cut(kind)));
-        }
-        if !["", "vtkZLibDataCompressor"].contains(&compressor) {
-            return Err(format!("it is packed by {}; save it with zlib, or none", cut(compressor)));
-        }
-        self.is_compressed = !compressor.is_empty();
-        self.is_big_endian = attribute(attributes, "byte_order") == "BigEndian";
-        if attribute(attributes, "header_type") == "UInt64" {
-            self.header = Binary::Unsigned(8);
+impl<'a> File<'a> {
+    fn take_in(&mut self, element: &BytesStart, text: &'a [u8]) -> Result<(), String> {
+        let attributes = attributes(element);
+        match element.name().as_ref() {
+            b"VTKFile" => {
+                let kind = attribute(&attributes, "type");
+                if !KINDS.contains(&kind) {
+                    return Err(format!("it holds {}; save it as an unstructured grid", cut(kind)));
+                }
+                self.packing = packing(&attributes);
+            }
+            b"ImageData" | b"RectilinearGrid" | b"StructuredGrid" => {
+                let [origin, spacing] =
+                    ["Origin", "Spacing"].map(|name| numbers(&attributes, name));
+                self.grid.lattice = Some(Lattice { origin, spacing, ..Lattice::default() });
+            }
+            b"Piece" if self.has_a_piece => {
+                return Err("it has several pieces; merge them into one".into());
+            }
+            b"Piece" => {
+                self.has_a_piece = true;
+                if let Some(lattice) = &mut self.grid.lattice {
+                    lattice.extent = numbers(&attributes, "Extent");
+                }
+            }
+            b"CellData" => {
+                self.ids =
+                    ["GlobalIds", "PedigreeIds"].map(|key| attribute(&attributes, key).into());
+            }
+            b"DataArray" if self.section.is_some() => self.keep(self.array(&attributes, text)),
+            _ => {}
         }
         Ok(())
     }
 
-    fn values(&self, attributes: &Attributes, text: &[u8]) -> Result<Vec<f64>, String> {
-        let binary = binary_type(attribute(attributes, "type"))?;
-        let bytes = match attribute(attributes, "format") {
-            "binary" => self.unpacked(&mut Base64::new(text))?,
+    fn keep(&mut self, array: Array<'a>) {
+        let grid = &mut self.grid;
+        match (self.section.unwrap_or_default(), &*array.name) {
+            ("Points", _) => grid.points = array,
+            ("Cells", "connectivity") => grid.connectivity = array,
+            ("Cells", "offsets") => grid.ends = array,
+            ("Cells", "types") => grid.types = array,
+            ("Coordinates", _) => grid.lattice.get_or_insert_default().nodes.push(array),
+            ("PointData", _) => grid.point_data.push(array),
+            ("CellData", _) => grid.cell_data.push(array),
+            _ => {}
+        }
+    }
+
+    fn array(&self, attributes: &Attributes, text: &'a [u8]) -> Array<'a> {
+        let form = binary_type(attribute(attributes, "type"))
+            .and_then(|binary| Ok((binary, self.stored(attributes, text)?)));
+        let count = form.clone().and_then(|(binary, stored)| match stored {
+            Some(stored) => self.packing.count(stored, binary),
+            None => Ok(text.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty()).count()),
+        });
+        let name = attribute(attributes, "Name");
+        let has_ids = !name.is_empty() && self.ids.iter().any(|ids| ids == name);
+        let may_be_groups =
+            !has_ids && form.as_ref().is_ok_and(|(binary, _)| binary.is_an_integer());
+        let packing = self.packing.clone();
+        let unpack = move |count| match form.clone()? {
+            (binary, Some(stored)) => packing.values(stored, binary, count),
+            (binary, None) => Cursor::new(text.trim_ascii()).numbers(binary, count),
+        };
+        let components = attribute(attributes, "NumberOfComponents").trim().parse().unwrap_or(1);
+        Array::packed(name, components, may_be_groups, count, unpack)
+    }
+
+    /// Nothing, if its values are written as text.
+    fn stored(
+        &self,
+        attributes: &Attributes,
+        text: &'a [u8],
+    ) -> Result<Option<Stored<'a>>, String> {
+        Ok(match attribute(attributes, "format") {
+            "binary" => Some(Stored::Base64(text)),
             "appended" => {
                 let offset = attribute(attributes, "offset").trim().parse().map_err(|_| DAMAGED)?;
-                let mut data = self.appended.get(offset..).ok_or(DAMAGED)?;
-                if self.appended_is_raw {
-                    self.unpacked(&mut data)?
-                } else {
-                    self.unpacked(&mut Base64::new(data))?
-                }
+                let data = self.appended.get(offset..).ok_or(DAMAGED)?;
+                Some(if self.appended_is_raw { Stored::Raw(data) } else { Stored::Base64(data) })
             }
-            _ => {
-                let (mut cursor, mut values) = (Cursor::new(text.trim_ascii()), Vec::new());
-                while !cursor.rest().is_empty() {
-                    values.push(
-                        cursor.written_number().map_err(|why| format!("in an array, {why}"))?,
-                    );
-                }
-                return Ok(values);
-            }
-        };
-        Ok(bytes
-            .chunks_exact(binary.width())
-            .map(|bytes| binary.value(bytes, self.is_big_endian))
-            .collect())
-    }
-
-    fn size(&self, data: &mut dyn Read) -> Result<usize, String> {
-        let size =
-            whole(self.header.value(&exactly(data, self.header.width())?, self.is_big_endian))?;
-        (size <= 8 * MOST_VALUES).then_some(size).ok_or_else(too_large)
-    }
-
-    fn unpacked(&self, data: &mut dyn Read) -> Result<Vec<u8>, String> {
-        let first = self.size(data)?;
-        if !self.is_compressed {
-            return exactly(data, first);
-        }
-        // The count of blocks is followed by their size unpacked, that of the last, and each one's packed.
-        let sizes = (0..first + 2).map(|_| self.size(data)).collect::<Result<Vec<_>, _>>()?;
-        let mut bytes = Vec::new();
-        for &packed in &sizes[2..] {
-            let block = exactly(data, packed)?;
-            ZlibDecoder::new(&block[..])
-                .take(sizes[0] as u64)
-                .read_to_end(&mut bytes)
-                .map_err(|_| DAMAGED)?;
-            if bytes.len() > 8 * MOST_VALUES {
-                return Err(too_large());
-            }
-        }
-        Ok(bytes)
-    }
-}
-
-fn too_large() -> String {
-    format!("an array has more than the limit of {MOST_VALUES} values")
-}
-
-fn exactly(data: &mut dyn Read, count: usize) -> Result<Vec<u8>, String> {
-    let mut bytes = Vec::new();
-    data.take(count as u64).read_to_end(&mut bytes).map_err(|_| DAMAGED)?;
-    if bytes.len() == count { Ok(bytes) } else { Err(DAMAGED.into()) }
-}
-
-/// Decodes four letters at a time, since some writers pad the header apart from the data and others do not.
-struct Base64<'a> {
-    letters: std::slice::Iter<'a, u8>,
-    decoded: [u8; 3],
-    unread: std::ops::Range<usize>,
-}
-
-impl<'a> Base64<'a> {
-    fn new(text: &'a [u8]) -> Self {
-        Self { letters: text.iter(), decoded: [0; 3], unread: 0..0 }
-    }
-}
-
-impl Read for Base64<'_> {
-    fn read(&mut self, into: &mut [u8]) -> std::io::Result<usize> {
-        if self.unread.is_empty() {
-            let mut letters = self.letters.by_ref().filter(|letter| !letter.is_ascii_whitespace());
-            let four = [(); 4].map(|()| letters.next().copied().unwrap_or(b'<'));
-            self.unread = 0..BASE64_STANDARD
-                .decode_slice(four, &mut self.decoded)
-                .map_err(std::io::Error::other)?;
-        }
-        let count = (&self.decoded[self.unread.clone()]).read(into)?;
-        self.unread.start += count;
-        Ok(count)
+            _ => None,
+        })
     }
 }

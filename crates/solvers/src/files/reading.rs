@@ -9,7 +9,7 @@ use galilei_formats::{Sampled, sampled};
 use serde::Deserialize;
 
 use super::arrays::{self, points_of};
-use super::matching::Orders;
+use super::matching::{Orders, has_spare};
 use crate::wire::{Form, Heard, Listener, Reply, particle_id};
 
 /// How a solver writes its reply.
@@ -67,7 +67,7 @@ impl ReplyFormat {
                 {
                     require_a_whole_last_line(bytes)?;
                 }
-                placed(problem, orders, |names| sampled(bytes, names).map_err(|why| anyhow!(why)))?
+                placed(problem, orders, |names| vtk(bytes, problem, names))?
             }
         };
         Ok(Reply { result: Ok(solution), scheme_parameters: None, located: None })
@@ -126,6 +126,12 @@ fn table(bytes: &[u8], dimensions: usize, names: &[&str]) -> Result<Sampled> {
     Ok(Sampled { points: points_of(&columns), fields })
 }
 
+fn vtk(bytes: &[u8], problem: &Problem, names: &[&str]) -> Result<Sampled> {
+    let needed = problem.length_of(names[0]);
+    let has_spare = |points| has_spare(points, needed).map_err(|error| error.to_string());
+    sampled(bytes, names, has_spare).map_err(|why| anyhow!(why))
+}
+
 /// For a format in which all fields have the same points.
 fn placed(
     problem: &Problem,
@@ -157,4 +163,29 @@ fn placed(
 fn within(problem: &Problem, mut points: Vec<Vector>) -> Vec<Vector> {
     points.iter_mut().for_each(|point| point[problem.dimensions()..].fill(0.0));
     points
+}
+
+#[cfg(test)]
+mod tests {
+    use galilei_core::Axis;
+
+    use super::*;
+
+    /// The reply to a request with three cells of unit width.
+    fn u(format: ReplyFormat, reply: &str) -> Result<Vec<f64>, String> {
+        let mut problem = Problem::new("", vec![Axis::uniform(3, 0.0, 3.0)], [0.0, 1.0], 1);
+        problem.fields.set("u", vec![0.0; 3]);
+        let reply = format.read(reply.as_bytes(), 1, &problem, &Orders::default());
+        Ok(reply.map_err(|error| error.to_string())?.result?.fields["u"].clone())
+    }
+
+    #[test]
+    fn a_reply_may_have_its_time_and_ghost_cells() {
+        let vtk = "# vtk DataFile Version 3.0\n\nASCII\nDATASET STRUCTURED_POINTS\n\
+                   FIELD FieldData 1\nTIME 1 1 double\n0.5\nDIMENSIONS 5 1 1\nORIGIN -0.5 0 0\n\
+                   SPACING 1 1 1\nPOINT_DATA 5\nSCALARS u double\n9 1 2 3 9\n";
+        let table = "# 1:x 2:U 0.5\n3.5 9\n2.5 3\n1.5 2\n0.5 1\n-0.5 nan\n";
+        assert_eq!(u(ReplyFormat::Vtk, vtk), Ok(vec![1.0, 2.0, 3.0]));
+        assert_eq!(u(ReplyFormat::Table, table), Ok(vec![1.0, 2.0, 3.0]));
+    }
 }
