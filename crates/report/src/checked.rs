@@ -32,12 +32,6 @@ impl Checked {
         if *dimensions == 1 { equation.clone() } else { format!("{equation}, {dimensions}-D") }
     }
 
-    /// A failure in full, without styles.
-    pub(crate) fn message(&self, finding: &Finding) -> String {
-        let replay = self.replay(finding).map(|command| format!("\n  {:<13}{command}", "replay"));
-        format!("{finding}{}", replay.unwrap_or_default())
-    }
-
     pub(crate) fn headline(&self, finding: &Finding) -> String {
         format!(
             "{}: {} is {} (claimed: {})",

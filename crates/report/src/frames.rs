@@ -14,7 +14,7 @@ impl Report {
     /// Those that an earlier run left are removed.
     pub(crate) fn write_frames(&self, folder: &Path) -> io::Result<()> {
         let mut written = Vec::new();
-        for (check, finding) in self.failures() {
+        for (check, finding) in self.findings().filter(|(_, finding)| !finding.holds) {
             let Some(both) = &finding.both_frames else { continue };
             let mut original = with_its_start(&both.original);
             for ((name, own), back) in both.original[1].fields.iter().zip(both.back.fields.values())

@@ -1,6 +1,6 @@
 //! report.json, and the standard output of `--format json`.
 
-use galilei_checker::{Finding, Precision, Verdict};
+use galilei_checker::{Finding, LeftOut, Precision, Verdict};
 use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::{Accuracy, ChannelError, Cost, Report};
@@ -20,6 +20,8 @@ pub struct Document {
     pub holds: bool,
     #[serde(deserialize_with = "with_violated")]
     pub results: Vec<Entry>,
+    #[serde(default)]
+    pub left_out: Vec<LeftOutEntry>,
     pub notes: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub accuracy: Option<Vec<Accuracy>>,
@@ -38,6 +40,13 @@ pub struct Entry {
     #[serde(flatten)]
     pub finding: Finding,
     pub replay: Option<String>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct LeftOutEntry {
+    pub scheme: String,
+    #[serde(flatten)]
+    pub left: LeftOut,
 }
 
 /// Reports from before `violated` was written say as much through their verdicts.
@@ -67,6 +76,10 @@ impl Report {
                 replay,
             }
         });
+        let left_out = self.left_out().map(|(check, left)| LeftOutEntry {
+            scheme: check.outcome.scheme.clone(),
+            left: left.clone(),
+        });
         let document = Document {
             format: FORMAT,
             version: env!("CARGO_PKG_VERSION").into(),
@@ -76,6 +89,7 @@ impl Report {
             solver_calls: self.solver_calls(),
             holds: self.holds(),
             results: results.collect(),
+            left_out: left_out.collect(),
             notes: self.notes().collect(),
             accuracy: self.paper.as_ref().map(|paper| paper.accuracy.clone()),
             cost: self.paper.as_ref().map(|paper| paper.cost.clone()),

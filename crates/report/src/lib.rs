@@ -4,19 +4,27 @@
 
 #![doc(hidden)]
 
+mod account;
 mod channel;
 mod checked;
-mod ci;
+mod coverage;
 mod folder;
 mod frames;
+mod github;
 mod html;
 mod json;
+mod junit;
+mod markdown;
 mod overview;
 mod paper;
 pub mod plot;
 mod report;
+#[cfg(test)]
+mod samples;
 mod shard;
 mod table;
+#[cfg(test)]
+mod tests;
 mod text;
 
 pub use channel::{Channel, ChannelError};

@@ -12,12 +12,17 @@ use crate::{Checked, Report, Table};
 pub(crate) const NOT_CHECKED: &str = "·";
 
 /// Each word that a cell can have, the class that colours it, and its meaning.
-const LEGEND: [[&str; 3]; 7] = [
+const LEGEND: [[&str; 3]; 8] = [
     ["bitwise", "exact", "no bit differs, in the frames that themselves round nothing"],
     ["exact", "exact", "the frames agree to the noise floor"],
     ["semi", "semi-invariant", "exact once the scheme's own parameters are transformed too"],
     ["order", "convergent", "convergent: the defect vanishes under refinement, at that order"],
     ["broken", "broken", "the defect does not vanish"],
+    [
+        "not exact",
+        "broken",
+        "a defect is confirmed; whether it vanishes under refinement is not known",
+    ],
     ["inconclusive", "inconclusive", "the runs cannot decide"],
     [NOT_CHECKED, "", "not checked, or not a symmetry of the equation"],
 ];
@@ -26,6 +31,7 @@ pub(crate) struct Overview<'a> {
     pub(crate) symmetries: BTreeSet<Symmetry>,
     /// The schemes of each equation. Failures come first.
     pub(crate) equations: Vec<(String, Vec<&'a Checked>)>,
+    pub(crate) left_out: Vec<[String; 2]>,
 }
 
 /// The verdict in as few letters as say it in words.
@@ -35,8 +41,15 @@ pub(crate) fn short_verdict(finding: &Finding) -> String {
         (Verdict::SemiInvariant, _) => "semi".into(),
         (Verdict::Convergent, Some(order)) => format!("order {order:.1}"),
         (Verdict::Convergent, None) => "order ?".into(),
+        (Verdict::Inconclusive, _) => finding.summary(),
         (verdict, _) => verdict.to_string(),
     }
+}
+
+/// The class that colours its cell.
+pub(crate) fn class(finding: &Finding) -> &'static str {
+    let verdict = short_verdict(finding);
+    LEGEND.iter().find(|[word, ..]| verdict.starts_with(word)).map_or("", |[_, class, _]| class)
 }
 
 impl<'a> Overview<'a> {
@@ -51,7 +64,7 @@ impl<'a> Overview<'a> {
             }
         }
         let symmetries = report.findings().map(|(_, finding)| finding.symmetry).collect();
-        Self { symmetries, equations }
+        Self { symmetries, equations, left_out: report.left_out_rows() }
     }
 
     /// The entries of the legend that the table needs.
@@ -86,6 +99,7 @@ impl<'a> Overview<'a> {
                 table.styled_row([name].into_iter().chain(self.cells(check)));
             }
         }
+        table.wide_rows.clone_from(&self.left_out);
         format!("{}\n{}", legend.text(), table.text())
     }
 

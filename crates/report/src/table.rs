@@ -9,6 +9,8 @@ pub(crate) const HOLDS: Style = AnsiColor::Green.on_default().bold();
 #[derive(Default)]
 pub struct Table {
     rows: Vec<Vec<(String, Style)>>,
+    /// The last rows of text and HTML: each has a name, and one cell across the other columns.
+    pub(crate) wide_rows: Vec<[String; 2]>,
 }
 
 impl Table {
@@ -29,22 +31,21 @@ impl Table {
     /// Aligned columns, with terminal styles.
     pub fn text(&self) -> String {
         let width = |column: usize| {
-            self.rows
-                .iter()
-                .filter_map(|row| row.get(column))
-                .map(|(cell, _)| cell.chars().count())
-                .max()
+            let cells = self.rows.iter().filter_map(|row| row.get(column)).map(|(cell, _)| cell);
+            let names = self.wide_rows.iter().map(|[name, _]| name).filter(|_| column == 0);
+            cells.chain(names).map(|cell| cell.chars().count()).max().unwrap_or(0)
         };
         let line = |row: &Vec<(String, Style)>| {
             let used =
                 row.iter().rposition(|(cell, _)| !cell.is_empty()).map_or(0, |last| last + 1);
             let cells = row[..used].iter().enumerate().map(|(column, (cell, style))| {
-                let padding = width(column).unwrap_or(0) - cell.chars().count();
+                let padding = width(column) - cell.chars().count();
                 format!("{style}{cell}{style:#}{:padding$}", "")
             });
             format!("{}\n", cells.collect::<Vec<_>>().join("  ").trim_end())
         };
-        self.rows.iter().map(line).collect()
+        let wide = |[name, text]: &[String; 2]| format!("{name:0$}  {text}\n", width(0));
+        self.rows.iter().map(line).chain(self.wide_rows.iter().map(wide)).collect()
     }
 
     pub(crate) fn markdown(&self) -> String {
@@ -62,12 +63,22 @@ impl Table {
         html! {
             div.scroll { table {
                 thead { tr { @for (heading, _) in &self.rows[0] { th { (heading) } } } }
-                tbody { @for row in &self.rows[1..] {
-                    tr { th { (row[0].0) } @for (cell, _) in &row[1..] { td { (cell) } } }
-                } }
+                tbody {
+                    @for row in &self.rows[1..] {
+                        tr { th { (row[0].0) } @for (cell, _) in &row[1..] { td { (cell) } } }
+                    }
+                    (wide_html(&self.wide_rows, self.rows[0].len()))
+                }
             } }
         }
     }
+}
+
+/// Wide rows, for a table of this many columns.
+pub(crate) fn wide_html(rows: &[[String; 2]], columns: usize) -> Markup {
+    html! { @for [name, text] in rows {
+        tr { th { (name) } td.wide colspan=(columns - 1) { (text) } }
+    } }
 }
 
 /// One line that Markdown shows as it is.

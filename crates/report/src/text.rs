@@ -1,12 +1,11 @@
 //! For a terminal. Styles are stripped on the way out if it takes none.
 
 use anstyle::Style;
-use galilei_checker::{Finding, Verdict};
 use galilei_core::digits::small;
 
 use crate::overview::Overview;
 use crate::table::{BOLD, FAILS, HOLDS};
-use crate::{Channel, Checked, Report, Table};
+use crate::{Channel, Checked, Report, Table, coverage};
 
 const BITWISE: &str = "bitwise: no bit differs under factors of 4 or turns of a box; other frames round, and give the defect shown\n";
 
@@ -26,6 +25,7 @@ impl Checked {
             let mark = (finding.mark().into(), if finding.holds { HOLDS } else { FAILS });
             table.styled_row(cells.map(|cell| (cell, Style::new())).into_iter().chain([mark]));
         }
+        table.wide_rows = self.outcome.left_out.iter().map(coverage::row).collect();
         table
     }
 
@@ -63,44 +63,18 @@ impl Report {
         if let Some(channel) = &self.channel {
             parts.push(format!("{}\n{}", Channel::caption(), channel.table().text()));
         }
-        parts.extend(self.failures_in_full());
-        parts.extend(self.notes().map(|note| format!("note: {note}\n")));
+        parts.extend(self.failures().iter().map(|failure| match self.checks.len() {
+            1 => format!("{}\n", failure.message()),
+            _ => format!("{}, {}\n", failure.check.outcome.scheme, failure.message()),
+        }));
+        parts.extend(self.caveats().map(|note| format!("note: {note}\n")));
         let style = if self.holds() { HOLDS } else { FAILS };
         parts.push(format!(
-            "{style}{}{style:#} (seed {}, {} solver calls).\n",
-            self.conclusion(),
+            "Checked with seed {}, {}.\n{style}{}{style:#}\n",
             self.seed,
-            self.solver_calls()
+            self.calls_in_words(),
+            self.conclusion()
         ));
         parts.join("\n")
     }
-
-    fn failures_in_full(&self) -> Vec<String> {
-        let (mut parts, mut last_reason) = (Vec::<String>::new(), None);
-        for (check, finding) in self.failures() {
-            let reason = why_untested(finding);
-            if reason.is_some()
-                && reason == last_reason
-                && let Some(part) = parts.last_mut()
-            {
-                *part += &format!("{}: inconclusive for the same reason\n", finding.symmetry);
-                continue;
-            }
-            last_reason = reason;
-            let message = check.message(finding);
-            parts.push(match self.checks.len() {
-                1 => format!("{message}\n"),
-                _ => format!("{}, {message}\n", check.outcome.scheme),
-            });
-        }
-        parts
-    }
-}
-
-/// A solver that fails in the original frame leaves every symmetry open, for one reason.
-fn why_untested(finding: &Finding) -> Option<&str> {
-    if finding.verdict != Verdict::Inconclusive || finding.violated {
-        return None;
-    }
-    finding.reason.as_ref()?.lines().next()
 }

@@ -2,45 +2,28 @@
 
 mod evidence;
 mod notebook;
+mod section;
 
-use galilei_checker::{Finding, Symmetry};
-use galilei_core::text::{plain_name, printable};
+use galilei_checker::Symmetry;
+use galilei_core::text::printable;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
-use crate::overview::{NOT_CHECKED, Overview, short_verdict};
+use self::section::{Section, anchor};
+use crate::overview::{NOT_CHECKED, Overview, class, short_verdict};
 use crate::paper::{DEPARTURES, ERRORS_CAPTION, ORDERS_CAPTION};
 use crate::plot::{self, Picture};
+use crate::table::wide_html;
 use crate::{Channel, Checked, Cost, Figure, Paper, Report};
 
 pub(crate) struct Page<'a> {
     report: &'a Report,
-    /// Failures first.
-    evidence: Vec<Evidence<'a>>,
+    sections: Vec<Section>,
     figures: [Vec<(Picture, &'a str)>; 2],
     channel: Option<Picture>,
 }
 
-struct Evidence<'a> {
-    anchor: String,
-    check: &'a Checked,
-    finding: &'a Finding,
-    pictures: Vec<Picture>,
-}
-
-fn anchor(check: &Checked, symmetry: Symmetry) -> String {
-    format!("{}-{symmetry}", plain_name(&check.outcome.scheme))
-}
-
 impl<'a> Page<'a> {
     pub(crate) fn of(report: &'a Report) -> Self {
-        let evidence = report.findings().map(|(check, finding)| {
-            let anchor = anchor(check, finding.symmetry);
-            Evidence { pictures: evidence::pictures(&anchor, finding), anchor, check, finding }
-        });
-        let mut evidence: Vec<_> = evidence.collect();
-        let failures: Vec<_> = report.failures().map(|(_, finding)| finding).collect();
-        let rank = |finding| failures.iter().position(|&failure| std::ptr::eq(failure, finding));
-        evidence.sort_by_key(|evidence| rank(evidence.finding).unwrap_or(usize::MAX));
         let drawn = |figures: &'a Vec<Figure>| {
             figures.iter().map(|figure| (figure.plot.draw(), figure.caption)).collect()
         };
@@ -48,16 +31,16 @@ impl<'a> Page<'a> {
             report.paper.as_ref().map(|paper| [&paper.figures, &paper.cost_figures].map(drawn));
         Self {
             report,
-            evidence,
+            sections: Section::all_of(report),
             figures: figures.unwrap_or_default(),
             channel: report.channel.as_ref().map(|channel| channel.plot.draw()),
         }
     }
 
     pub(crate) fn pictures(&self) -> impl Iterator<Item = &Picture> {
-        self.evidence
+        self.sections
             .iter()
-            .flat_map(|evidence| &evidence.pictures)
+            .flat_map(|section| &section.pictures)
             .chain(self.figures.iter().flatten().map(|(picture, _)| picture))
             .chain(&self.channel)
     }
@@ -76,7 +59,7 @@ impl<'a> Page<'a> {
                 }
                 body {
                     (self.verdicts())
-                    @for evidence in &self.evidence { (evidence.html()) }
+                    @for section in &self.sections { (section.html()) }
                     @if let Some(paper) = &report.paper { (self.paper(paper)) }
                     @if let (Some(channel), Some(picture)) = (&report.channel, &self.channel) {
                         (channel_section(channel, picture))
@@ -89,7 +72,7 @@ impl<'a> Page<'a> {
                     }
                     p {
                         "Galilei " (env!("CARGO_PKG_VERSION")) ", seed " (report.seed) ", "
-                        (report.solver_calls()) " solver calls. The folder " code { "plots" }
+                        (report.calls_in_words()) ". The folder " code { "plots" }
                         " beside this file has each plot as SVG, and its numbers as CSV."
                     }
                 }
@@ -116,7 +99,7 @@ impl<'a> Page<'a> {
                     a href="#settings" { "Settings" }
                 }
             }
-            @for note in report.notes() { p.note { "Note: " (note) } }
+            @for note in report.caveats() { p.note { "Note: " (note) } }
             (verdict_table(&Overview::of(report)))
         }
     }
@@ -190,6 +173,9 @@ fn verdict_table(overview: &Overview) -> Markup {
                     @for &symmetry in &overview.symmetries { (verdict_cell(check, symmetry)) }
                 } }
             } }
+            @if !overview.left_out.is_empty() {
+                tbody { (wide_html(&overview.left_out, 2 + overview.symmetries.len())) }
+            }
         } }
     }
 }
@@ -199,25 +185,10 @@ fn verdict_cell(check: &Checked, symmetry: Symmetry) -> Markup {
         return html! { td.unchecked { (NOT_CHECKED) } };
     };
     html! {
-        td class={ (finding.verdict) @if !finding.holds { " fails" } } {
+        td class={ (class(finding)) @if !finding.holds { " fails" } } {
             a href={ "#" (anchor(check, symmetry)) } {
                 (short_verdict(finding))
                 @if !finding.holds { b { "✗ claimed " (finding.claim) } }
-            }
-        }
-    }
-}
-
-impl Evidence<'_> {
-    /// Failures always show. Other evidence shows when its cell is chosen.
-    fn html(&self) -> Markup {
-        let Self { anchor, check, finding, pictures } = self;
-        html! {
-            section id=(anchor) class={ "evidence " (if finding.holds { "holds" } else { "fails" }) } {
-                h2 { (if finding.holds { "✓ " } else { "✗ " }) (check.headline(finding)) }
-                div.plots { @for picture in pictures { (picture.inline()) } }
-                dl { @for (label, text) in check.details(finding) { dt { (label) } dd { (text) } } }
-                a.back href="#top" { "Back to the table" }
             }
         }
     }

@@ -1,9 +1,10 @@
 //! A report inside a notebook's page, whose styles it must leave alone.
 
-use maud::html;
+use maud::{Markup, html};
 
 use super::evidence::pictures;
 use crate::Report;
+use crate::account::Account;
 
 impl Report {
     /// The table, and under it each finding with its plots. Failures are open.
@@ -12,18 +13,25 @@ impl Report {
         let fragment = html! {
             p { b { (self.conclusion()) } }
             @for check in &self.checks { (check.table().html()) }
-            @for (check, finding) in self.failures().chain(holding) {
-                details open[!finding.holds] {
-                    summary { (if finding.holds { "✓ " } else { "✗ " }) (check.headline(finding)) }
-                    @for picture in pictures("plot", finding) {
-                        img src=(data_url(&picture.svg_file())) alt=(picture.title) width="360";
-                    }
-                    pre { (check.message(finding)) }
-                }
+            @for failure in self.failures() { (details(&failure, false)) }
+            @for (check, finding) in holding {
+                (details(&Account { check, findings: vec![finding] }, true))
             }
-            @for note in self.notes() { p { "Note: " (note) } }
+            @for note in self.caveats() { p { "Note: " (note) } }
         };
         fragment.into_string()
+    }
+}
+
+fn details(account: &Account, holds: bool) -> Markup {
+    html! {
+        details open[!holds] {
+            summary { (if holds { "✓ " } else { "✗ " }) (account.headline()) }
+            @for picture in account.findings.iter().flat_map(|finding| pictures("plot", finding)) {
+                img src=(data_url(&picture.svg_file())) alt=(picture.title) width="360";
+            }
+            pre { (account.message()) }
+        }
     }
 }
 
