@@ -2,14 +2,16 @@
 
 use std::ffi::OsString;
 use std::fs::OpenOptions;
+use std::io;
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, ExitStatus};
 use std::time::{Duration, Instant};
 
 use galilei_core::{Choice, Named, SolveError};
 
 use crate::FolderLock;
-use crate::process::{Log, Process};
+use crate::process::{INTERRUPTED, Log, Process, is_interrupted, run_aloud};
+use crate::room::cannot_write;
 
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(120);
 
@@ -73,13 +75,12 @@ impl Launch {
         read: impl FnOnce() -> Result<T, SolveError>,
     ) -> Result<T, SolveError> {
         let file = OpenOptions::new().create(true).append(true).open(log);
-        let file = file.map_err(|error| {
-            SolveError::Failed(format!("cannot write {}: {error}", log.display()))
-        })?;
+        let file = file.map_err(|error| cannot_write(log, error))?;
         let lock = self.lock();
         let (start, mut process) = (Instant::now(), self.start(Log::copied_to(file))?);
         let status = process.run_out(self.end_of_a_call());
         drop(lock);
+        require_no_interrupt()?;
         let result = match status {
             Some(status) if status.success() => read(),
             Some(status) => {
@@ -92,6 +93,11 @@ impl Launch {
             ))),
         };
         result.map_err(|error| with_text(error, |text| process.abort(&text)))
+    }
+
+    /// Runs it as a build: to its end, with all its output on standard error.
+    pub fn build(&self) -> io::Result<ExitStatus> {
+        run_aloud(self.to_command()?)
     }
 
     pub(crate) fn lock(&self) -> Option<FolderLock> {
@@ -108,16 +114,20 @@ impl Launch {
         self.command.first().map(|program| program.to_string_lossy().into()).unwrap_or_default()
     }
 
-    pub(crate) fn start(&self, log: Log) -> Result<Process, SolveError> {
+    fn to_command(&self) -> io::Result<Command> {
         let Some((program, arguments)) = self.command.split_first() else {
-            return Err(SolveError::Failed("the command is empty".into()));
+            return Err(io::Error::other("the command is empty"));
         };
         let mut command = Command::new(program);
         command.args(arguments).envs(self.environment.iter());
         if let Some(folder) = &self.folder {
             command.current_dir(folder);
         }
-        Process::start(command, log).map_err(|error| {
+        Ok(command)
+    }
+
+    pub(crate) fn start(&self, log: Log) -> Result<Process, SolveError> {
+        self.to_command().and_then(|command| Process::start(command, log)).map_err(|error| {
             let program = self.program();
             let mut message = format!("cannot start `{program}`: {error}");
             if program.contains(' ') {
@@ -128,10 +138,17 @@ impl Launch {
     }
 }
 
+/// Many solvers answer a signal by writing the state that they have reached, and exiting with 0.
+/// That is not the result that was asked for.
+pub(crate) fn require_no_interrupt() -> Result<(), SolveError> {
+    if is_interrupted() { Err(SolveError::Failed(INTERRUPTED.into())) } else { Ok(()) }
+}
+
 /// The same sort of error, with its free text changed.
 pub(crate) fn with_text(error: SolveError, change: impl FnOnce(String) -> String) -> SolveError {
     match error {
         SolveError::TimedOut(text) => SolveError::TimedOut(change(text)),
+        SolveError::Machine(text) => SolveError::Machine(change(text)),
         SolveError::BlowUp { field, cell, value, log } => {
             SolveError::BlowUp { field, cell, value, log: change(log) }
         }

@@ -8,6 +8,7 @@ mod launch;
 mod listening;
 mod lock;
 mod process;
+mod room;
 mod scratch;
 mod serving;
 mod subprocess;
@@ -17,6 +18,10 @@ pub use files::{Files, ReplyFormat};
 pub use folder_lock::FolderLock;
 pub use launch::Launch;
 pub use lock::locked;
+pub use process::{
+    INTERRUPTED, INTERRUPTED_CODE, is_interrupted, report_before_an_interrupted_exit,
+};
+pub use room::write_error;
 pub use scratch::Scratch;
 pub use serving::answer;
 pub use subprocess::Subprocess;

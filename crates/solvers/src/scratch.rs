@@ -8,7 +8,8 @@ use std::sync::{Arc, OnceLock};
 use galilei_core::SolveError;
 
 use crate::launch::with_text;
-use crate::process::make_folder;
+use crate::process::{is_interrupted, make_folder};
+use crate::room::{cannot_write, unless_full};
 
 /// The folder that holds them. It goes when it is dropped, unless a call has failed.
 pub struct Scratch {
@@ -37,26 +38,38 @@ impl Scratch {
         Ok(Self { folder, next_call: 1.into(), has_a_failure: OnceLock::new() })
     }
 
-    /// Makes a call, with its number and its folder. That is kept and named if the call fails.
+    /// Makes a call, with its number and its folder. That is kept and named if the call fails,
+    /// unless a full disk or an interrupt is the cause.
     pub fn call<T>(
         &self,
         call: impl FnOnce(u64, &Path) -> Result<T, SolveError>,
     ) -> Result<T, SolveError> {
         let number = self.next_call.fetch_add(1, Ordering::Relaxed);
         let folder = self.folder.join(number.to_string());
-        std::fs::create_dir(&folder).map_err(|error| {
-            SolveError::Failed(format!("cannot make {}: {error}", folder.display()))
-        })?;
-        let result = call(number, &folder);
-        if result.is_ok() {
-            // What cannot go now is tried again at the end.
-            std::fs::remove_dir_all(&folder).ok();
-        } else {
-            self.has_a_failure.get_or_init(|| ());
-        }
-        result.map_err(|error| {
-            with_text(error, |text| format!("{text}\nits folder is kept: {}", folder.display()))
-        })
+        let made = std::fs::create_dir(&folder).map_err(|error| cannot_write(&folder, error));
+        let result = made.and_then(|()| match call(number, &folder) {
+            result if is_interrupted() => result,
+            result => unless_full(&folder, result),
+        });
+        let result = match result {
+            Err(SolveError::Machine(why)) => Err(self.full(&why)),
+            Err(error) if !is_interrupted() => {
+                self.has_a_failure.get_or_init(|| ());
+                let kept = |text| format!("{text}\nits folder is kept: {}", folder.display());
+                return Err(with_text(error, kept));
+            }
+            result => result,
+        };
+        // What cannot go now is tried again at the end.
+        std::fs::remove_dir_all(&folder).ok();
+        result
+    }
+
+    fn full(&self, why: &str) -> SolveError {
+        SolveError::Machine(format!(
+            "the scratch disk, which holds {}, is full. Make room there, or name another place with --scratch\n{why}",
+            self.folder.parent().unwrap_or(&self.folder).display()
+        ))
     }
 
     /// Where the failed calls are, if there are any.

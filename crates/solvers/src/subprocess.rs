@@ -7,10 +7,10 @@ use galilei_core::tracing::{Located, Tracing, cannot_trace};
 use galilei_core::{Problem, Quantity, Scheme, Solution, SolveError};
 
 use crate::Launch;
-use crate::launch::with_text;
+use crate::launch::{require_no_interrupt, with_text};
 use crate::listening::{Grace, await_reply};
 use crate::lock::locked;
-use crate::process::{Log, Process};
+use crate::process::{Log, Process, is_interrupted};
 use crate::wire::{Form, Listener, OwnParameters, Reply, json};
 
 /// Starts a process for each call that runs at the same time, and again after each failure.
@@ -71,7 +71,7 @@ impl Subprocess {
         process.send(request(id));
         let listener = Listener::new(self.form, id, problem);
         match await_reply(&mut process, listener, launch.end_of_a_call(), &self.grace) {
-            Ok(reply) => Ok((process, reply)),
+            Ok(reply) => require_no_interrupt().map(|()| (process, reply)),
             Err(silence) => Err(silence.with_log_of(process)),
         }
     }
@@ -101,6 +101,10 @@ impl Scheme for Subprocess {
             self.exchange(&tracing.frames[0], request).map_err(|error| error.to_string())?;
         self.keep(&tracing.frames[0], process);
         reply.located.unwrap_or_else(cannot_trace)
+    }
+
+    fn is_interrupted(&self) -> bool {
+        is_interrupted()
     }
 
     fn parameters(&self) -> Vec<Quantity> {

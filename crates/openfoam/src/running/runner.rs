@@ -6,7 +6,7 @@ use std::path::Path;
 use anyhow::{Context, Result};
 use galilei_checker::judge::{Budget, Stop};
 use galilei_core::{Choice, Named, SolveError, Variants};
-use galilei_solvers::{Launch, Scratch};
+use galilei_solvers::{INTERRUPTED, Launch, Scratch, is_interrupted, write_error};
 
 use super::controls::shorten;
 use crate::case::{Case, Field, Place, Settings, Time, times};
@@ -44,6 +44,7 @@ impl Runner {
         variant: &Named<Choice>,
         budget: &Budget,
     ) -> Result<Finished, Stop> {
+        require_no_interrupt()?;
         let variant = self.variants.filled_in(variant);
         let ranks = variant.get(RANKS).and_then(Choice::count).unwrap_or(1);
         let parts = if variant.get(RESTART) == Some(&Choice::Boolean(true)) { 2 } else { 1 };
@@ -61,7 +62,7 @@ impl Runner {
 
         let mut is_prepared = false;
         let finished = self.scratch.call(|_, folder| {
-            case.save(folder).context("cannot write a copy of the case").map_err(failed)?;
+            case.save(folder).context("cannot write a copy of the case").map_err(write_error)?;
             let (last, log) = (commands.pop().unwrap_or_default(), folder.join("log"));
             if ranks > 1 {
                 // Some solvers keep a field in `constant`, and take it for zero if it is not there.
@@ -76,6 +77,7 @@ impl Runner {
             let (end, fields) = self.within(folder, last, &variant).run(&log, read)?;
             Ok(Finished { case, end, fields })
         });
+        require_no_interrupt()?;
         finished.map_err(|error| match budget.stop_for(error) {
             Stop::Failed(error)
                 if !is_prepared || (ranks > 1 && self.cannot_run_on(ranks, &error)) =>
@@ -118,6 +120,10 @@ impl Finished {
         self.case.save(folder)?;
         self.fields.iter().try_for_each(|field| field.save(&folder.join(&self.end.name)))
     }
+}
+
+fn require_no_interrupt() -> Result<(), Stop> {
+    if is_interrupted() { Err(Stop::Skipped(INTERRUPTED.into())) } else { Ok(()) }
 }
 
 fn failed(error: anyhow::Error) -> SolveError {

@@ -9,6 +9,8 @@ use galilei_formats::table::MOST_BYTES;
 
 use super::ReplyFormat;
 use super::matching::Orders;
+use crate::process::is_interrupted;
+use crate::room::cannot_write;
 use crate::wire::{Form, OwnParameters};
 use crate::{Launch, Scratch};
 
@@ -45,9 +47,8 @@ impl Files {
         let (form, format) = self.formats;
         let request = folder.join(if form == Form::Json { "request.json" } else { "request.txt" });
         let reply = folder.join(format.file_name());
-        std::fs::write(&request, form.request(id, problem)).map_err(|error| {
-            SolveError::Failed(format!("cannot write {}: {error}", request.display()))
-        })?;
+        std::fs::write(&request, form.request(id, problem))
+            .map_err(|error| cannot_write(&request, error))?;
         let mut values: Named<OsString> = problem.variant.map(|value| value.to_string().into());
         for (name, path) in [("request", &*request), ("reply", &reply), ("folder", folder)] {
             values.set(name, path.into());
@@ -81,6 +82,10 @@ impl Files {
 impl Scheme for Files {
     fn solve(&self, problem: &Problem) -> Result<Solution, SolveError> {
         self.scratch.call(|id, folder| self.call(id, folder, problem))
+    }
+
+    fn is_interrupted(&self) -> bool {
+        is_interrupted()
     }
 
     fn parameters(&self) -> Vec<Quantity> {

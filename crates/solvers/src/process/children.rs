@@ -1,6 +1,6 @@
 //! Every child process and scratch folder, so that none outlives the harness.
 
-use std::io::{self, Write};
+use std::io;
 use std::path::PathBuf;
 use std::process::{Command, ExitStatus};
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -9,11 +9,14 @@ use std::time::{Duration, Instant};
 
 use process_wrap::std::{ChildWrapper, CommandWrap};
 
+use super::interrupt::{self, INTERRUPTED, INTERRUPTED_CODE, is_interrupted};
 use crate::lock::locked;
 
 /// How long a solver may take to leave once it is asked to. `mpirun` needs two seconds to end its
 /// ranks and clear their shared memory.
 pub(super) const FAREWELL: Duration = Duration::from_secs(5);
+/// Slurm signals the processes of a job one by one, so the harness may hear this long after a solver.
+const SIGNAL_LAG: Duration = Duration::from_secs(1);
 
 pub(super) struct Child {
     pub(super) process: Mutex<Box<dyn ChildWrapper>>,
@@ -31,12 +34,7 @@ struct Living {
 fn living() -> MutexGuard<'static, Living> {
     static LIVING: Mutex<Living> = Mutex::new(Living { children: Vec::new(), folders: Vec::new() });
     static HANDLER: Once = Once::new();
-    HANDLER.call_once(|| {
-        if let Err(error) = super::signals::on_interrupt(end_all_and_exit) {
-            writeln!(io::stderr(), "warning: an interrupt may leave the solver running: {error}")
-                .ok();
-        }
-    });
+    HANDLER.call_once(|| interrupt::listen(end_all, clear_up_and_exit));
     locked(&LIVING)
 }
 
@@ -49,6 +47,10 @@ pub(super) fn spawn(command: Command) -> io::Result<Arc<Child>> {
     command.wrap(process_wrap::std::JobObject);
 
     let mut living = living();
+    // Asked under the lock, so that no child starts after the others were ended.
+    if is_interrupted() {
+        return Err(io::Error::new(io::ErrorKind::Interrupted, INTERRUPTED));
+    }
     let child = Arc::new(Child {
         process: Mutex::new(command.spawn()?),
         is_silent: false.into(),
@@ -59,7 +61,7 @@ pub(super) fn spawn(command: Command) -> io::Result<Arc<Child>> {
     Ok(child)
 }
 
-/// Makes a folder, which an interrupt removes for as long as its path is held.
+/// Makes a folder, which a forced exit removes for as long as its path is held.
 pub(crate) fn make_folder(make: impl FnOnce() -> io::Result<PathBuf>) -> io::Result<Arc<PathBuf>> {
     let mut living = living();
     let folder = Arc::new(make()?);
@@ -82,15 +84,16 @@ impl Child {
         locked(&self.process).inner_mut().try_wait().ok().flatten()
     }
 
-    /// After an interrupt this never returns, so that what the interrupt did is not told as a failure.
-    pub(super) fn end(&self) {
-        self.end_its_group();
-        drop(living());
+    /// If a signal from outside has ended it, waits to see whether the harness gets that too.
+    pub(super) fn await_a_shared_signal(&self) {
+        if self.status().is_some_and(super::signals::was_terminated) {
+            wait_until(SIGNAL_LAG, is_interrupted);
+        }
     }
 
     /// Asks its group to leave, waits, and kills what is left. It asks only once, since a launcher
     /// takes a second signal as an order to skip its clean-up.
-    fn end_its_group(&self) {
+    pub(super) fn end(&self) {
         self.ended.call_once(|| {
             if super::signals::terminate_group(locked(&self.process).id()) {
                 wait_until(FAREWELL, || {
@@ -105,18 +108,21 @@ impl Child {
     }
 }
 
-fn end_all_and_exit() {
-    // The lock is held to the end, so that no solver is restarted.
-    let living = living();
-    let children: Vec<Arc<Child>> = living.children.iter().filter_map(Weak::upgrade).collect();
+fn end_all() {
+    let children: Vec<Arc<Child>> = living().children.iter().filter_map(Weak::upgrade).collect();
     std::thread::scope(|scope| {
         for child in &children {
             // If no thread can be had, the watchdog ends it.
-            std::thread::Builder::new().spawn_scoped(scope, || child.end_its_group()).ok();
+            std::thread::Builder::new().spawn_scoped(scope, || child.end()).ok();
         }
     });
+}
+
+fn clear_up_and_exit() -> ! {
+    // The lock is held to the end, so that no folder is made meanwhile.
+    let living = living();
     for folder in living.folders.iter().filter_map(Weak::upgrade) {
         std::fs::remove_dir_all(&*folder).ok();
     }
-    std::process::exit(130);
+    std::process::exit(INTERRUPTED_CODE.into());
 }

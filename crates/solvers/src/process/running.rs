@@ -122,6 +122,7 @@ impl Process {
 
     /// Ends it, and gives a message with all that it had logged.
     pub(crate) fn abort(mut self, message: &str) -> String {
+        self.child.await_a_shared_signal();
         self.end();
         wait_until(4 * POLL, || self.child.is_silent.load(Ordering::Relaxed));
         self.log.after(message)

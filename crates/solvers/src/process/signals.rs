@@ -1,10 +1,11 @@
 //! Signals, to the harness and from it.
 
 use std::io;
+use std::process::ExitStatus;
 
 /// Calls `stop` on Ctrl-C, on a request to terminate, and on a hang-up unless that is ignored.
 #[cfg(unix)]
-pub(super) fn on_interrupt(stop: fn()) -> io::Result<()> {
+pub(super) fn on_interrupt(stop: impl Fn() + Send + 'static) -> io::Result<()> {
     use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
 
     let mut wanted = vec![SIGINT, SIGTERM];
@@ -26,7 +27,7 @@ fn is_ignored(signal: i32) -> Option<bool> {
 }
 
 #[cfg(not(unix))]
-pub(super) fn on_interrupt(stop: fn()) -> io::Result<()> {
+pub(super) fn on_interrupt(stop: impl Fn() + Send + 'static) -> io::Result<()> {
     ctrlc::set_handler(stop).map_err(io::Error::other)
 }
 
@@ -41,5 +42,19 @@ pub(super) fn terminate_group(leader: u32) -> bool {
 
 #[cfg(not(unix))]
 pub(super) fn terminate_group(_: u32) -> bool {
+    false
+}
+
+/// Whether a request to terminate ended it, or the child of a shell.
+#[cfg(unix)]
+pub(super) fn was_terminated(status: ExitStatus) -> bool {
+    use signal_hook::consts::SIGTERM;
+    use std::os::unix::process::ExitStatusExt;
+
+    status.signal() == Some(SIGTERM) || status.code() == Some(128 + SIGTERM)
+}
+
+#[cfg(not(unix))]
+pub(super) fn was_terminated(_: ExitStatus) -> bool {
     false
 }

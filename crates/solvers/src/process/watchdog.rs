@@ -25,7 +25,8 @@ impl Watchdog {
         Self(shell.process_group(0).spawn().ok())
     }
 
-    /// A job object ends with the harness by itself.
+    /// Windows has none. Its job object is not set to end when its last handle closes, so a solver
+    /// there outlives a harness that is killed outright.
     #[cfg(not(unix))]
     pub(super) fn for_group(_: u32) -> Self {
         Self(None)
