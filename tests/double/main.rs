@@ -59,6 +59,10 @@ fn main() -> ExitCode {
         let habit = habit
             .strip_prefix("late-")
             .map_or(habit, |habit| if request["t0"] == 0.0 { "none" } else { habit });
+        if request["variant"]["stall"] == true {
+            std::fs::write(&arguments[2], std::process::id().to_string()).unwrap();
+            hang();
+        }
         let mut u = centred(&request);
         eprintln!("solving <b>request</b> \u{1b}[31m{}\n::error::not a command", request["id"]);
         match habit {

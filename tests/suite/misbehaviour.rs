@@ -94,6 +94,7 @@ fn no_process_outlives_the_harness() {
         let folder = Folder::new();
         let mut harness = folder
             .command("check --equation burgers -- @ spawn-and-hang pids")
+            .stdout(Stdio::null())
             .stderr(Stdio::null())
             .spawn()
             .unwrap();

@@ -125,3 +125,36 @@ fn the_verdicts_of_all_equations_are_one_table_under_its_legend() {
     assert_eq!(page.matches("<table").count(), 1);
     assert!(page.find("class=\"legend\"").unwrap() < page.find("<table").unwrap());
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_standard_output_that_cannot_be_written_loses_no_file() {
+    let folder = Folder::new();
+    let mut check = folder.command("check --equation burgers --only units --out out -- @ none");
+    check.stdout(std::fs::File::options().write(true).open("/dev/full").unwrap());
+    crate::harness::Run::of(&mut check).says(2, &["cannot write to standard output"]);
+    assert!(folder.read("out/index.html").contains("The claim holds"));
+}
+
+#[test]
+fn a_boost_that_a_declaration_rules_out_is_shown_with_that_declaration() {
+    let folder = Folder::new();
+    folder.write("galilei.toml", "equation = 'burgers'\n[lacks]\nboost = 'a <fixed> sponge'");
+    let run = folder.run("check --out out -- @ none");
+    let closing = run.says(0, &["\nboost        left out: "]).out.lines().last();
+    assert_eq!(closing, Some("All 7 claims hold. 1 symmetry was left out: boost."));
+    assert!(folder.read("out/report.json").contains("a <fixed> sponge"));
+    for file in ["index.html", "junit.xml", "summary.md"] {
+        assert!(folder.read(&format!("out/{file}")).contains("a &lt;fixed"), "{file}");
+    }
+}
+
+#[test]
+fn a_solver_that_returns_its_input_is_told_so_once() {
+    let folder = Folder::new();
+    let run = folder.run("check --equation burgers --out out -- @ input");
+    run.says(1, &["All 8 claims are open.", "time-shift, space-shift, cell-shift"]);
+    for text in [run.out + &run.err, folder.read("out/index.html"), folder.read("out/summary.md")] {
+        assert_eq!(text.matches("returns its input").count(), 1, "{text}");
+    }
+}

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use crate::harness::{DOUBLE, Folder, wait_until};
 
-fn is_alive(pid: &str) -> bool {
+pub fn is_alive(pid: &str) -> bool {
     std::fs::read_to_string(format!("/proc/{pid}/stat")).is_ok_and(|stat| !stat.contains(") Z"))
 }
 
@@ -116,4 +116,16 @@ fn converge_sends_nothing_beyond_the_limits() {
     let folder = Folder::new();
     folder.write("galilei.toml", "equation = 'burgers'\n[limits]\nu = [-0.5, 0.5]");
     folder.run("converge -- @ crash").says(2, &["limits on `u`"]);
+}
+
+#[test]
+fn the_folders_of_calls_are_made_here_and_not_beside_the_settings() {
+    let folder = Folder::new();
+    std::fs::create_dir(folder.path("code")).unwrap();
+    let settings = "equation = 'burgers'\nprotocol = 'files'\ncommand = ['false', '{folder}']";
+    folder.write("code/galilei.toml", settings);
+    let here = folder.path("").canonicalize().unwrap().join("galilei-calls-");
+    folder
+        .run("check --config code/galilei.toml")
+        .says(2, &[&format!("kept in {}", here.display())]);
 }

@@ -35,3 +35,25 @@ fn the_file_declares_variants_too_and_bad_ones_are_refused() {
     check("reply = [1, 2]").says(2, &["stands for a path"]);
     check("").says(2, &["variant"]);
 }
+
+#[test]
+fn a_placeholder_that_is_nearly_an_option_is_refused_wherever_it_stands() {
+    let folder = Folder::new();
+    folder.write("built.toml", "command = ['true']\nbuild = ['touch', 'built-{rank}']");
+    let scheme = "check --equation burgers --only variant --variant ranks=1,2";
+    for (line, place) in [
+        (format!("{scheme} -- @ none {{rank}}"), "the command"),
+        (format!("{scheme} --env N={{rank}} -- @ none"), "the environment"),
+        (format!("{scheme} --config built.toml"), "the build"),
+        ("check --openfoam case -- solver {rank}".into(), "the command"),
+        ("check --openfoam case --launcher run-{rank}".into(), "--launcher"),
+        ("check --openfoam case --launcher run-{ranks}-{rank}".into(), "--launcher"),
+    ] {
+        folder.run(&line).says(2, &[&format!("{place} has `{{rank}}`"), "did you mean `{ranks}`?"]);
+    }
+    assert!(!folder.path("built-{rank}").exists());
+    folder.run(&format!("{scheme} -- @ none {{print}} {{}} ${{rank}} {{ranks}}")).says(0, &[]);
+
+    std::fs::copy(fixture("format-2/variant.json"), folder.path("saved.json")).unwrap();
+    folder.run("replay saved.json -- @ none {block}").says(2, &["did you mean `{blocks}`?"]);
+}

@@ -101,7 +101,7 @@ pub(crate) struct OutputArguments {
     /// What to print
     #[arg(long, default_value = "text")]
     pub(crate) format: Format,
-    /// Write index.html, report.json, junit.xml, summary.md and plots/ here
+    /// Write index.html, report.json, junit.xml, summary.md, plots/ and frames/ here
     #[arg(long, value_name = "DIR")]
     pub(crate) out: Option<PathBuf>,
 }

@@ -2,38 +2,50 @@
 
 use std::ffi::OsString;
 
-use anyhow::Result;
+use anyhow::{Result, anyhow};
 use galilei_core::text::printable;
 use galilei_report::{Checked, Report, quoted};
+use galilei_solvers::{INTERRUPTED, is_interrupted};
 
 use crate::arguments::{Format, OutputArguments};
 use crate::terminal::{print, tell};
 
-/// Prints a report, then writes its files, so that a folder that cannot be written loses no result.
+/// Prints a report and writes its files. A failure of either loses nothing of the other.
 pub(crate) fn deliver(report: &Report, output: &OutputArguments) -> Result<bool> {
-    print(&match output.format {
+    let printed = print(&match output.format {
         Format::Text => report.text(),
         Format::Json => report.json(),
         Format::Junit => report.junit(),
         Format::Markdown => report.markdown(),
         Format::Github => report.github(),
-    })?;
-    if let Some(folder) = &output.out {
+    });
+    let written = output.out.iter().try_for_each(|folder| {
         report.write_to(folder)?;
         tell(&format!("wrote {}", folder.join("index.html").display()));
+        Ok(())
+    });
+    let errors: Vec<String> = [printed, written]
+        .into_iter()
+        .filter_map(|done| Some(format!("{:#}", done.err()?)))
+        .collect();
+    if errors.is_empty() {
+        return Ok(report.holds());
     }
-    Ok(report.holds())
+    let message = errors.join("; and ");
+    // After an interrupt, other errors are only its effects, and are not shown.
+    if is_interrupted() {
+        tell(&format!("error: {message}"));
+    }
+    Err(anyhow!(message))
 }
 
-/// The same for one solver, which these words and settings checked.
-pub(crate) fn deliver_check(
-    check: Checked,
-    words: &[OsString],
-    settings: String,
-    output: &OutputArguments,
-) -> Result<bool> {
+/// The report on one solver, which these words and settings checked.
+pub(crate) fn report_of(mut check: Checked, words: &[OsString], settings: String) -> Report {
+    if is_interrupted() {
+        check.outcome.notes.push(format!("{INTERRUPTED}, so it reports only what it had found"));
+    }
     let command = reproduction(words, check.outcome.seed);
-    deliver(&Report::of(check, command, settings), output)
+    Report::of(check, command, settings)
 }
 
 pub(crate) fn shell_words(words: &[OsString]) -> String {

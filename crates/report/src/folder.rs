@@ -7,6 +7,7 @@ use galilei_checker::files::write_atomically;
 
 use crate::Report;
 use crate::html::Page;
+use crate::shard::{REPORT, mark_as_current};
 
 impl Report {
     /// Writes every format into a folder, and each plot into its `plots` as SVG and CSV.
@@ -14,7 +15,7 @@ impl Report {
         let page = Page::of(self);
         let earlier = earlier_plots(folder);
         let files = [
-            ("report.json", self.json()),
+            (REPORT, self.json()),
             ("index.html", page.html()),
             ("junit.xml", self.junit()),
             ("summary.md", self.markdown()),
@@ -23,7 +24,7 @@ impl Report {
             write_atomically(&folder.join(name), text.as_bytes())?;
         }
         self.write_evidence(folder)?;
-        self.write_frames(&folder.join("frames"))?;
+        self.write_frames(folder)?;
         let plots = folder.join("plots");
         for picture in page.pictures() {
             let name = &picture.name;
@@ -36,7 +37,7 @@ impl Report {
                 std::fs::remove_file(plots.join(format!("{name}.{extension}"))).ok();
             }
         }
-        Ok(())
+        mark_as_current(folder)
     }
 }
 

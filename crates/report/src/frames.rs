@@ -1,19 +1,35 @@
 //! Both frames of each failure on a mesh or particles, for ParaView.
 
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use galilei_checker::files::write_atomically;
 use galilei_core::text::plain_name;
-use galilei_core::{Named, State};
+use galilei_core::{Named, State, Symmetry};
 use galilei_formats::{is_our_vtu, vtu};
 
 use crate::Report;
 
+const FOLDER: &str = "frames";
+
+/// The files of the original frame and of the other, in the folder of a report.
+pub(crate) fn frame_files(report: &Path, scheme: &str, symmetry: Symmetry) -> [PathBuf; 2] {
+    let name = |frame| format!("{}-{symmetry}-{frame}.vtu", plain_name(scheme));
+    ["at-rest", "transformed"].map(|frame| report.join(FOLDER).join(name(frame)))
+}
+
 impl Report {
     /// Those that an earlier run left are removed.
-    pub(crate) fn write_frames(&self, folder: &Path) -> io::Result<()> {
-        let mut written = Vec::new();
+    pub(crate) fn write_frames(&self, report: &Path) -> io::Result<()> {
+        let (folder, mut written) = (report.join(FOLDER), Vec::new());
+        for file in &self.frame_files {
+            let bytes = std::fs::read(file).map_err(|error| {
+                io::Error::new(error.kind(), format!("cannot read {}: {error}", file.display()))
+            })?;
+            let path = folder.join(file.file_name().unwrap_or_default());
+            write_atomically(&path, &bytes)?;
+            written.push(path);
+        }
         for (check, finding) in self.findings().filter(|(_, finding)| !finding.holds) {
             let Some(both) = &finding.both_frames else { continue };
             let mut original = with_its_start(&both.original);
@@ -25,15 +41,9 @@ impl Report {
                 );
             }
             let transformed = with_its_start(&both.transformed);
-            for (frame, [_, end], arrays) in [
-                ("at-rest", &both.original, original),
-                ("transformed", &both.transformed, transformed),
-            ] {
-                let path = folder.join(format!(
-                    "{}-{}-{frame}.vtu",
-                    plain_name(&check.outcome.scheme),
-                    finding.symmetry
-                ));
+            let paths = frame_files(report, &check.outcome.scheme, finding.symmetry);
+            let frames = [(&both.original, original), (&both.transformed, transformed)];
+            for (path, ([_, end], arrays)) in paths.into_iter().zip(frames) {
                 write_atomically(&path, vtu(end, &arrays).as_bytes())?;
                 written.push(path);
             }

@@ -1,6 +1,8 @@
 //! report.json, and the standard output of `--format json`.
 
-use galilei_checker::{Finding, LeftOut, Precision, Verdict};
+use std::path::PathBuf;
+
+use galilei_checker::{Finding, LeftOut, Named, Precision, Verdict};
 use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::{Accuracy, ChannelError, Cost, Report};
@@ -15,6 +17,11 @@ pub struct Document {
     /// The lines of galilei.toml, without its comments.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub settings: String,
+    #[serde(default, skip_serializing_if = "Named::is_empty")]
+    pub inputs: Named<String>,
+    /// Those that lie beside a shard's report, and belong to it.
+    #[serde(skip)]
+    pub frame_files: Vec<PathBuf>,
     pub seed: u64,
     pub solver_calls: usize,
     pub holds: bool,
@@ -85,6 +92,8 @@ impl Report {
             version: env!("CARGO_PKG_VERSION").into(),
             command: self.command.clone(),
             settings: self.settings.clone(),
+            inputs: self.inputs.clone(),
+            frame_files: Vec::new(),
             seed: self.seed,
             solver_calls: self.solver_calls(),
             holds: self.holds(),

@@ -32,5 +32,5 @@ pub use checked::{Checked, quoted};
 pub use json::Document;
 pub use paper::{Accuracy, Cost, Figure, Paper};
 pub use report::Report;
-pub use shard::{is_sharded, read_shard};
+pub use shard::{is_sharded, outdate_shard, read_shard};
 pub use table::Table;

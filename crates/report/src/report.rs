@@ -1,4 +1,6 @@
-use galilei_checker::{Finding, LeftOut};
+use std::path::PathBuf;
+
+use galilei_checker::{Finding, LeftOut, Named};
 
 use crate::{Channel, Checked, Paper};
 
@@ -8,6 +10,10 @@ pub struct Report {
     pub command: String,
     /// The text of the galilei.toml that it read; empty if there was none.
     pub settings: String,
+    /// For a shard: a fingerprint of each file that it read, by its path.
+    pub inputs: Named<String>,
+    /// For merged shards: their files in `frames`, which their findings no longer have.
+    pub frame_files: Vec<PathBuf>,
     pub seed: u64,
     pub checks: Vec<Checked>,
     pub paper: Option<Paper>,
@@ -20,6 +26,8 @@ impl Report {
         Self {
             command,
             settings,
+            inputs: Named::default(),
+            frame_files: Vec::new(),
             seed: check.outcome.seed,
             checks: vec![check],
             paper: None,

@@ -9,9 +9,13 @@ use galilei_core::encoding::decode;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
+use crate::frames::frame_files;
 use crate::json::FORMAT;
 use crate::{Document, Report};
 
+pub(crate) const REPORT: &str = "report.json";
+/// An empty file, which takes no room on a full disk. It says that the report beside it is stale.
+const UNFINISHED: &str = "shard-unfinished";
 const EVIDENCE: &str = "shard-evidence.json";
 const MOST_BYTES: u64 = 1 << 28;
 
@@ -26,6 +30,27 @@ struct Evidence {
 /// Whether a word of a command is the flag.
 pub fn is_sharded(word: &str) -> bool {
     word == "--shard" || word.starts_with("--shard=")
+}
+
+/// Keeps any report in this folder from being merged, until a new one is written there.
+pub fn outdate_shard(folder: &Path) -> io::Result<()> {
+    let report = folder.join(REPORT);
+    if !report.is_file() {
+        return Ok(());
+    }
+    // Where not even an empty file can be made, a new name may still do.
+    std::fs::write(folder.join(UNFINISHED), "")
+        .or_else(|_| std::fs::rename(report, folder.join("outdated-report.json")))
+}
+
+pub(crate) fn mark_as_current(folder: &Path) -> io::Result<()> {
+    let mark = folder.join(UNFINISHED);
+    match std::fs::remove_file(&mark) {
+        Err(error) if error.kind() != io::ErrorKind::NotFound => {
+            Err(io::Error::new(error.kind(), format!("cannot remove {}: {error}", mark.display())))
+        }
+        _ => Ok(()),
+    }
 }
 
 impl Report {
@@ -47,7 +72,10 @@ pub fn read_shard(path: &Path) -> Result<Document, String> {
     struct Version {
         format: u64,
     }
-    let file = if path.is_dir() { path.join("report.json") } else { path.into() };
+    let file = if path.is_dir() { path.join(REPORT) } else { path.into() };
+    if file.ends_with(REPORT) && file.with_file_name(UNFINISHED).exists() {
+        return Err("its report is from an earlier run. The shard was started again, and has not finished or ended with an error".into());
+    }
     let Version { format } = read(&file)?;
     if format != FORMAT {
         return Err(format!(
@@ -58,6 +86,12 @@ pub fn read_shard(path: &Path) -> Result<Document, String> {
     let evidence = read::<Evidence>(&file.with_file_name(EVIDENCE))
         .ok()
         .filter(|found| found.command == document.command);
+    if let Some(folder) = file.parent().filter(|_| evidence.is_some()) {
+        let failures = document.results.iter().filter(|entry| !entry.finding.holds);
+        let files =
+            failures.flat_map(|entry| frame_files(folder, &entry.scheme, entry.finding.symmetry));
+        document.frame_files = files.filter(|file| file.is_file()).collect();
+    }
     for (entry, (symmetry, trials, frames)) in
         document.results.iter_mut().zip(evidence.into_iter().flat_map(|found| found.findings))
     {

@@ -3,7 +3,9 @@ use std::ffi::OsString;
 use anyhow::{Result, ensure};
 use galilei_checker::Scheme;
 use galilei_report::Checked;
+use galilei_solvers::report_before_an_interrupted_exit;
 
+use super::inputs::Inputs;
 use super::openfoam;
 use super::setup::{self, COUNTEREXAMPLES, Solver};
 use crate::config::Door;
@@ -24,15 +26,16 @@ pub(crate) fn run(given: arguments::Check, words: &[OsString]) -> Result<bool> {
     config.counterexamples.get_or_insert(config.source.folder.join(COUNTEREXAMPLES));
     let prepared = Prepared::new(&config, Door::Program)?;
     let (parameters, budget) = (config.scheme_parameters()?, config.time_budget);
+    let inputs = Inputs::of_a_shard(&given.solver, &config)?;
     let solver = Solver::new(&given.solver, &config, &prepared.equation, parameters, budget)?;
     let check = prepared.check(&solver as &dyn Scheme).name(&solver.name);
+    report_before_an_interrupted_exit();
     let outcome = check.run_observed(&|progress| solver.status.observe(progress));
     let (replay_arguments, mut outcome) = (solver.finish(), outcome?);
     outcome.notes.splice(..0, prepared.notes);
-    output::deliver_check(
-        Checked { outcome, replay_arguments },
-        words,
-        config.source.text,
-        &given.output,
-    )
+    let inputs = inputs.fingerprints(outcome.solver_calls);
+    let mut report =
+        output::report_of(Checked { outcome, replay_arguments }, words, config.source.text);
+    report.inputs = inputs;
+    output::deliver(&report, &given.output)
 }

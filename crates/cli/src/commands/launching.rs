@@ -1,9 +1,7 @@
 //! From flags and galilei.toml to the way in which a solver is built and started.
 
 use std::ffi::OsString;
-use std::io;
 use std::path::Path;
-use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, bail, ensure};
@@ -16,12 +14,28 @@ use crate::arguments::SolverArguments;
 use crate::config::Config;
 use crate::output::shell_words;
 
-/// Its command is empty if none is named.
+/// Builds the solver. Its command is empty if none is named.
 pub(super) fn launch(
     given: &SolverArguments,
     config: &Config,
     budget: Option<Duration>,
 ) -> Result<Launch> {
+    let (mut launch, command) = as_declared(given, config)?;
+    if !command.is_empty() {
+        let folder = launch.folder.clone().unwrap_or(".".into());
+        build_each_variant(&Launch { command, ..launch.clone() }, &config.variants()?, &folder)?;
+        launch.built_in = Some(folder);
+    }
+    // A moment after the checker's own deadline, so that it knows the budget was the cause.
+    launch.deadline = budget.map(|budget| Instant::now() + budget + Duration::from_millis(100));
+    Ok(launch)
+}
+
+/// The solver, and the command of its build, which is empty if none is to run.
+pub(super) fn as_declared(
+    given: &SolverArguments,
+    config: &Config,
+) -> Result<(Launch, Vec<OsString>)> {
     let mut launch = Launch::new(given.command.clone());
     for (name, value) in config.env.iter().cloned() {
         ensure!(
@@ -33,47 +47,35 @@ pub(super) fn launch(
     }
     launch.timeout = config.timeout.unwrap_or(launch.timeout);
 
-    if given.command.is_empty() {
-        launch.command = config.command()?;
-        launch.folder =
-            Some(config.source.folder.clone()).filter(|folder| !folder.as_os_str().is_empty());
-        let command = config.build()?;
-        if !command.is_empty() && !launch.command.is_empty() {
-            let folder = launch.folder.clone().unwrap_or(".".into());
-            build_each_variant(
-                &Launch { command, ..launch.clone() },
-                &config.variants()?,
-                &folder,
-            )?;
-            launch.built_in = Some(folder);
-        }
+    if !given.command.is_empty() {
+        return Ok((launch, Vec::new()));
     }
-    // A moment after the checker's own deadline, so that it knows the budget was the cause.
-    launch.deadline = budget.map(|budget| Instant::now() + budget + Duration::from_millis(100));
-    Ok(launch)
+    launch.command = config.command()?;
+    launch.folder =
+        Some(config.source.folder.clone()).filter(|folder| !folder.as_os_str().is_empty());
+    let build = Some(config.build()?).filter(|_| !launch.command.is_empty());
+    Ok((launch, build.unwrap_or_default()))
 }
 
 /// Once, and again for each value of an option that the build's command names.
 fn build_each_variant(launch: &Launch, variants: &Variants, folder: &Path) -> Result<()> {
+    let all = for_each_variant(launch, variants);
+    let others = all[1..].iter().filter(|other| other.command != all[0].command);
+    all[..1].iter().chain(others).try_for_each(|launch| build(launch, folder))
+}
+
+/// With the usual values, and then with each other value of each option.
+pub(super) fn for_each_variant(launch: &Launch, variants: &Variants) -> Vec<Launch> {
     let others =
         variants.others().map(|(option, value, _)| Named::from_iter([(option, value.clone())]));
-    let usual = launch.for_variant(&variants.filled_in(&Named::default()));
-    build(&usual, folder)?;
-    for chosen in others {
-        let other = launch.for_variant(&variants.filled_in(&chosen));
-        if other.command != usual.command {
-            build(&other, folder)?;
-        }
-    }
-    Ok(())
+    let all = [Named::default()].into_iter().chain(others);
+    all.map(|chosen| launch.for_variant(&variants.filled_in(&chosen))).collect()
 }
 
 fn build(launch: &Launch, folder: &Path) -> Result<()> {
-    let (words, mut command) = (shell_words(&launch.command), Command::new(&launch.command[0]));
-    command.args(&launch.command[1..]).envs(launch.environment.iter());
-    command.current_dir(folder).stdin(Stdio::null()).stdout(io::stderr());
+    let words = shell_words(&launch.command);
     let _lock = FolderLock::to_build(folder);
-    let status = command.status().with_context(|| format!("cannot start the build, `{words}`"))?;
+    let status = launch.build().with_context(|| format!("cannot start the build, `{words}`"))?;
     if !status.success() {
         bail!("the build, `{words}`, failed ({status})");
     }

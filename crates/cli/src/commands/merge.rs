@@ -1,10 +1,11 @@
 //! Joins the shards of one check.
 
+use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::path::Path;
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
-use galilei_checker::Outcome;
+use galilei_checker::{LeftOut, Outcome};
 use galilei_core::text::printable;
 use galilei_report::{Checked, Document, Report, is_sharded, quoted, read_shard};
 
@@ -35,6 +36,7 @@ pub(crate) fn run(given: &arguments::Merge) -> Result<bool> {
     for pair in shards.windows(2) {
         pair[0].require_a_match(&pair[1])?;
     }
+    require_the_same_inputs(&shards)?;
     let count = shards[0].count;
     let missing = (1..=count).filter(|&index| shards.iter().all(|shard| shard.index != index));
     let missing: Vec<_> =
@@ -93,13 +95,39 @@ impl<'a> Shard<'a> {
     }
 }
 
+/// A shard need not have a fingerprint of every file, so each is held to the first that has one.
+fn require_the_same_inputs(shards: &[Shard]) -> Result<()> {
+    let mut first = BTreeMap::new();
+    for Shard { path, document, .. } in shards {
+        for (file, own) in document.inputs.iter() {
+            let (other, its) = *first.entry(file).or_insert((path, own));
+            ensure!(
+                own == its,
+                "{} and {} are not of one check. They differ in the contents of `{}`",
+                other.display(),
+                path.display(),
+                printable(file)
+            );
+        }
+    }
+    Ok(())
+}
+
 fn joined(shards: Vec<Shard>) -> Result<Report> {
     let (command, first) = (shards[0].command.clone(), &shards[0].document);
     let entry = first.results.first().context("the first shard has no results")?;
     let mut outcome = Outcome::empty(&entry.scheme, &entry.equation, entry.dimensions, first.seed);
     outcome.precision = entry.precision;
     let (settings, mut replay_arguments) = (first.settings.clone(), None);
+    let mut frame_files = Vec::new();
     for Shard { path, document, .. } in shards {
+        frame_files.extend(document.frame_files);
+        for entry in &document.left_out {
+            let left = LeftOut::new(entry.left.symmetry, &entry.left.reason);
+            if !outcome.left_out.contains(&left) {
+                outcome.left_out.push(left);
+            }
+        }
         outcome.solver_calls = outcome.solver_calls.saturating_add(document.solver_calls);
         // The one note of an empty shard is about itself.
         for note in document
@@ -127,5 +155,9 @@ fn joined(shards: Vec<Shard>) -> Result<Report> {
         }
     }
     outcome.findings.sort_by_key(|finding| finding.symmetry);
-    Ok(Report::of(Checked { outcome, replay_arguments }, command, settings))
+    outcome.left_out.sort_by_key(|left| left.symmetry);
+    Ok(Report {
+        frame_files,
+        ..Report::of(Checked { outcome, replay_arguments }, command, settings)
+    })
 }

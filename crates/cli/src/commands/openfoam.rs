@@ -6,8 +6,10 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use galilei_openfoam::{CaseCheck, lies_within};
 use galilei_report::Checked;
+use galilei_solvers::report_before_an_interrupted_exit;
 
 use super::launching::launch;
+use super::placeholders;
 use super::setup::COUNTEREXAMPLES;
 use crate::config::{Config, Door, FILE_NAME, read_text};
 
@@ -16,16 +18,20 @@ use crate::terminal::tell;
 use crate::{arguments, output};
 
 const LAUNCHER: &str = "mpirun -n {ranks}";
+/// The options that a case has without a declaration.
+const OPTIONS: [&str; 2] = ["ranks", "restart"];
 
 pub(super) fn run(case: &Path, given: &arguments::Check, words: &[OsString]) -> Result<bool> {
     let config = config(given)?.with_flags(&given.flags).with_flags(&given.solver.flags);
     let budget = config.time_budget;
     let tables = given.case.openfoam_tables.as_deref();
     let tables = tables.map(|path| read_text(path).with_context(|| path.display().to_string()));
+    let line = given.case.launcher.as_deref().unwrap_or(LAUNCHER);
+    placeholders::require_no_slip(&given.solver, &config, &OPTIONS, &[("--launcher", line)])?;
     let check = CaseCheck {
         case: case.into(),
         launch: launch(&given.solver, &config, budget)?,
-        launcher: launcher(given.case.launcher.as_deref().unwrap_or(LAUNCHER))?,
+        launcher: launcher(line)?,
         tables: tables.transpose()?.unwrap_or_default(),
         scratch: config.scratch.clone().unwrap_or_else(std::env::temp_dir),
         counterexamples: config
@@ -36,10 +42,11 @@ pub(super) fn run(case: &Path, given: &arguments::Check, words: &[OsString]) -> 
         settings: config.settings(Door::Case)?,
     };
     let status = Status::new(budget);
+    report_before_an_interrupted_exit();
     let outcome = check.run(&|progress| status.observe(progress));
     status.clear();
     let checked = Checked { outcome: outcome?, replay_arguments: None };
-    output::deliver_check(checked, words, config.source.text, &given.output)
+    output::deliver(&output::report_of(checked, words, config.source.text), &given.output)
 }
 
 /// A file that names an equation is about an adapter.

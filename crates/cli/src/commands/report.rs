@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::path::Path;
 
 use anyhow::{Result, bail};
-use galilei_checker::{Check, Scheme};
+use galilei_checker::{Check, Named, Scheme};
 use galilei_report::{Checked, Report};
 use galilei_schemes::BuiltIn;
 use rayon::prelude::*;
@@ -41,6 +41,8 @@ pub(crate) fn run(mut given: arguments::Report, words: &[OsString]) -> Result<bo
     let report = Report {
         command: output::reproduction(words, given.seed),
         settings: String::new(),
+        inputs: Named::default(),
+        frame_files: Vec::new(),
         seed: given.seed,
         checks: checks?.into_values().collect(),
         paper: paper?,

@@ -11,6 +11,7 @@ use galilei_core::tracing::{Located, Tracing};
 use galilei_solvers::{Files, Form, Launch, Scratch, Subprocess};
 
 use super::launching::{as_typed, launch};
+use super::placeholders;
 use crate::arguments::SolverArguments;
 use crate::config::flag_values::Protocol;
 use crate::config::{Config, FILE_NAME};
@@ -54,6 +55,7 @@ impl Solver {
         scheme_parameters: Vec<Quantity>,
         budget: Option<Duration>,
     ) -> Result<Self> {
+        placeholders::require_no_slip(given, config, &[], &[])?;
         let launch = launch(given, config, budget)?;
         if launch.command.is_empty() {
             bail!(
@@ -67,7 +69,7 @@ impl Solver {
         let scheme = match config.protocol.unwrap_or_default() {
             Protocol::Files => {
                 require_paths(&launch)?;
-                let place = config.scratch.clone().unwrap_or(config.source.folder.join("."));
+                let place = config.scratch.clone().unwrap_or(".".into());
                 let folder = scratch.insert(Arc::new(Scratch::within(&place)?));
                 let formats = (request.unwrap_or_default(), reply.unwrap_or_default());
                 boxed(Files::new(launch, formats, folder.clone(), scheme_parameters), comoving)?
@@ -136,6 +138,10 @@ impl Scheme for Solver {
 
     fn locate(&self, tracing: &Tracing) -> Located {
         self.scheme.locate(tracing)
+    }
+
+    fn is_interrupted(&self) -> bool {
+        self.scheme.is_interrupted()
     }
 
     fn parameters(&self) -> Vec<Quantity> {

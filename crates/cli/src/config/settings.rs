@@ -171,7 +171,8 @@ settings! {
         #[flag(long, value_name = "FORMAT", value_parser = named::<ReplyFormat>)]
         reply_format: Option<ReplyFormat>, for PROGRAMS;
 
-        /// Where the folders of the calls are made. Every node must see it [default: here]
+        /// Where the folders of the calls are made. Every node must see it [default: here; for
+        /// OpenFOAM, the temporary folder]
         #[flag(long, value_name = "DIR")]
         scratch: Option<PathBuf>, for PROCESSES;
 
