@@ -2,7 +2,7 @@
 
 import json
 from dataclasses import dataclass, field
-from typing import Any, NoReturn
+from typing import Any, Literal, NoReturn
 
 from . import _native
 from ._declarations import Path
@@ -41,7 +41,7 @@ class Counterexample:
 
 @dataclass(frozen=True)
 class Finding:
-    """The verdict on one symmetry. `str` gives its evidence.
+    """The verdict on one symmetry. It is true if its claim holds, and `str` gives its evidence.
 
     Attributes:
         verdict: `exact`, `semi-invariant`, `convergent`, `broken` or `inconclusive`.
@@ -55,6 +55,8 @@ class Finding:
             first.
         saved: The file that holds the counterexample.
         details: Its whole entry in report.json.
+        fields: For each field, whether it was `compared`. One that is `unchanged`, or lost in
+            `noise`, could not show a fault.
     """
 
     symmetry: str
@@ -74,13 +76,25 @@ class Finding:
     counterexample: Counterexample | None = field(repr=False, compare=False)
     details: dict[str, Any] = field(repr=False)
     message: str = field(repr=False)
+    fields: dict[str, Literal["compared", "unchanged", "noise"]] = field(
+        repr=False, default_factory=dict
+    )
+
+    def __bool__(self) -> bool:
+        return self.holds
 
     def __str__(self) -> str:
         return self.message
 
 
 class Findings(dict[str, Finding]):
+    def __init__(self, left_out: dict[str, str]) -> None:
+        super().__init__()
+        self._left_out = left_out
+
     def __missing__(self, symmetry: str) -> NoReturn:
+        if symmetry in self._left_out:
+            raise KeyError(f"`{symmetry}` was left out: {self._left_out[symmetry]}")
         raise KeyError(_native.unknown(str(symmetry), list(self)))
 
 
@@ -90,6 +104,8 @@ class Outcome:
     Attributes:
         holds: Whether every claim holds.
         findings: The finding for each symmetry that was checked, by its name.
+        left_out: The reason for each symmetry that would make sense for the problem, but was not
+            checked, by its name.
         notes: Hints and caveats that concern the whole check.
     """
 
@@ -100,7 +116,10 @@ class Outcome:
         self.seed: int = report["seed"]
         self.solver_calls: int = report["solver_calls"]
         self.notes: list[str] = report["notes"]
-        self.findings: dict[str, Finding] = Findings()
+        self.left_out: dict[str, str] = {
+            entry["symmetry"]: entry["reason"] for entry in report["left_out"]
+        }
+        self.findings: dict[str, Finding] = Findings(self.left_out)
         for entry, (message, saved) in zip(report["results"], results.findings()):
             values = entry | {
                 "source": [(line["file"], line["line"]) for line in entry["source"]],

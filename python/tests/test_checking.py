@@ -238,3 +238,23 @@ def test_particles_may_be_folded_and_reordered():
 
 def test_type_checkers_are_told_of_just_the_keywords_that_the_native_module_declares():
     assert sorted(galilei.Settings.__annotations__) == sorted(KEYWORDS)
+
+
+def test_a_finding_is_true_only_if_its_claim_holds():
+    findings = galilei.check(lopsided, "burgers", quick=True).findings
+    assert findings["time-shift"] and not findings["reflection"]
+    assert all(bool(finding) is finding.holds for finding in findings.values())
+
+
+def test_an_outcome_says_what_was_left_out_and_why():
+    outcome = galilei.check(burgers, "burgers", quick=True)
+    assert list(outcome.left_out) == ["boost"] and "quick" in outcome.left_out["boost"]
+    assert "1 symmetry was left out: boost." in outcome._repr_html_()
+    with pytest.raises(KeyError, match="`boost` was left out: its claim needs refinement"):
+        outcome.findings["boost"]
+    assert galilei.check(burgers, "burgers", only=["units"]).left_out == {}
+
+
+def test_a_finding_has_the_coverage_of_its_fields():
+    finding = galilei.check(burgers, "burgers", only=["units"]).findings["units"]
+    assert isinstance(finding.fields, dict) and finding.fields == finding.details["fields"]
