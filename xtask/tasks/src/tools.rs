@@ -31,25 +31,36 @@ pub fn output(command: &mut Command, codes: &[i32]) -> Result<String> {
     Ok(out)
 }
 
+/// The released solvers, one on each line with its version.
+pub fn pinned_peers() -> Result<String> {
+    let path = root("examples/python/requirements.txt");
+    std::fs::read_to_string(&path).with_context(|| format!("cannot read {}", path.display()))
+}
+
+/// A quiet command of this Python's pip.
+pub fn pip(python: &Path, action: &str) -> Command {
+    let mut command = Command::new(python);
+    command.args(["-m", "pip", action, "--quiet"]);
+    command
+}
+
+/// The Python of a virtual environment in this folder, which is emptied if the requirements change.
+pub fn python_with(folder: &str, requirements: &str) -> Result<PathBuf> {
+    let (python, stamp) = (root(folder).join("bin/python"), root(folder).join("installed.txt"));
+    if !python.exists() || std::fs::read_to_string(&stamp).ok().as_deref() != Some(requirements) {
+        eprintln!(
+            "Installing other people's solvers into {folder}. This takes a few minutes, and needs gfortran."
+        );
+        output(Command::new("python3").args(["-m", "venv", "--clear"]).arg(root(folder)), &[0])?;
+        output(pip(&python, "install").args(requirements.lines()), &[0])?;
+        std::fs::write(stamp, requirements)?;
+    }
+    Ok(python)
+}
+
 /// The Python of a virtual environment under target/, with the pinned peers and Galilei's package.
 pub fn peer_python() -> Result<PathBuf> {
-    let (folder, requirements) = (root("target/peers"), root("examples/python/requirements.txt"));
-    let (python, stamp, wanted) =
-        (folder.join("bin/python"), folder.join("installed.txt"), std::fs::read(&requirements)?);
-    if !python.exists() || std::fs::read(&stamp).ok().as_ref() != Some(&wanted) {
-        eprintln!(
-            "Installing other people's solvers into target/peers. This takes a few minutes, and needs gfortran."
-        );
-        output(Command::new("python3").args(["-m", "venv", "--clear"]).arg(&folder), &[0])?;
-        output(
-            Command::new(&python)
-                .args(["-m", "pip", "install", "--quiet", "--requirement"])
-                .arg(&requirements),
-            &[0],
-        )?;
-        std::fs::write(stamp, wanted)?;
-    }
-    let mut install = Command::new(&python);
-    output(install.args(["-m", "pip", "install", "--quiet"]).arg(root(".")), &[0])?;
+    let python = python_with("target/peers", &pinned_peers()?)?;
+    output(pip(&python, "install").arg(root(".")), &[0])?;
     Ok(python)
 }

@@ -4,7 +4,6 @@ mod rows;
 mod templates;
 
 use std::path::Path;
-use std::process::Command;
 
 use anyhow::{Context, Result};
 use galilei_report::{Document, Table};
@@ -12,7 +11,7 @@ use rayon::prelude::*;
 
 use self::rows::{ANY, NOT_EXACT, ROWS, SECOND_ORDER_BOOST};
 use crate::readme::{FAULTY_LINE, FIXED_LINE};
-use crate::tools::{output, peer_python, root, xtask};
+use crate::tools::{output, peer_python, pip, root, xtask};
 
 /// This one compiles for many minutes when it is installed, so it runs only when it is named.
 const SLOW: &str = "pysph";
@@ -22,10 +21,7 @@ const SLOW_REQUIREMENT: &str = "pysph==1.0b2";
 pub fn run(filter: &str) -> Result<bool> {
     let python = peer_python()?;
     if filter == SLOW {
-        output(
-            Command::new(&python).args(["-m", "pip", "install", "--quiet", SLOW_REQUIREMENT]),
-            &[0],
-        )?;
+        output(pip(&python, "install").arg(SLOW_REQUIREMENT), &[0])?;
     }
     let examples = ROWS
         .par_iter()
