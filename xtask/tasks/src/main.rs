@@ -1,6 +1,7 @@
 //! Development commands: `cargo xtask …`.
 
 mod bench;
+mod mutants;
 mod peers;
 mod readme;
 mod survey;
@@ -29,6 +30,8 @@ enum Task {
         #[arg(default_value = "")]
         filter: String,
     },
+    /// Score the checker on seeded one-token mutants of released solvers
+    Mutants(mutants::Options),
     /// Check OpenFOAM's packaged tutorials
     Survey(survey::Options),
     /// Measure speed and memory against their goals
@@ -57,6 +60,7 @@ fn main() -> ExitCode {
         }
         Task::Zoo(options) => Ok(zoo::run(&options)),
         Task::Peers { filter } => peers::run(&filter),
+        Task::Mutants(options) => mutants::run(&options).map(|()| true),
         Task::Survey(options) => survey::run(&options),
         Task::Bench { part } => bench::run(part.as_deref()).map(|()| true),
         Task::Readme => readme::run().map(|()| true),

@@ -1,0 +1,115 @@
+//! Runs `galilei check` on a build, and reads its outcome.
+
+use std::ffi::OsString;
+use std::path::Path;
+use std::process::{Command, Output};
+
+use anyhow::{Context, Result, bail, ensure};
+use galilei_report::Document;
+
+use super::building::Build;
+use super::scripts;
+use crate::tools::{root, xtask};
+
+/// The flags of the default check, and of the quick one.
+pub const WAYS: [&[&str]; 2] = [&[], &["--quick"]];
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Mark {
+    Passes,
+    /// A claim is refuted.
+    Fails,
+    /// A claim does not hold, but none is refuted.
+    Open,
+    /// Galilei gives up, since the solver cannot be run on its cases.
+    Error,
+}
+
+pub struct Outcome {
+    pub mark: Mark,
+    /// A line for each claim that does not hold, or the error.
+    pub reasons: Vec<String>,
+}
+
+impl Outcome {
+    pub fn kills(&self) -> bool {
+        self.mark != Mark::Passes
+    }
+}
+
+pub struct Checker<'a> {
+    /// Another binary than this program's own.
+    pub galilei: Option<&'a Path>,
+    pub python: &'a Path,
+}
+
+impl Checker<'_> {
+    pub fn adapter(&self, build: &Build) -> Vec<OsString> {
+        let script = [self.python.into(), scripts::path("serve_mutant.py").into()];
+        script.into_iter().chain(build.arguments()).collect()
+    }
+
+    pub fn run(&self, build: &Build, flags: &[&str]) -> Result<Output> {
+        // A new folder each time, or one check would start from the counterexamples of another.
+        let folder = tempfile::tempdir()?;
+        let mut check =
+            self.galilei.map_or_else(|| xtask(&["galilei"]), |path| Ok(Command::new(path)))?;
+        let declarations =
+            format!("xtask/tasks/src/mutants/declarations/{}.toml", build.kernel.label());
+        check
+            .args(["check", "--jobs=1", "--counterexamples=saved", "--config"])
+            .arg(root(&declarations))
+            .args(flags);
+        check.arg("--").args(self.adapter(build)).envs(scripts::ENVIRONMENT).current_dir(&folder);
+        check.output().with_context(|| format!("cannot start {:?}", check.get_program()))
+    }
+
+    /// One for each of `WAYS`.
+    pub fn outcomes(&self, build: &Build) -> Result<[Outcome; 2]> {
+        let [default, quick] =
+            WAYS.map(|flags| outcome(&self.run(build, &[flags, &["--format=json"]].concat())?));
+        Ok([default?, quick?])
+    }
+
+    /// A check that fails the released solver would seem to kill every mutant.
+    pub fn must_pass(&self, released: &Build) -> Result<()> {
+        for (flags, outcome) in WAYS.iter().zip(self.outcomes(released)?) {
+            ensure!(
+                !outcome.kills(),
+                "the unmutated {} does not pass `{}`:\n{}",
+                released.kernel.label(),
+                [&["galilei check"], *flags].concat().join(" "),
+                outcome.reasons.join("\n")
+            );
+        }
+        Ok(())
+    }
+}
+
+fn outcome(output: &Output) -> Result<Outcome> {
+    let log = String::from_utf8_lossy(&output.stderr);
+    match output.status.code() {
+        Some(0 | 1) => {}
+        Some(2) => {
+            let error = log.lines().find(|line| line.starts_with("error")).unwrap_or(&log);
+            return Ok(Outcome { mark: Mark::Error, reasons: vec![error.into()] });
+        }
+        _ => bail!("galilei ended with {}:\n{log}", output.status),
+    }
+    let report: Document =
+        serde_json::from_slice(&output.stdout).context("galilei printed no JSON report")?;
+    let (mut mark, mut reasons) = (Mark::Passes, Vec::new());
+    for finding in report.results.iter().map(|entry| &entry.finding).filter(|found| !found.holds) {
+        mark = if finding.is_refuted() || mark == Mark::Fails { Mark::Fails } else { Mark::Open };
+        let evidence = if finding.is_refuted() {
+            vec![&finding.transform, &finding.case]
+        } else {
+            vec![&finding.reason]
+        };
+        let evidence: Vec<_> =
+            evidence.into_iter().flatten().map(|text| text.replace('\n', "; ")).collect();
+        reasons.push(format!("{} {}: {}", finding.symmetry, finding.mark(), evidence.join("; ")));
+    }
+    ensure!(reasons.is_empty() == output.status.success(), "galilei's exit code belies its report");
+    Ok(Outcome { mark, reasons })
+}

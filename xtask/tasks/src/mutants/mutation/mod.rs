@@ -1,0 +1,79 @@
+//! Makes one-token mutants of a source text. It knows nothing of solvers or of Galilei.
+
+mod operators;
+mod statements;
+#[cfg(test)]
+mod tests;
+mod tokens;
+
+use std::ops::Range;
+
+use anyhow::Result;
+use rand::rngs::ChaCha20Rng;
+use rand::{Rng, SeedableRng};
+
+pub use self::tokens::Language;
+
+/// One token of a source, and what takes its place.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Mutation {
+    pub span: Range<usize>,
+    pub replacement: String,
+}
+
+impl Mutation {
+    pub fn applied(&self, source: &str) -> String {
+        [&source[..self.span.start], &self.replacement, &source[self.span.end..]].concat()
+    }
+
+    pub fn line(&self, source: &str) -> usize {
+        source[..self.span.start].matches('\n').count() + 1
+    }
+
+    /// The line, with the change marked as `«old → new»`.
+    pub fn in_its_line(&self, source: &str) -> String {
+        let before = source[..self.span.start].rsplit('\n').next().unwrap_or_default();
+        let after = source[self.span.end..].lines().next().unwrap_or_default();
+        let old = &source[self.span.clone()];
+        format!("{before}«{old} → {}»{after}", self.replacement).trim().into()
+    }
+}
+
+/// A token that can be mutated, as each of its mutations. There is at least one.
+pub type Site = Vec<Mutation>;
+
+/// The sites in these Python functions, or in the whole text if none is named.
+pub fn sites(source: &str, language: Language, functions: &[&str]) -> Result<Vec<Site>> {
+    let statements = statements::computing(source, language, functions)?;
+    let names: Vec<&str> = statements.iter().flatten().map(|token| token.text).collect();
+    let mut sites = Vec::new();
+    for statement in &statements {
+        for (index, token) in statement.iter().enumerate() {
+            let replacements = operators::replacements(statement, index, language, &names);
+            let mutation = |replacement| Mutation { span: token.span(), replacement };
+            if !replacements.is_empty() {
+                sites.push(replacements.into_iter().map(mutation).collect());
+            }
+        }
+    }
+    Ok(sites)
+}
+
+/// One choice from each list, in a random order. Each name has its own stream of the seed.
+pub fn drawn<T: Clone>(choices: &[Vec<T>], seed: u64, name: &str) -> Vec<T> {
+    let mut key = [0; 32];
+    for (index, byte) in seed.to_le_bytes().into_iter().chain(name.bytes()).enumerate() {
+        key[index % 32] ^= byte;
+    }
+    // Only the generator's raw words are used, so that a new release of `rand` draws the same.
+    let mut random = ChaCha20Rng::from_seed(key);
+    let mut ranked: Vec<(u64, &T)> = choices
+        .iter()
+        .filter_map(|list| {
+            let index = (random.next_u32() as usize).checked_rem(list.len())?;
+            Some((random.next_u64(), &list[index]))
+        })
+        .collect();
+    ranked.sort_by_key(|&(rank, _)| rank);
+    ranked.into_iter().map(|(_, choice)| choice.clone()).collect()
+}

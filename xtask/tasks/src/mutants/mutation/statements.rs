@@ -1,0 +1,68 @@
+//! Picks the statements that compute something: not declarations, signatures or labels.
+
+use anyhow::{Context, Result};
+
+use super::tokens::{Language, Statement, Token, statements};
+
+const FORTRAN_WITHOUT_SITES: [&str; 13] = [
+    "common",
+    "data",
+    "dimension",
+    "double",
+    "end",
+    "external",
+    "function",
+    "implicit",
+    "integer",
+    "logical",
+    "real",
+    "subroutine",
+    "write",
+];
+const PYTHON_WITHOUT_SITES: [&str; 5] = ["@", "def", "from", "import", "raise"];
+
+pub fn computing<'a>(
+    source: &'a str,
+    language: Language,
+    functions: &[&str],
+) -> Result<Vec<Statement<'a>>> {
+    let all = statements(source, language)?;
+    let mut chosen = if functions.is_empty() { all.clone() } else { Vec::new() };
+    for name in functions {
+        chosen.extend(body(source, &all, name)?.iter().cloned());
+    }
+    let without_sites: &[&str] = match language {
+        Language::Fortran => {
+            chosen.iter_mut().for_each(remove_labels);
+            &FORTRAN_WITHOUT_SITES
+        }
+        Language::Python => &PYTHON_WITHOUT_SITES,
+    };
+    chosen.retain(|statement| statement.first().is_some_and(|first| !is_any(first, without_sites)));
+    Ok(chosen)
+}
+
+fn is_any(token: &Token, words: &[&str]) -> bool {
+    words.iter().any(|word| token.text.eq_ignore_ascii_case(word))
+}
+
+/// The statements of a Python function: those after its `def` that are indented further.
+fn body<'a, 'b>(source: &str, all: &'b [Statement<'a>], name: &str) -> Result<&'b [Statement<'a>]> {
+    let indent =
+        |statement: &Statement| source[..statement[0].start].rsplit('\n').next().map(str::len);
+    let start = all
+        .iter()
+        .position(|statement| statement.iter().take(2).map(|token| token.text).eq(["def", name]))
+        .with_context(|| format!("there is no function `{name}`"))?;
+    let rest = &all[start + 1..];
+    Ok(&rest[..rest.iter().take_while(|inner| indent(inner) > indent(&all[start])).count()])
+}
+
+fn remove_labels(statement: &mut Statement) {
+    let mut may_be_a_label = true;
+    statement.retain(|token| {
+        let is_a_label = may_be_a_label && token.text.bytes().all(|byte| byte.is_ascii_digit());
+        may_be_a_label = is_any(token, &["do", "to", "goto"]);
+        !is_a_label
+    });
+}
