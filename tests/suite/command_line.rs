@@ -120,7 +120,7 @@ fn a_counterexample_replays_until_the_solver_is_fixed() {
 #[test]
 fn flags_declare_what_a_solver_needs() {
     let folder = Folder::new();
-    folder.run("check --equation burgers -- @ f32").says(1, &["--precision f32"]);
+    folder.run("check --equation burgers -- @ f32").says(0, &["replies are in single precision"]);
     folder.run("check --equation burgers --precision f32 -- @ f32").says(0, &[]);
     folder
         .run("check --equation burgers --sizes powers-of-two -- @ powers-of-two")

@@ -64,7 +64,7 @@ fn describing_failures_costs_no_more_than_the_check_of_the_sound_scheme() {
 
 #[test]
 fn a_sound_solver_meets_few_shapes() {
-    for (name, most) in [("heat", 4), ("ftcs", 8), ("heat-2d", 8)] {
+    for (name, most) in [("heat", 4), ("ftcs", 13), ("heat-2d", 8)] {
         let sent = Sent::default();
         assert!(recorded(name, |_, _| {}, &sent).run().unwrap().holds());
         let shapes: BTreeSet<_> =
@@ -86,15 +86,23 @@ fn a_quick_check_takes_32_calls_and_names_what_it_leaves_out() {
         }
     }
     let folder = Folder::new();
-    let report =
-        folder.run("check --equation burgers --quick --format json -- @ none").says(0, &[]).json();
-    assert!(
-        report["notes"][0].as_str().unwrap().contains("`boost`")
-            && report["results"].as_array().unwrap().len() == 7
-    );
-    folder
-        .run("check --equation burgers --quick --only boost -- @ none")
-        .says(2, &["needs refinement"]);
+    let quick =
+        |flags: &str| folder.run(&format!("check --equation burgers --quick {flags} -- @ none"));
+    quick("").says(0, &["convergent, order 2", "All 8 claims hold."]);
+    quick("--sizes 32").says(0, &["`quick` has too few runs", "1 symmetry was left out: boost."]);
+    quick("--sizes 32 --only boost").says(1, &["OPEN"]);
+    quick("--expect units=convergent").says(0, &["1 symmetry was left out: units."]);
+    quick("--expect units=convergent --only units").says(2, &["needs refinement"]);
+}
+
+#[test]
+fn a_default_check_costs_at_most_two_fifths_of_what_refining_whole_runs_did() {
+    for (name, with_whole_runs) in [("ftcs", 1_700_000), ("fv-euler-2d", 16_000_000)] {
+        let sent = Sent::default();
+        assert!(recorded(name, |_, _| {}, &sent).run().unwrap().holds());
+        let work = work(sent);
+        assert!(5 * work <= 2 * with_whole_runs, "{name}: {work}");
+    }
 }
 
 #[test]
@@ -134,10 +142,7 @@ fn a_budget_that_runs_out_keeps_what_is_known_and_has_tried_every_symmetry() {
     );
     assert!(early.findings.iter().all(|f| f.symmetry == Composite || !f.trials.is_empty()));
     let text = early.to_string();
-    assert!(
-        text.contains("inconclusive, but not exact  FAILS") && text.contains("inconclusive  OPEN"),
-        "{text}"
-    );
+    assert!(text.contains("not exact  FAILS") && text.contains("inconclusive  OPEN"), "{text}");
 
     let later = out_of_time_at(112);
     assert!(

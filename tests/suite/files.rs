@@ -16,7 +16,7 @@ fn entries(folder: &std::path::Path) -> Vec<std::path::PathBuf> {
 fn each_format_passes_in_any_order_of_points_and_leaves_no_folder() {
     for format in ["json", "text", "table", "vtk"] {
         let folder = Folder::new();
-        check(&folder, format, format).says(0, &["All 7 claims hold"]);
+        check(&folder, format, format).says(0, &["All 8 claims hold"]);
         assert!(entries(&folder.path("calls")).is_empty());
     }
 }

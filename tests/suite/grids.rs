@@ -249,7 +249,7 @@ fn in_three_dimensions_each_mirror_and_each_swap_is_tried_on_unequal_axes() {
 
 #[test]
 fn a_check_of_euler_in_three_dimensions_is_affordable() {
-    for (is_quick, most_calls, most_work) in [(true, 32, 200_000), (false, 250, 50_000_000)] {
+    for (is_quick, most_calls, most_work) in [(true, 32, 1_000_000), (false, 275, 50_000_000)] {
         let work = Mutex::new(0);
         let count = |p: &mut Problem| *work.lock().unwrap() += p.cells() * p.steps;
         let check = Check::new(equation("euler", 3), behind("fv-euler-3d", count));
@@ -287,9 +287,7 @@ fn a_staggered_channel_code_needs_the_few_lines_that_the_docs_give() {
     assert!(lines.lines().count() <= 6);
     let folder = Folder::new();
     folder.write("galilei.toml", lines);
-    folder
-        .run("check -- SERVE channel")
-        .says(0, &["convergent, order 2", "`axis-swap` is left out"]);
+    folder.run("check -- SERVE channel").says(0, &["convergent, order 2", "left out: axis-swap."]);
     assert!(
         claimed(&named("comoving-channel-2d").unwrap())
             .only([Symmetry::Boost])

@@ -25,4 +25,6 @@ mod snapshots;
 mod spoilt;
 mod variants;
 mod verdicts;
+mod wrong_blame;
+mod wrong_passes;
 mod zoo;

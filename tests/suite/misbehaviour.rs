@@ -32,14 +32,27 @@ fn a_solver_that_cannot_be_run_gets_its_cause_its_case_and_its_log() {
 
 #[test]
 fn failing_in_one_frame_is_broken_and_the_other_results_are_kept() {
-    for habit in ["hang", "exit", "crash", "short", "nan", "error"] {
-        let run = Folder::new().run(&format!("check --equation burgers --timeout 3 --only time-shift,units --format json -- @ late-{habit}"));
+    for habit in ["exit", "crash", "short", "nan", "error"] {
+        let run = Folder::new().run(&format!(
+            "check --equation burgers --only time-shift,units --format json -- @ late-{habit}"
+        ));
         assert_eq!(
             run.says(1, &["transformed frame alone", "| solving"]).verdicts(),
             ["time-shift=broken", "units=exact"],
             "{habit}"
         );
     }
+}
+
+#[test]
+fn a_time_out_in_one_frame_leaves_its_claim_open() {
+    let run = Folder::new().run(
+        "check --equation burgers --timeout 3 --only time-shift,units --format json -- @ late-hang",
+    );
+    assert_eq!(
+        run.says(1, &["timed out in the transformed frame", "| solving"]).verdicts(),
+        ["time-shift=inconclusive", "units=exact"]
+    );
 }
 
 #[test]

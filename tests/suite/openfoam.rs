@@ -87,8 +87,10 @@ fn an_unknown_entry_leaves_a_symmetry_out_until_the_tables_name_it() {
     let folder = case("");
     folder.write("case/constant/waves", "FoamFile { class dictionary; }\nheading (1 0 0);");
     let restart = "--variant restart=false,true";
-    check(&folder, restart)
-        .says(0, &["`reflection`", "left out: `renumbering`", "`heading` in constant/waves"]);
+    check(&folder, restart).says(
+        0,
+        &["renumbering  left out: ", "5 symmetries were left out", "`heading` in constant/waves"],
+    );
     check(&folder, "--only reflection").says(1, &["inconclusive", "`heading`"]);
     folder.write(
         "mine.toml",
@@ -140,7 +142,7 @@ fn garbage_in_one_frame_is_broken() {
 #[test]
 fn a_field_that_is_all_noise_is_named_and_the_others_are_judged() {
     let noise = pressure("cell * '$$' % 97").replace("1/p", "1/q");
-    check(&case(&noise), "--only reflection").says(0, &["noise could hide a fault: `q`"]);
+    check(&case(&noise), "--only reflection").says(0, &["`q` was not compared: its noise"]);
     check(&case(&format!("{noise}; cp 0/p 1/p")), "--only reflection")
         .says(1, &["inconclusive", "`q`"]);
 }

@@ -95,7 +95,7 @@ fn files_that_the_build_or_the_solver_writes_may_differ() {
 #[test]
 fn what_any_shard_left_out_is_listed_once() {
     let folder = Folder::new();
-    both(&folder, &format!("{BURGERS} --name mine -- @ none"), 0);
+    both(&folder, &format!("{BURGERS} --sizes 32 --name mine -- @ none"), 0);
     folder.run("merge s1 s2").says(0, &["All 7 claims hold. 1 symmetry was left out: boost."]);
     let more = json!({"scheme": "mine", "symmetry": "offset", "reason": "why\u{1b}"});
     edit(&folder, "s2/report.json", |report| {

@@ -28,3 +28,27 @@ pub fn failures(outcome: &Outcome) -> Vec<(Symmetry, Verdict)> {
 pub fn specimen(name: &str) -> galilei_zoo::Specimen {
     galilei_zoo::all(0).into_iter().find(|specimen| specimen.name == name).unwrap()
 }
+
+/// A check of a built-in scheme, with its request changed beforehand and its result afterwards.
+pub fn altered(
+    name: &str,
+    before: impl Fn(&mut Problem) + Sync,
+    after: impl Fn(&Problem, &mut Solution) + Sync,
+) -> Check<impl Scheme> {
+    let scheme = named(name).unwrap();
+    Check::new(
+        scheme.equation().clone(),
+        move |problem: &Problem| -> Result<Solution, SolveError> {
+            let mut changed = problem.clone();
+            before(&mut changed);
+            let mut solution = scheme.solve(&changed)?;
+            after(problem, &mut solution);
+            Ok(solution)
+        },
+    )
+}
+
+/// The seeds of a test whose result could depend on one: a few, or as many as `GALILEI_SEEDS` says.
+pub fn seeds() -> std::ops::Range<u64> {
+    0..std::env::var("GALILEI_SEEDS").map_or(3, |count| count.parse().unwrap())
+}

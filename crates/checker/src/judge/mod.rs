@@ -17,7 +17,7 @@ pub use explain::{Cause, Diagnosis};
 pub(crate) use explain::{Shrinker, shrink};
 pub use findings::{Finding, Outcome};
 pub use measure::{Comparison, FieldCoverage, MARGIN, OriginalRun, OriginalRuns, Sample, Trial};
-pub(crate) use measure::{in_parallel, why_too_noisy, why_trivial};
+pub(crate) use measure::{coverage, in_parallel, why_too_noisy, why_trivial};
 pub(crate) use run::explained;
 pub use run::{Explaining, Judged, Observer, Progress, Selection, findings, select};
 pub use subject::{
@@ -27,6 +27,9 @@ pub use subject::{
 pub(crate) use subject::{LastPlaces, is_numerical};
 pub use verdict::{
     Deciding, Decision, LeftOut, Limit, Nature, Plan, Refinement, Refiner, Rescaling, Screen,
-    Screening, Symptom, Witness,
+    Screening, SmallValues, Symptom, Witness,
 };
-pub(crate) use verdict::{NO_DECADES, NoFinerCase, Refinable, Refining, decades_along, decide};
+pub(crate) use verdict::{
+    Ladder, NO_DECADES, NoFinerCase, Refinable, Refining, Rung, Runs, Sizes, decades_along, decide,
+    plainly_converges,
+};

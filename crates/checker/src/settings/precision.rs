@@ -26,6 +26,8 @@ pub(crate) struct Arithmetic {
     pub(crate) unit_decades: f64,
     /// The decades by which any other quantity may change as they are.
     pub(crate) quantity_decades: f64,
+    /// The same, when values are only made small, in search of a threshold.
+    pub(crate) small_value_decades: f64,
     /// The decades by which a shift may exceed the duration or the length.
     pub(crate) shift_decades: f64,
     /// The smallest tolerance that an iteration can be expected to reach.
@@ -42,6 +44,7 @@ impl Precision {
                 most_amplification: 1e4,
                 unit_decades: 12.0,
                 quantity_decades: 24.0,
+                small_value_decades: 36.0,
                 shift_decades: 6.0,
                 least_tolerance: 1e-12,
                 top_mach: 100.0,
@@ -51,6 +54,7 @@ impl Precision {
                 most_amplification: 30.0,
                 unit_decades: 3.0,
                 quantity_decades: 3.0,
+                small_value_decades: 3.0,
                 shift_decades: 1.0,
                 least_tolerance: 1e-6,
                 top_mach: 4.0,

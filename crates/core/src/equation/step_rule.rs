@@ -38,7 +38,8 @@ impl StepRule {
         self
     }
 
-    pub(crate) fn waves(&self) -> impl Iterator<Item = &Named<f64>> {
+    #[doc(hidden)]
+    pub fn waves(&self) -> impl Iterator<Item = &Named<f64>> {
         [&self.wave_speed].into_iter().chain(&self.more_waves).filter(|powers| !powers.is_empty())
     }
 

@@ -16,6 +16,7 @@ impl Equation {
 
     /// Fails, with the reason, if the equation lacks the symmetry.
     pub fn require(&self, symmetry: Symmetry) -> Result<(), EquationError> {
+        let one_frame = self.what_singles_out_a_frame();
         let reason = match (self.lacks.get(&symmetry), symmetry) {
             (Some(reason), _) => reason,
             (_, Symmetry::AxisSwap | Symmetry::Rotation) if self.dimensions < 2 => {
@@ -24,9 +25,7 @@ impl Equation {
             (_, Symmetry::Boost) if !self.has_a_velocity() => {
                 "no field or parameter is a velocity, so nothing can take up the motion of the frame on a periodic domain"
             }
-            (_, Symmetry::Boost) if let Some(reason) = self.what_singles_out_a_frame() => {
-                &reason.clone()
-            }
+            (_, Symmetry::Boost) if let Some(reason) = &one_frame => reason,
             (_, Symmetry::Scaling) if self.scaling_directions().is_empty() => {
                 "every rescaling changes one of its parameters; `units` covers those"
             }

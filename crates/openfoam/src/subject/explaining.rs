@@ -26,7 +26,8 @@ impl Explaining for CaseSolver<'_> {
             return Some(Diagnosis::new(Cause::OrderOfOperations, Vec::new()));
         }
         let frame = &witness.trial.transform;
-        let mut diagnosis = Diagnosis::new(usual_cause(frame), other_frames(screen, frame));
+        let mut diagnosis =
+            Diagnosis::new(cause_by_contrast(screen, frame), other_frames(screen, frame));
         diagnosis.evidence.extend(other_end(witness));
         let blamed = if self.settings.quick { Vec::new() } else { blamed(self, &witness.trial) };
         let Some(first) = blamed.first() else {
@@ -64,17 +65,27 @@ impl Explaining for CaseSolver<'_> {
     }
 }
 
-/// What the failing frame alone suggests.
-fn usual_cause(frame: &Transform) -> Cause {
-    match frame {
-        Transform::Renumbering(_) => Cause::Numbering,
-        Transform::Reflection(_) => Cause::OneSided,
-        Transform::BoxTurn(_) => Cause::UnequalAxes,
-        Transform::Turn { .. } => Cause::PreferredAxes,
-        Transform::Units(_) => Cause::HardCodedConstant,
-        Transform::Variant { option, .. } if option == RESTART => Cause::LostHistory,
-        Transform::Variant { .. } => Cause::Variant,
-        _ => Cause::AbsolutePosition,
+/// What follows from the frames of the symmetry that are exact, beside the one that is not.
+fn cause_by_contrast(screen: &Screen<ShortCase>, failing: &Transform) -> Cause {
+    let is_exact = |is_it: &dyn Fn(&Transform) -> bool| {
+        screen.exact.iter().any(|(trial, _)| is_it(&trial.transform))
+    };
+    let is_a_restart =
+        |frame: &Transform| matches!(frame, Transform::Variant { option, .. } if option == RESTART);
+
+    match failing {
+        Transform::Turn { .. } if is_exact(&|frame| matches!(frame, Transform::BoxTurn(_))) => {
+            Cause::PreferredAxes
+        }
+        // Terms of mixed dimensions fail both ways, and a constant only where the numbers come near it.
+        Transform::Units(factors)
+            if is_exact(&|frame| *frame == Transform::Units(factors.map(f64::recip))) =>
+        {
+            Cause::HardCodedConstant
+        }
+        // Another division of the same steps changes nothing, so it is not the arithmetic.
+        _ if is_a_restart(failing) && is_exact(&|frame| !is_a_restart(frame)) => Cause::LostHistory,
+        _ => Cause::Unknown,
     }
 }
 

@@ -98,7 +98,8 @@ impl CaseSolver<'_> {
         if let Transform::Variant { option, value, .. } = frame {
             variant.set(option, value.clone());
         }
-        let finished = self.runner.run(copy, &variant, &self.budget)?;
+        let finished =
+            self.budget.with_a_repeat(|| self.runner.run(copy.clone(), &variant, &self.budget))?;
 
         let (conversion, mut fields) = (Conversion::of(frame), Named::default());
         for field in &finished.fields {

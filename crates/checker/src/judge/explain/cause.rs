@@ -65,6 +65,12 @@ pub enum Cause {
     LostHistory,
     /// An option that should only change the speed changes the arithmetic.
     Variant,
+    /// Only some numbers of cells show the fault.
+    GridSize,
+    /// Particles meet a grid of the solver's own.
+    OwnGrid,
+    /// No experiment points to a cause.
+    Unknown,
 }
 
 impl fmt::Display for Cause {
@@ -98,6 +104,9 @@ impl fmt::Display for Cause {
             Self::BlockEdge => "a halo that is too thin or out of date, or a ghost cell that one block fills otherwise",
             Self::LostHistory => "what one step leaves for the next is lost: an incomplete checkpoint, or one with too few digits",
             Self::Variant => "the option changes the arithmetic: a sum, a limit or a solve over one block alone, another code path, or undefined behaviour",
+            Self::GridSize => "code that depends on the number of cells: a remainder loop, a halved size, or the wavenumbers of an FFT",
+            Self::OwnGrid => "the particles meet a grid or bins of the solver's own, which stay behind when they are shifted",
+            Self::Unknown => "not known, since none of the experiments points to one",
             Self::Combination => "a branch that only a combination of transformations reaches",
         })
     }

@@ -5,11 +5,11 @@
 
 use std::sync::Arc;
 
-use galilei_core::{Claim, Transform, Verdict};
+use galilei_core::Transform;
 
-use crate::judge::measure::{Comparison, OriginalRun, Trial};
+use crate::judge::measure::{Comparison, OriginalRun, Trial, does_nothing};
 use crate::judge::subject::{Stop, Subject, is_numerical};
-use crate::judge::verdict::{Refining, Symptom, Witness, reaches, refine};
+use crate::judge::verdict::{Refining, Symptom, Witness, refutes_alone};
 
 /// Candidates to try, at up to two solver calls each.
 const BUDGET: usize = 60;
@@ -21,6 +21,9 @@ const BUDGET_OF_REFINEMENTS: usize = 3;
 const SEARCH_SHARE: f64 = 0.7;
 /// A shrunk case stays this far above the threshold, so that it fails on other machines too.
 const HEADROOM: f64 = 4.0;
+/// A coarser grid or a rounder frame can raise a defect by this factor. One that grows by more is
+/// another fault, or none: an instability, say.
+const MOST_GROWTH: f64 = 100.0;
 
 /// The smallest trial that was seen to show the symptom, among those that `simplify` offers.
 pub(crate) fn shrink<S: Refining>(
@@ -30,13 +33,14 @@ pub(crate) fn shrink<S: Refining>(
 ) -> Witness<S::Case> {
     let (best, found, symptom) = (witness.trial.clone(), witness.found.clone(), witness.symptom);
     let budget = match symptom {
-        Symptom::Hangs => return witness.clone(),
         Symptom::Persists(_) => BUDGET_OF_REFINEMENTS,
         Symptom::Crashes => BUDGET_AFTER_CRASH,
         Symptom::Inexact | Symptom::BitsDiffer => BUDGET,
     };
     let small = subject.within(SEARCH_SHARE * subject.work_left(), |subject| {
-        let mut shrinker = Shrinker { subject, best, found, symptom, budget };
+        let most_defect =
+            found.as_ref().map_or(f64::INFINITY, |found| MOST_GROWTH * found.defect());
+        let mut shrinker = Shrinker { subject, best, found, symptom, budget, most_defect };
         simplify(&mut shrinker);
         Witness { trial: shrinker.best, found: shrinker.found, symptom }
     });
@@ -49,7 +53,7 @@ pub(crate) fn shrink<S: Refining>(
 /// Candidates borrow the floor of the first case; the result must stand above its own.
 fn confirmed<S: Refining>(subject: &S, small: Trial<S::Case>) -> Option<Witness<S::Case>> {
     let original = OriginalRun::probed(subject, small.original.case.clone()).ok()?;
-    let trial = Trial { original: Arc::new(original), ..small };
+    let trial = small.on(Arc::new(original), small.transform.clone());
     let found = match trial.confirm(subject) {
         Ok(found) if !found.is_exact() => Some(found),
         Err(Stop::Failed(_)) => None,
@@ -66,6 +70,8 @@ pub(crate) struct Shrinker<'a, S: Subject> {
     pub(crate) symptom: Symptom,
     /// The candidates that may still be tried.
     budget: usize,
+    /// Infinite if the trial that it started from blew up.
+    most_defect: f64,
 }
 
 impl<S: Refining> Shrinker<'_, S> {
@@ -84,6 +90,12 @@ impl<S: Refining> Shrinker<'_, S> {
         }
         let Some(trial) = self.best.altered(self.subject, case, transform) else { return false };
         self.budget -= 1;
+        // Once the solver is mended, a case in which nothing happens could not show that.
+        if does_nothing(self.subject, &trial.original)
+            && !does_nothing(self.subject, &self.best.original)
+        {
+            return false;
+        }
         let compared = trial.compare(self.subject);
         let shows = self.shows_the_symptom(&trial, &compared);
         if shows {
@@ -98,17 +110,17 @@ impl<S: Refining> Shrinker<'_, S> {
         compared: &Result<Comparison<S::Case>, Stop>,
     ) -> bool {
         match (self.symptom, compared) {
-            (Symptom::Inexact, Ok(found)) => found.defect() > HEADROOM * found.threshold,
-            (Symptom::Inexact, Err(Stop::Failed(error))) => is_numerical(error),
+            (Symptom::Inexact, Ok(found)) => {
+                found.defect() > HEADROOM * found.threshold && found.defect() <= self.most_defect
+            }
+            (Symptom::Inexact, Err(Stop::Failed(error))) => {
+                is_numerical(error) && self.most_defect.is_infinite()
+            }
             (Symptom::BitsDiffer, Ok(found)) => !found.is_blind && !found.is_bitwise(),
             (Symptom::Persists(claim), Ok(found)) if !found.is_exact() => {
-                let refined = refine(self.subject, std::slice::from_ref(trial), claim);
-                match (claim, refined.conclusion.order) {
-                    (Claim::ConvergentAt(claimed), Some(order)) => !reaches(order, claimed),
-                    _ => refined.conclusion.verdict == Verdict::Broken,
-                }
+                refutes_alone(self.subject, trial, claim) == Some(true)
             }
-            (symptom, Err(Stop::Failed(error))) => symptom == Symptom::of(error),
+            (Symptom::Crashes, Err(Stop::Failed(_))) => true,
             _ => false,
         }
     }

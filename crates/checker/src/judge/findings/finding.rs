@@ -40,6 +40,9 @@ pub struct Finding {
     /// For a convergent verdict, the largest defect that could stay as h → 0 and not have shown.
     #[serde(default)]
     pub could_hide: Option<f64>,
+    /// The same, for a fault that acts only on some data or sizes.
+    #[serde(default)]
+    pub could_hide_in_one_case: Option<f64>,
     /// For a rescaling: for each unit, the factors between which no defect was seen.
     #[serde(default)]
     pub exact_within: Option<Named<[f64; 2]>>,
@@ -60,6 +63,10 @@ pub struct Finding {
     pub transform: Option<String>,
     /// The grids of the refinement, if there was one.
     pub refinement: Vec<Sample>,
+    /// Whether those grids had short runs, whose defects are scaled to the duration of the case.
+    #[doc(hidden)]
+    #[serde(default)]
+    pub by_short_runs: bool,
     /// What further runs say of a failure.
     pub diagnosis: Option<Diagnosis>,
     /// The lines at which the frames part, the likeliest first, if the solver was traced.
@@ -97,6 +104,7 @@ impl Finding {
             violated: decision.violated,
             order_in_time: decision.order_in_time,
             could_hide: decision.could_hide,
+            could_hide_in_one_case: decision.could_hide_in_one_case,
             exact_within: None,
             bitwise: decision.bitwise,
             defect: None,
@@ -110,6 +118,7 @@ impl Finding {
             case: None,
             transform: None,
             refinement: decision.refinement.clone(),
+            by_short_runs: decision.by_short_runs,
             diagnosis: None,
             source: Vec::new(),
             why_no_source: None,
@@ -123,6 +132,15 @@ impl Finding {
             finding.show(trial, found.as_ref());
         }
         finding
+    }
+
+    /// Takes what the original runs say of each field. With no trial, none was compared.
+    pub(crate) fn cover(&mut self, fields: &Named<FieldCoverage>) {
+        let is_true = |(_, coverage): &(&str, &FieldCoverage)| {
+            **coverage != FieldCoverage::Compared || !self.trials.is_empty()
+        };
+        self.fields =
+            fields.iter().filter(is_true).map(|(name, &coverage)| (name, coverage)).collect();
     }
 
     /// Makes this trial the case shown. It has no comparison if the solver failed in it.

@@ -8,8 +8,9 @@ use galilei_core::tracing::SourceLine;
 use galilei_core::{Named, Verdict};
 
 use super::{Finding, Outcome};
+use crate::judge::explain::Cause;
 use crate::judge::measure::Sample;
-use crate::judge::verdict::{LeftOut, Limit, summary};
+use crate::judge::verdict::{LeftOut, Limit, OTHER_CASES, summary};
 use crate::settings::needs_refinement;
 
 /// Lines further down the list are seldom the faulty one.
@@ -46,7 +47,7 @@ impl Finding {
     pub fn remarks(&self) -> Vec<String> {
         let mut remarks: Vec<String> = self.reason.iter().cloned().collect();
         remarks.extend(self.order_in_time.map(|order| format!("order {order:.1} in Δt alone")));
-        remarks.extend(self.could_hide.map(could_hide_in_words));
+        remarks.extend(self.could_hide_in_words());
         if self.violated {
             remarks.extend(
                 self.exact_within
@@ -66,14 +67,14 @@ impl Finding {
         add("case", self.case.clone());
         add("defect", self.defect_in_words());
         add("largest in", self.place.clone());
-        add("refined", refinement_in_words(&self.refinement));
+        add("refined", refinement_in_words(&self.refinement, self.by_short_runs));
         // The reason of a broken verdict gives the limit already.
         if self.verdict != Verdict::Broken {
             add("as h → 0", self.limit.map(limit_in_words));
         }
         add("in time", self.order_in_time.map(|order| format!("order {order:.1} in Δt alone")));
         if self.holds {
-            add("left open", self.could_hide.map(could_hide_in_words));
+            add("left open", self.could_hide_in_words());
         }
         add("exact for", self.exact_within.as_ref().map(ranges_in_words));
         if let Some(diagnosis) = &self.diagnosis {
@@ -85,6 +86,9 @@ impl Finding {
                     "same fault",
                     Some(format!("it seems to fail through `{root}`: fix that first")),
                 ),
+                None if diagnosis.cause == Cause::Unknown => {
+                    add("cause", Some(diagnosis.cause.to_string()))
+                }
                 None => add("likely cause", Some(diagnosis.cause.to_string())),
             }
             for hint in &diagnosis.hints {
@@ -108,6 +112,29 @@ impl Finding {
         lines
     }
 
+    /// Those of the others that are left open for the same reason.
+    fn open_alike<'a>(
+        &self,
+        others: impl Iterator<Item = &'a Self>,
+    ) -> impl Iterator<Item = &'a Self> {
+        let cause = |finding: &Self| {
+            let reason =
+                finding.reason.as_deref().filter(|_| !finding.is_refuted() && !finding.violated)?;
+            reason.split(OTHER_CASES).next().map(String::from)
+        };
+        others.filter(move |other| cause(self).is_some() && cause(self) == cause(other))
+    }
+
+    fn could_hide_in_words(&self) -> Option<String> {
+        let size = self.could_hide?;
+        let mut words =
+            format!("a fault of up to {} could still hide below the truncation error", small(size));
+        if let Some(larger) = self.could_hide_in_one_case.filter(|&other| other > size) {
+            words += &format!(", or of {} if it acts only on some data or sizes", small(larger));
+        }
+        Some(words)
+    }
+
     fn defect_in_words(&self) -> Option<String> {
         let (defect, floor) = (small(self.defect?), small(self.floor?));
         let mut words = format!("{defect}, against a noise floor of {floor}");
@@ -116,10 +143,6 @@ impl Finding {
         }
         Some(words)
     }
-}
-
-fn could_hide_in_words(size: f64) -> String {
-    format!("a fault of up to {} could still hide below the truncation error", small(size))
 }
 
 /// "length × 0.001 to 1e12, time × 1 only"
@@ -135,7 +158,7 @@ fn limit_in_words(limit: Limit) -> String {
     format!("{} ± {}", small(limit.value), small(limit.uncertainty))
 }
 
-fn refinement_in_words(grids: &[Sample]) -> Option<String> {
+fn refinement_in_words(grids: &[Sample], by_short_runs: bool) -> Option<String> {
     if grids.is_empty() {
         return None;
     }
@@ -145,7 +168,8 @@ fn refinement_in_words(grids: &[Sample]) -> Option<String> {
         means.push(small(grid.mean));
     }
     let (defects, means) = (defects.join(", "), means.join(", "));
-    Some(format!("drawn cases: {defects}\nmean over their cells: {means}"))
+    let runs = if by_short_runs { "short runs, scaled to a whole one" } else { "drawn cases" };
+    Some(format!("{runs}: {defects}\nmean over their cells: {means}"))
 }
 
 impl fmt::Display for Finding {
@@ -174,10 +198,21 @@ impl fmt::Display for Outcome {
         for left in &self.left_out {
             write!(f, "\n  {:<12} left out: {}", left.symmetry, left.reason)?;
         }
-        for finding in self.failures() {
+        let failures = self.failures();
+        for (index, finding) in failures.iter().enumerate() {
+            if finding.open_alike(failures[..index].iter().copied()).next().is_some() {
+                continue;
+            }
             write!(f, "\n\n{finding}")?;
+            let others: Vec<_> = finding
+                .open_alike(failures[index + 1..].iter().copied())
+                .map(|other| other.symmetry.name())
+                .collect();
+            if !others.is_empty() {
+                write!(f, "\n  {:<13}{}", "the same for", others.join(", "))?;
+            }
         }
-        for note in &self.notes {
+        for note in self.uncompared_fields().iter().chain(&self.notes) {
             write!(f, "\n\nnote: {note}")?;
         }
         Ok(())

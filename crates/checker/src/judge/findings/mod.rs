@@ -3,6 +3,7 @@
 mod finding;
 mod message;
 mod outcome;
+mod uncompared;
 
 pub use finding::Finding;
 pub use outcome::Outcome;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use galilei_core::digits::small;
 use galilei_core::text::printable;
 
-use super::noise::{BLIND, hides_a_fault};
+use super::noise::{BLIND, DECLARE_THE_TOLERANCE, hides_a_fault};
 use super::scales::variation_and_size;
 use super::{MARGIN, OriginalRun};
 use crate::judge::subject::{AnyCase, AnyState, NoiseSource, ORIGINAL_FRAME, ProblemOf, Subject};
@@ -40,11 +40,16 @@ pub(crate) fn why_too_noisy<S: Subject>(subject: &S, run: &OriginalRun<S::Case>)
     {
         return None;
     }
-    let cause = if gives_the_same_bits(subject, run, &run.problem) {
-        "The run is unstable or ill-conditioned"
-    } else {
+    let cause = if !gives_the_same_bits(subject, run, &run.problem) {
         "The solver gives different answers to the same request: look for random numbers, races, \
          or state kept between calls"
+            .into()
+    } else if subject.noise_source() == NoiseSource::RoundOff {
+        format!(
+            "The run is unstable or ill-conditioned, or it adapts its steps. {DECLARE_THE_TOLERANCE}"
+        )
+    } else {
+        "The run is unstable or ill-conditioned".into()
     };
     Some(format!(
         "changing the input in its last bit moves the result by {}, which could hide a fault. \
@@ -55,7 +60,7 @@ pub(crate) fn why_too_noisy<S: Subject>(subject: &S, run: &OriginalRun<S::Case>)
 }
 
 /// The fields that are not compared, since their own noise would hide a fault.
-pub(super) fn noisy_fields<C: AnyCase>(run: &OriginalRun<C>) -> Vec<String> {
+fn noisy_fields<C: AnyCase>(run: &OriginalRun<C>) -> Vec<String> {
     let fields = run.run.state.fields().iter().zip(&run.field_noise);
     let noisy = fields.filter(|(_, noise)| hides_a_fault(**noise));
     noisy.map(|((name, _), _)| format!("`{}`", printable(name))).collect()
@@ -83,8 +88,13 @@ pub(crate) fn why_trivial<S: Subject>(
     Some(format!("the solver {what}, so no symmetry is tested"))
 }
 
+/// Whether one run gives back its input, or a constant.
+pub(crate) fn does_nothing<S: Subject>(subject: &S, run: &OriginalRun<S::Case>) -> bool {
+    returns_its_input(subject, run) || returns_a_constant(subject, run)
+}
+
 /// For each field, what arithmetic and printing alone can do to its values.
-fn roundings<S: Subject>(subject: &S, run: &OriginalRun<S::Case>) -> Vec<f64> {
+pub(super) fn roundings<S: Subject>(subject: &S, run: &OriginalRun<S::Case>) -> Vec<f64> {
     let places = run.run.last_places.fields.iter().zip(&run.scales);
     let printing = places.map(|(place, scale)| place / scale).fold(0.0, f64::max);
     let shared = MARGIN * run.rounding(subject) + printing.min(NUDGE);
@@ -103,12 +113,23 @@ fn returns_its_input<S: Subject>(subject: &S, run: &OriginalRun<S::Case>) -> boo
 }
 
 fn returns_a_constant<S: Subject>(subject: &S, run: &OriginalRun<S::Case>) -> bool {
+    constant_fields(subject, run).into_iter().all(|is_constant| is_constant)
+}
+
+/// For each field, whether it is static or ends the same everywhere.
+pub(super) fn constant_fields<S: Subject>(subject: &S, run: &OriginalRun<S::Case>) -> Vec<bool> {
     let (starts, roundings) =
         (subject.starts(&run.problem, &run.run.state), roundings(subject, run));
-    run.run.state.fields().values().enumerate().all(|(field, values)| {
-        let [variation, _] = variation_and_size(&[values], starts[field].components);
-        starts[field].is_static || variation / run.scales[field] <= roundings[field]
-    })
+    run.run
+        .state
+        .fields()
+        .values()
+        .enumerate()
+        .map(|(field, values)| {
+            let [variation, _] = variation_and_size(&[values], starts[field].components);
+            starts[field].is_static || variation / run.scales[field] <= roundings[field]
+        })
+        .collect()
 }
 
 fn ignores_the_data<S: Subject>(subject: &S, run: &OriginalRun<S::Case>) -> bool {

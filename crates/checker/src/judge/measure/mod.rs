@@ -13,7 +13,9 @@ mod trial;
 
 pub use comparison::{Comparison, Sample};
 pub use coverage::FieldCoverage;
-pub(crate) use fitness::{why_too_noisy, why_trivial};
+pub(crate) use coverage::coverage;
+pub(crate) use fitness::{does_nothing, why_too_noisy, why_trivial};
+pub(crate) use noise::DECLARE_THE_TOLERANCE;
 pub use noise::MARGIN;
 pub use original_run::OriginalRun;
 pub use original_runs::OriginalRuns;

@@ -5,6 +5,9 @@ pub const MARGIN: f64 = 32.0;
 /// Noise, or a last printed place, above this share of a field's scale hides any ordinary fault.
 pub(super) const BLIND: f64 = 0.01;
 
+pub(crate) const DECLARE_THE_TOLERANCE: &str = "If the solver has a tolerance, declare it with \
+    `--solver-tolerance`, and read `tolerance` from each request";
+
 #[derive(Clone)]
 pub(super) struct Noise {
     pub(super) round_off: f64,

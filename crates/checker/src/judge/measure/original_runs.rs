@@ -2,8 +2,11 @@
 
 use std::sync::Arc;
 
-use super::fitness::noisy_fields;
-use super::{OriginalRun, why_too_noisy, why_trivial};
+use galilei_core::Named;
+
+use super::coverage::why_dead;
+
+use super::{FieldCoverage, OriginalRun, coverage, why_too_noisy, why_trivial};
 use crate::judge::subject::{AnyCase, Stop, Subject};
 
 pub struct OriginalRuns<C: AnyCase> {
@@ -13,6 +16,7 @@ pub struct OriginalRuns<C: AnyCase> {
     pub(crate) doubt: Option<String>,
     /// What the user should know of how their data is used.
     pub notes: Vec<String>,
+    pub(crate) fields: Named<FieldCoverage>,
 }
 
 impl<C: AnyCase> OriginalRuns<C> {
@@ -22,26 +26,25 @@ impl<C: AnyCase> OriginalRuns<C> {
         cases: &[C],
         results: Vec<Result<OriginalRun<C>, Stop>>,
     ) -> Self {
-        let (mut runs, mut doubts) = (Vec::new(), Vec::new());
+        let (mut runs, mut unfit, mut doubts) = (Vec::new(), Vec::new(), Vec::new());
         for (case, result) in cases.iter().zip(results) {
             match result {
                 Ok(run) => match why_too_noisy(subject, &run) {
-                    Some(why) => doubts.push(why),
+                    Some(why) => {
+                        doubts.push(why);
+                        unfit.push(Arc::new(run));
+                    }
                     None => runs.push(Arc::new(run)),
                 },
                 Err(stop @ Stop::Skipped(_)) => doubts.push(stop.in_the_original_frame()),
                 Err(stop) => doubts.push(format!("{}\non {case}", stop.in_the_original_frame())),
             }
         }
+        let fields = coverage(subject, if runs.is_empty() { &unfit } else { &runs });
         if let Some(why) = why_trivial(subject, &runs) {
-            return Self { runs: Vec::new(), doubt: Some(why), notes: Vec::new() };
+            return Self { runs: Vec::new(), doubt: Some(why), notes: Vec::new(), fields };
         }
-        let mut noisy: Vec<String> = runs.iter().flat_map(|run| noisy_fields(run)).collect();
-        noisy.sort();
-        noisy.dedup();
-        let note =
-            format!("not compared, since their noise could hide a fault: {}", noisy.join(", "));
-        let notes = if noisy.is_empty() { Vec::new() } else { vec![note] };
-        Self { runs, doubt: doubts.into_iter().next(), notes }
+        let doubt = why_dead(subject, &runs).or(doubts.into_iter().next());
+        Self { runs, doubt, notes: Vec::new(), fields }
     }
 }

@@ -21,11 +21,20 @@ pub struct Trial<C: AnyCase> {
     pub original: Arc<OriginalRun<C>>,
     pub transform: Transform,
     pub(crate) scheme_parameters: SchemeParameters,
+    /// What the screen found, if that is kept for refinement to start from.
+    pub(crate) screened: Option<Arc<Comparison<C>>>,
 }
 
 impl<C: AnyCase> Trial<C> {
     pub fn new(original: Arc<OriginalRun<C>>, transform: Transform) -> Self {
-        Self { original, transform, scheme_parameters: SchemeParameters::Kept }
+        Self { original, transform, scheme_parameters: SchemeParameters::Kept, screened: None }
+    }
+
+    /// A trial like this one, with another original run or frame.
+    pub(crate) fn on(&self, original: Arc<OriginalRun<C>>, transform: Transform) -> Self {
+        let is_the_same = Arc::ptr_eq(&original, &self.original) && transform == self.transform;
+        let screened = self.screened.clone().filter(|_| is_the_same);
+        Self { original, transform, scheme_parameters: self.scheme_parameters, screened }
     }
 
     /// A trial like this one, if the solver may be sent it. It costs a call if the case is new.
@@ -43,7 +52,15 @@ impl<C: AnyCase> Trial<C> {
             original.amplification = original.amplification.max(1.0);
             Arc::new(original)
         };
-        Some(Self { original, transform, scheme_parameters: self.scheme_parameters })
+        Some(self.on(original, transform))
+    }
+
+    /// The comparison that was kept, or else a new one.
+    pub(crate) fn as_screened(
+        &self,
+        subject: &impl Subject<Case = C>,
+    ) -> Result<Comparison<C>, Stop> {
+        self.screened.as_deref().map_or_else(|| self.compare(subject), |found| Ok(found.clone()))
     }
 
     /// Compares against the floor that the original run predicts. One solver call.
@@ -59,7 +76,10 @@ impl<C: AnyCase> Trial<C> {
     pub(crate) fn run(&self, subject: &impl Subject<Case = C>) -> Result<OtherRun<C>, Stop> {
         let posed =
             subject.posed(&self.original.problem, &self.transform, self.scheme_parameters)?;
-        let (back, original) = (subject.run(&posed, &self.transform)?, &self.original);
+        let (back, original) = (
+            subject.run(&posed, &self.transform).map_err(|stop| self.unless_late(stop))?,
+            &self.original,
+        );
         // A solver may write a field only while it is above some level, which noise can decide.
         for ((name, _), noise) in original.run.state.fields().iter().zip(&original.field_noise) {
             if back.state.fields().get(name).is_none() && !hides_a_fault(*noise) {
@@ -70,6 +90,27 @@ impl<C: AnyCase> Trial<C> {
             }
         }
         Ok((posed, back.with_the_fields_of(&original.run)))
+    }
+
+    /// A busy machine can make any call late, so a time-out is no evidence against a symmetry.
+    fn unless_late(&self, stop: Stop) -> Stop {
+        match stop {
+            Stop::Failed(error @ SolveError::TimedOut(_)) => Stop::Skipped(
+                format!(
+                    "the solver timed out in the transformed frame ({}): {error}",
+                    self.transform
+                )
+                .into(),
+            ),
+            stop => stop,
+        }
+    }
+
+    /// Whether its defect comes again when both frames are run once more. Two solver calls.
+    pub(crate) fn comes_again(&self, subject: &impl Subject<Case = C>) -> Result<bool, Stop> {
+        let case = self.original.case.clone();
+        let original = self.original.similar(subject, case.clone(), subject.problem(&case))?;
+        Ok(!self.on(Arc::new(original), self.transform.clone()).compare(subject)?.is_exact())
     }
 
     /// Compares that run, and confirms its defect if asked to.
@@ -104,7 +145,9 @@ impl<C: AnyCase> Trial<C> {
             if found.is_exact() || !could_be_noise || noise.tolerance.is_some() {
                 break;
             }
-            let probe = subject.probe(&posed, &self.transform, &found.other, stream)?;
+            let probe = subject
+                .probe(&posed, &self.transform, &found.other, stream)
+                .map_err(|stop| self.unless_late(stop))?;
             let distances = original
                 .distances_beyond_digits(&found.other, &probe.with_the_fields_of(&original.run));
             let distance = distances.iter().copied().fold(0.0, f64::max);

@@ -37,15 +37,14 @@ pub(crate) fn explained<S: Explaining>(
     mut small: Witness<S::Case>,
     to_diagnose: Option<&Screen<S::Case>>,
 ) -> Result<Finding, CheckError> {
-    if small.found.is_none() && !small.symptom.is_failure() {
+    if small.found.is_none() && small.symptom != Symptom::Crashes {
         small.found = small.trial.compare(subject).ok();
     }
     // If there is no time left to compare it, the trial that was shown so far says more.
-    if small.found.is_some() || small.symptom.is_failure() || finding.defect.is_none() {
+    if small.found.is_some() || small.symptom == Symptom::Crashes || finding.defect.is_none() {
         finding.show(&small.trial, small.found.as_ref());
     }
-    // Each further run of a solver that hangs would cost a whole time-out.
-    if let Some(screen) = to_diagnose.filter(|_| small.symptom != Symptom::Hangs) {
+    if let Some(screen) = to_diagnose {
         finding.diagnosis = subject.diagnose(screen, decision, &small);
     }
     subject.record(&mut finding, decision, &small)?;

@@ -63,11 +63,25 @@ pub fn findings<S: Explaining>(
         others.retain(|&s| work.screens.has_failed(s) && !work.decided.contains_key(&s));
         work.decide(&others, false)?;
     }
-    let findings = work.explain(&selection.shard)?;
+    let mut findings = work.explain(&selection.shard)?;
     subject.budget().require_a_sound_machine()?;
+    findings.iter_mut().for_each(|finding| finding.cover(&originals.fields));
     let mut left_out = selection.left_out.clone();
+    if subject.settings().quick && selection.all.len() > 1 {
+        let is_undecided = |finding: &mut Finding| {
+            finding.verdict == Verdict::Inconclusive
+                && needs_refinement(finding.claim)
+                && subject.refiner().is_some()
+        };
+        for Finding { symmetry, reason, .. } in findings.extract_if(.., is_undecided) {
+            let why =
+                format!("`quick` has too few runs to decide it: {}", reason.unwrap_or_default());
+            left_out.push(LeftOut::new(symmetry, &why));
+        }
+    }
     left_out.sort_by_key(|left| left.symmetry);
-    Ok(Judged { findings, left_out, notes: originals.notes.clone() })
+    let notes = originals.notes.iter().cloned().chain(subject.budget().note_on_repeats()).collect();
+    Ok(Judged { findings, left_out, notes })
 }
 
 impl<S: Explaining> Judging<'_, S> {

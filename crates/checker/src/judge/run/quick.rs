@@ -4,11 +4,10 @@ use std::collections::BTreeMap;
 
 use galilei_core::{Claim, Symmetry};
 
-use super::selection::takes_finer_grids;
-use crate::judge::verdict::Deciding;
+use super::selection::is_too_dear_to_be_quick;
+use crate::judge::verdict::{Deciding, QUICK_CALLS, QUICK_REFINEMENT_CALLS};
+use crate::settings::needs_refinement;
 
-/// The most calls that a sound solver gets.
-const MOST_CALLS: usize = 32;
 /// These are kept for probes, in case a defect comes near the floor.
 const SPARE_CALLS: usize = 2;
 
@@ -16,21 +15,29 @@ const SPARE_CALLS: usize = 2;
 /// number that it would like. All the subject's symmetries count, so `--only` changes no trial.
 pub(crate) fn trials_of_each(subject: &impl Deciding) -> BTreeMap<Symmetry, usize> {
     let (settings, mut symmetries) = (subject.settings(), subject.symmetries());
-    symmetries.retain(|&symmetry| !takes_finer_grids(subject, symmetry));
+    symmetries.retain(|&symmetry| !is_too_dear_to_be_quick(subject, symmetry));
     // Such a trial is made twice: with the scheme's parameters kept, and transformed.
-    let cost = |symmetry| if settings.claim(symmetry) == Claim::SemiInvariant { 2 } else { 1 };
-    let mut trials: BTreeMap<_, _> = symmetries
-        .iter()
-        .map(|&symmetry| (symmetry, *subject.quick_trials(symmetry).start()))
-        .collect();
-    let taken: usize = subject.budget().calls()
+    let is_semi_invariant = |symmetry| settings.claim(symmetry) == Claim::SemiInvariant;
+    let cost = |symmetry| if is_semi_invariant(symmetry) { 2 } else { 1 };
+    // With its parameters left behind, a sound scheme may blow up, and that call is repeated.
+    let repeats = symmetries.iter().filter(|&&symmetry| is_semi_invariant(symmetry)).count();
+    let is_refined =
+        |symmetry| subject.refiner().is_some() && needs_refinement(settings.claim(symmetry));
+    let wanted =
+        |symmetry| if is_refined(symmetry) { 1..=1 } else { subject.quick_trials(symmetry) };
+    let mut trials: BTreeMap<_, _> =
+        symmetries.iter().map(|&symmetry| (symmetry, *wanted(symmetry).start())).collect();
+    let refining = QUICK_REFINEMENT_CALLS
+        * symmetries.iter().filter(|&&symmetry| is_refined(symmetry)).count();
+    let taken: usize = subject.budget().rationed_calls()
         + SPARE_CALLS
+        + refining
+        + repeats
         + trials.iter().map(|(&symmetry, count)| count * cost(symmetry)).sum::<usize>();
-    let mut left = MOST_CALLS.saturating_sub(taken);
+    let mut left = QUICK_CALLS.saturating_sub(taken);
     loop {
-        let wanting = |(symmetry, count): &(&Symmetry, &mut usize)| {
-            subject.quick_trials(**symmetry).end() - **count
-        };
+        let wanting =
+            |(symmetry, count): &(&Symmetry, &mut usize)| wanted(**symmetry).end() - **count;
         match trials.iter_mut().max_by_key(wanting).filter(|most| wanting(most) > 0) {
             Some((&symmetry, count)) if cost(symmetry) <= left => {
                 *count += 1;

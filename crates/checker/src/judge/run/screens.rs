@@ -9,7 +9,7 @@ use super::{Observer, Progress, Selection, quick};
 use crate::judge::findings::Finding;
 use crate::judge::measure::{OriginalRun, OriginalRuns, in_parallel, why_too_noisy};
 use crate::judge::subject::{AnyCase, Subject};
-use crate::judge::verdict::{Deciding, Rescaling, Screen, first_impression};
+use crate::judge::verdict::{Deciding, Rescaling, Screen, first_impression, with_small_values};
 use crate::settings::{CheckError, needs_refinement};
 
 /// Under a time budget, every symmetry gets this many trials before any gets more.
@@ -60,6 +60,9 @@ impl<'a, S: Deciding> Screens<'a, S> {
         simple.retain(|symmetry| !self.made.contains_key(symmetry));
         self.screen(&simple, &[])?;
         self.try_in_other_units(&simple);
+        if simple.contains(&Symmetry::Reflection) {
+            self.try_the_mirror_on_small_values();
+        }
         if has_composite && !self.made.contains_key(&Symmetry::Composite) {
             let exact = self.made.values().filter(|screen| screen.is_exact());
             let exact: Vec<_> = exact.map(|screen| screen.symmetry).collect();
@@ -136,17 +139,11 @@ impl<'a, S: Deciding> Screens<'a, S> {
     fn try_in_other_units(&mut self, symmetries: &[Symmetry]) {
         let subject = self.subject;
         for &symmetry in symmetries.iter().filter(|&&s| subject.nature(s).is_tried_in_other_units) {
-            let runs = self.in_other_units.take().unwrap_or_else(|| self.run_in_other_units());
-            if let Some(mut screen) = self.made.remove(&symmetry) {
-                let was_exact = screen.is_exact();
-                for run in &runs {
-                    screen.extend(self.subject, run);
-                }
-                if was_exact && !screen.is_exact() {
-                    self.tell(&screen);
-                }
-                self.made.insert(symmetry, screen);
+            if !self.made.get(&symmetry).is_some_and(Screen::is_exact) {
+                continue;
             }
+            let runs = self.in_other_units.take().unwrap_or_else(|| self.run_in_other_units());
+            self.extend(symmetry, &runs);
             self.in_other_units = Some(runs);
         }
     }
@@ -158,8 +155,35 @@ impl<'a, S: Deciding> Screens<'a, S> {
         let failed =
             self.rescalings().into_iter().filter(claims_exactness).rfind(|&s| self.has_failed(s));
         let cases = failed.map(|symmetry| self.made[&symmetry].failed_in(self.subject));
-        let runs =
-            cases.into_iter().flatten().flat_map(|case| OriginalRun::probed(self.subject, case));
+        self.fit_runs(cases.unwrap_or_default())
+    }
+
+    /// Branches for dry cells and vacuum run only on small values, which no other trial of a mirror has.
+    fn try_the_mirror_on_small_values(&mut self) {
+        // In a quick check, this takes the calls that `units` would have had.
+        let has_calls =
+            !self.subject.settings().quick || !self.selection.all.contains(&Symmetry::Units);
+        let is_exact = self.made.get(&Symmetry::Reflection).is_some_and(Screen::is_exact);
+        let Some(first) = self.originals.runs.first().filter(|_| has_calls && is_exact) else {
+            return;
+        };
+        let runs = self.fit_runs(with_small_values(self.subject, first));
+        self.extend(Symmetry::Reflection, &runs);
+    }
+
+    /// A solver need not work in such units, so a run that fails or is noisy is passed over.
+    fn fit_runs(&self, cases: Vec<S::Case>) -> Vec<Arc<OriginalRun<S::Case>>> {
+        let runs = cases.into_iter().flat_map(|case| OriginalRun::probed(self.subject, case));
         runs.filter(|run| why_too_noisy(self.subject, run).is_none()).map(Arc::new).collect()
+    }
+
+    /// Tries a symmetry that is exact so far on more original runs.
+    fn extend(&mut self, symmetry: Symmetry, runs: &[Arc<OriginalRun<S::Case>>]) {
+        let Some(mut screen) = self.made.remove(&symmetry) else { return };
+        runs.iter().for_each(|run| screen.extend(self.subject, run));
+        if !screen.is_exact() {
+            self.tell(&screen);
+        }
+        self.made.insert(symmetry, screen);
     }
 }

@@ -33,7 +33,7 @@ pub fn select(subject: &impl Deciding) -> Result<Selection, CheckError> {
     }
     let (too_dear, all): (Vec<_>, Vec<_>) = symmetries
         .into_iter()
-        .partition(|&symmetry| settings.quick && takes_finer_grids(subject, symmetry));
+        .partition(|&symmetry| settings.quick && is_too_dear_to_be_quick(subject, symmetry));
     if all.is_empty() {
         return Err(CheckError::Invalid(
             "every selected claim needs refinement, which a quick check leaves out".into(),
@@ -46,7 +46,8 @@ pub fn select(subject: &impl Deciding) -> Result<Selection, CheckError> {
     Ok(Selection { all, shard, left_out })
 }
 
-/// Whether deciding its claim may take more runs than a quick check has.
-pub(super) fn takes_finer_grids(subject: &impl Deciding, symmetry: Symmetry) -> bool {
-    subject.refiner().is_some() && needs_refinement(subject.settings().claim(symmetry))
+/// Whether deciding its claim takes more runs than a quick check has.
+pub(super) fn is_too_dear_to_be_quick(subject: &impl Deciding, symmetry: Symmetry) -> bool {
+    subject.refiner().is_some_and(|refiner| !refiner.can_refine_quickly(symmetry))
+        && needs_refinement(subject.settings().claim(symmetry))
 }

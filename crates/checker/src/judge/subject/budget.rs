@@ -1,7 +1,7 @@
 //! The time and the work that a check may still spend, and the calls that it has made.
 
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
 use galilei_core::SolveError;
@@ -17,9 +17,13 @@ const OUT_OF_WORK: &str = "the claim has failed, and more runs to describe it wo
 pub struct Budget {
     deadline: Option<Instant>,
     calls: Arc<AtomicUsize>,
+    /// Those of the calls that are not rationed.
+    calls_besides: Arc<AtomicUsize>,
     work_left: Arc<AtomicU64>,
     /// What is wrong with the machine, once that has stopped a call.
     trouble: Arc<OnceLock<String>>,
+    /// The failures that did not come again.
+    hiccups: Arc<Mutex<Vec<String>>>,
 }
 
 impl Budget {
@@ -28,8 +32,10 @@ impl Budget {
         Self {
             deadline: time.and_then(|time| Instant::now().checked_add(time)),
             calls: Arc::default(),
+            calls_besides: Arc::default(),
             work_left: Arc::new(u64::MAX.into()),
             trouble: Arc::default(),
+            hiccups: Arc::default(),
         }
     }
 
@@ -54,6 +60,19 @@ impl Budget {
 
     pub fn calls(&self) -> usize {
         self.calls.load(Ordering::Relaxed)
+    }
+
+    /// The calls that count towards those of a quick check.
+    pub(crate) fn rationed_calls(&self) -> usize {
+        self.calls() - self.calls_besides.load(Ordering::Relaxed)
+    }
+
+    /// Does a task whose calls are not rationed. Nothing else may call the solver meanwhile.
+    pub(crate) fn besides<T>(&self, task: impl FnOnce() -> T) -> T {
+        let before = self.calls();
+        let result = task();
+        self.calls_besides.fetch_add(self.calls() - before, Ordering::Relaxed);
+        result
     }
 
     /// Counts a call of the solver, unless there is no time or work left for it.
@@ -81,6 +100,33 @@ impl Budget {
             }
             error => Stop::Failed(error),
         }
+    }
+
+    /// Makes a call, and once more if it fails: a solver is blamed only for a failure that comes
+    /// again. A time-out is too dear to repeat, and is never blamed.
+    pub fn with_a_repeat<T>(&self, mut call: impl FnMut() -> Result<T, Stop>) -> Result<T, Stop> {
+        let error = match call() {
+            Err(Stop::Failed(error)) if !matches!(error, SolveError::TimedOut(_)) => error,
+            result => return result,
+        };
+        let repeated = call()?;
+        self.hiccups.lock().unwrap_or_else(PoisonError::into_inner).push(error.to_string());
+        self.calls_besides.fetch_add(1, Ordering::Relaxed);
+        Ok(repeated)
+    }
+
+    /// Says so if any call had to be repeated.
+    pub(crate) fn note_on_repeats(&self) -> Option<String> {
+        let hiccups = self.hiccups.lock().unwrap_or_else(PoisonError::into_inner);
+        let calls = match hiccups.len() {
+            1 => "one call".into(),
+            count => format!("{count} calls"),
+        };
+        let error = hiccups.iter().min()?;
+        Some(format!(
+            "{calls} of the solver failed, and worked when the same request was repeated, so no \
+             symmetry is blamed: {error}"
+        ))
     }
 
     /// Fails if the machine has stopped a call, since no verdict can be trusted then.

@@ -1,42 +1,43 @@
-//! Which trials are refined.
+//! Which trials lead a refinement.
 
 use galilei_core::Symmetry::{self, Boost, Reflection};
 use galilei_core::{Claim, Verdict};
 
 use super::made_up::{MadeUp, Toy, toy};
 
-/// The cells of each case that was refined, in turn. The more cells a case has at first, the larger
-/// its defect is.
+/// The cells of each case that led, and so was doubled, in turn. The more cells a case has at first,
+/// the larger its defect is.
 fn refined(symmetry: Symmetry, cases: &[Toy]) -> Vec<usize> {
-    let first_cells = |cells: usize| cells >> cells.trailing_zeros();
+    // A case has as many steps as cells, and both double together.
+    let first_cells = |case: Toy| case.steps >> case.steps.trailing_zeros();
     let mut subject = MadeUp::with_defect(symmetry, move |call| {
-        let first = first_cells(call.case.cells) as f64;
+        let first = first_cells(call.case) as f64;
         1e-4 * first * (first / call.case.cells as f64).powi(2)
     })
     .claiming(Claim::Convergent);
     subject.cases = cases.into();
     assert_eq!(subject.finding().verdict, Verdict::Convergent);
     let originals = subject.calls().into_iter().filter(|call| call.is_original());
-    originals.map(|call| call.case.cells).filter(|cells| cells % 4 == 2).map(first_cells).collect()
+    originals.map(|call| call.case).filter(|case| case.cells % 4 == 2).map(first_cells).collect()
 }
 
 fn odd_sizes(sizes: &[usize]) -> Vec<Toy> {
-    sizes.iter().map(|&cells| toy(cells, 4)).collect()
+    sizes.iter().map(|&cells| toy(cells, cells)).collect()
 }
 
 #[test]
-fn the_two_largest_violations_are_refined() {
+fn the_two_largest_violations_lead() {
     assert_eq!(refined(Reflection, &odd_sizes(&[17, 23, 19, 21])), [23, 21]);
 }
 
 #[test]
-fn a_fine_case_is_refined_only_if_no_coarse_one_fails() {
+fn a_fine_case_leads_only_if_no_coarse_one_fails() {
     assert_eq!(refined(Reflection, &odd_sizes(&[101, 17])), [17]);
     assert_eq!(refined(Reflection, &odd_sizes(&[101])), [101]);
 }
 
 #[test]
-fn truncation_error_is_refined_on_the_gentle_cases() {
+fn the_gentle_cases_lead_for_truncation_error() {
     assert_eq!(refined(Boost, &odd_sizes(&[17, 19, 21, 23])), [17, 19]);
 }
 

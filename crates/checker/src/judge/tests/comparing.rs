@@ -5,6 +5,7 @@ use galilei_core::Symmetry::TimeShift;
 use galilei_core::Verdict;
 
 use super::made_up::{Call, MadeUp, Toy, add, start, toy};
+use crate::judge::FieldCoverage;
 use crate::judge::{Comparison, MARGIN, NoiseSource, Stop};
 
 /// ε √steps times the condition, which is 1 for both fields.
@@ -127,8 +128,8 @@ fn a_field_that_is_all_noise_is_named_and_cannot_carry_a_verdict() {
         )
     };
     let originals = noisy([0.0, 0.01]).originals();
-    assert!(originals.doubt.is_none() && originals.notes[0].ends_with(": `w`"));
-    assert!(noisy([0.0, 1e-4]).originals().notes.is_empty());
+    assert!(originals.doubt.is_none() && originals.fields["w"] == FieldCoverage::Noise);
+    assert_eq!(noisy([0.0, 1e-4]).originals().fields["w"], FieldCoverage::Unchanged);
 
     // `u` is the only field that changes.
     let finding = noisy([0.01, 0.0]).finding();
@@ -195,7 +196,7 @@ fn a_field_that_a_probe_lacks_is_all_noise_and_may_be_lacking_in_any_frame() {
         Ok(())
     });
     subject.noise_source = NoiseSource::EachField;
-    assert!(subject.originals().notes[0].ends_with(": `w`"));
+    assert_eq!(subject.originals().fields["w"], FieldCoverage::Noise);
     let finding = subject.finding();
     assert_eq!((finding.verdict, finding.defect), (Verdict::Exact, Some(0.0)));
 }

@@ -37,8 +37,7 @@ fn a_defect_that_vanishes_meets_a_claim_of_its_order_and_no_stronger_one() {
 fn a_faint_defect_that_stays_is_broken_and_is_measured() {
     let finding = MadeUp::with_defect(Boost, |call| 1e-5 + 1e-2 * h(call).powi(2)).finding();
     assert_eq!(reading(&finding), (Verdict::Broken, "FAILS"));
-    // Both directions of the boost count towards the limit.
-    assert_relative_eq!(finding.limit.unwrap().value, 1e-5 * 2.0_f64.sqrt(), max_relative = 1e-3);
+    assert_relative_eq!(finding.limit.unwrap().value, 1e-5, max_relative = 1e-3);
 }
 
 #[test]
@@ -77,8 +76,10 @@ fn a_subject_that_cannot_be_refined_is_broken_by_any_confirmed_defect() {
 }
 
 #[test]
-fn a_solver_that_fails_in_the_other_frame_alone_is_broken_and_a_hang_is_not_repeated() {
-    for (error, is_diagnosed) in [(crash(), true), (SolveError::TimedOut("it hung".into()), false)]
+fn a_failure_in_the_other_frame_alone_is_broken_but_a_time_out_is_open_and_is_not_repeated() {
+    let late = SolveError::TimedOut("it hung".into());
+    for (error, expected) in
+        [(crash(), (Verdict::Broken, "FAILS")), (late, (Verdict::Inconclusive, "OPEN"))]
     {
         let words = error.to_string();
         let subject =
@@ -89,9 +90,9 @@ fn a_solver_that_fails_in_the_other_frame_alone_is_broken_and_a_hang_is_not_repe
         let finding = subject.finding();
         assert_eq!(
             (reading(&finding), finding.diagnosis.is_some()),
-            ((Verdict::Broken, "FAILS"), is_diagnosed)
+            (expected, expected.0 == Verdict::Broken)
         );
-        assert!(finding.reason.unwrap().ends_with(&words));
+        assert!(finding.reason.unwrap().contains(&words));
         assert_eq!(subject.calls().len(), 3);
     }
 }

@@ -132,7 +132,9 @@ impl MadeUp {
         self.budget.spend(call.case.work() as u64)?;
         self.calls.lock().unwrap().push(call.clone());
         let mut fields = start(call.case);
-        fields["u"].iter_mut().for_each(|value| *value /= 2.0);
+        // As in any solver that takes the steps it is given, their number shows in the last bits.
+        let divisor = 2.0 + call.case.steps as f64 * 4.0 * f64::EPSILON;
+        fields["u"].iter_mut().for_each(|value| *value /= divisor);
         (self.fault)(&call, &mut fields).map_err(Stop::Failed)?;
         let mut run = Run::new(fields);
         run.last_places.fields[0] = if call.is_original() { 0.0 } else { self.last_place };
@@ -206,6 +208,18 @@ impl AnyCase for Toy {
 impl Refinable for Toy {
     fn dimensions(&self) -> usize {
         1
+    }
+
+    fn duration(&self) -> f64 {
+        1.0
+    }
+
+    fn fineness(&self) -> f64 {
+        self.cells as f64
+    }
+
+    fn keeps_the_order(&self) -> bool {
+        !self.is_rough && !self.has_walls
     }
 
     fn most_points(&self) -> usize {
@@ -371,21 +385,27 @@ impl Refining for MadeUp {
         Toy { cells: case.cells << halvings, steps: case.steps << halvings, ..*case }
     }
 
-    fn finer_case(
+    fn rung(
         &self,
         trials: &[Trial<Toy>],
-        halvings: usize,
+        ladder: Ladder,
+        grid: usize,
         is_affordable: &dyn Fn(&Toy) -> bool,
-    ) -> Result<(Toy, Call), NoFinerCase> {
-        let case = self.halved(&trials[0].original.case, halvings);
+    ) -> Result<Rung<Toy>, NoFinerCase> {
+        let coarse = trials[0].original.case;
+        let mut case = self.halved(&coarse, grid);
+        case.cells = match ladder.sizes {
+            Sizes::Doubled => case.cells,
+            Sizes::NearlyDoubled | Sizes::SameRemainders => case.cells | (coarse.cells & 1),
+            Sizes::Times(factor) => (factor * coarse.cells as f64).round() as usize,
+        };
         if case.cells > self.most_cells {
             return Err(NoFinerCase::Because("it takes no more cells"));
         }
-        is_affordable(&case).then(|| (case, self.problem(&case))).ok_or(NoFinerCase::TooCostly)
-    }
-
-    fn finer_frame(&self, transform: &Transform, _: usize) -> Transform {
-        transform.clone()
+        let frames = trials.iter().map(|trial| trial.transform.clone()).collect();
+        is_affordable(&case)
+            .then(|| Rung { case, problem: self.problem(&case), frames })
+            .ok_or(NoFinerCase::TooCostly)
     }
 
     fn refitted(&self, trial: &Trial<Toy>, _: &Toy) -> Transform {

@@ -1,5 +1,6 @@
 //! The judge's rules, on subjects whose every answer a test makes up.
 
+mod accounting;
 mod choosing;
 mod comparing;
 mod deciding;

@@ -128,7 +128,7 @@ fn a_quick_check_leaves_out_only_claims_that_finer_grids_would_decide() {
     let mut subject = MadeUp::with_defect(TimeShift, |_| 0.1).claiming(Claim::Broken);
     subject.symmetries.push(Reflection);
     subject.settings.quick = true;
-    assert_eq!(selection.left_out[0].symmetry, Symmetry::Boost);
+    assert_eq!(select(&subject).unwrap().left_out[0].symmetry, TimeShift);
     subject.can_refine = false;
     assert_eq!(select(&subject).unwrap().all, [TimeShift, Reflection]);
 }

@@ -1,7 +1,7 @@
 //! What the shrinker keeps of the candidates that it is offered.
 
 use galilei_core::Symmetry::{Reflection, TimeShift};
-use galilei_core::{Claim, SolveError, Transform};
+use galilei_core::{Claim, Transform};
 
 use super::made_up::{MadeUp, Toy, add, crash, toy};
 use crate::judge::{MARGIN, Shrinker, Symptom, Witness, shrink};
@@ -100,13 +100,10 @@ fn unequal_bits_are_not_shown_in_a_frame_that_rounds() {
 }
 
 #[test]
-fn the_search_is_bounded_and_a_solver_that_hangs_gets_none() {
-    let timed_out = SolveError::TimedOut("it hung".into());
-    for (symptom, error, most) in [
-        (Symptom::Inexact, None, 60),
-        (Symptom::Crashes, Some(crash()), 10),
-        (Symptom::Hangs, Some(timed_out), 0),
-    ] {
+fn the_search_is_bounded() {
+    for (symptom, error, most) in
+        [(Symptom::Inexact, None, 60), (Symptom::Crashes, Some(crash()), 10)]
+    {
         let subject = MadeUp::new(TimeShift, move |call, fields| {
             add(fields, "u", if call.is_original() { 0.0 } else { 0.1 });
             error.clone().filter(|_| !call.is_original()).map_or(Ok(()), Err)

@@ -4,7 +4,7 @@ use galilei_core::digits::small;
 use galilei_core::{Claim, SolveError, Verdict};
 
 use super::{Deciding, Decision, Screen, Symptom, Witness, summary};
-use crate::judge::measure::Trial;
+use crate::judge::measure::{DECLARE_THE_TOLERANCE, Trial};
 use crate::judge::subject::{AnyCase, is_numerical};
 use crate::judge::verdict::refinement::{Conclusion, Refinement};
 use crate::settings::needs_refinement;
@@ -12,7 +12,11 @@ use crate::settings::needs_refinement;
 /// A first violation below this is faint, and one this many times larger shrinks further.
 const FAINT_VIOLATION: f64 = 1e-6;
 const FAR_LARGER: f64 = 1e3;
+/// Adaptive steps at the usual default tolerance, 1e-3, leave defects below this.
+const LOOSEST_TOLERANCE: f64 = 0.02;
 
+/// This parts a doubt, which all symmetries share, from what one of them showed besides.
+pub(crate) const OTHER_CASES: &str = "\nThe other cases gave: ";
 const TOO_FEW_DIGITS: &str = "in those frames the solver prints too few digits to show a fault";
 
 /// `doubt` says why the original runs cannot show that a claim holds. `describing` is the subject
@@ -59,7 +63,7 @@ fn weigh_doubts<C: AnyCase>(screen: &Screen<C>, decision: &mut Decision<C>, doub
         decision.witness = None;
         if let Some(doubt) = doubt {
             let others = summary(decision.verdict, decision.order, decision.bitwise);
-            decision.reason = Some(format!("{doubt}\nThe other cases gave: {others}"));
+            decision.reason = Some(format!("{doubt}{OTHER_CASES}{others}"));
             withhold(decision);
         }
     }
@@ -68,7 +72,8 @@ fn weigh_doubts<C: AnyCase>(screen: &Screen<C>, decision: &mut Decision<C>, doub
 
 fn withhold<C: AnyCase>(decision: &mut Decision<C>) {
     decision.verdict = Verdict::Inconclusive;
-    (decision.order, decision.order_in_time, decision.could_hide) = (None, None, None);
+    (decision.order, decision.order_in_time) = (None, None);
+    (decision.could_hide, decision.could_hide_in_one_case) = (None, None);
 }
 
 fn how_far_tested<C: AnyCase>(screen: &Screen<C>) -> Option<String> {
@@ -96,9 +101,11 @@ fn decide_exact<C: AnyCase>(screen: &Screen<C>, decision: &mut Decision<C>) {
 }
 
 fn why_untested<C: AnyCase>(screen: &Screen<C>, doubt: Option<&str>) -> String {
-    if let Some(why) = &screen.unfinished {
+    if let Some(why) = &screen.unrepeated {
+        why.clone()
+    } else if let Some(why) = &screen.unfinished {
         let (made, planned) = (screen.samples.len(), screen.planned.len());
-        format!("skipped after {made} of {planned} trials: {why}")
+        format!("{why}\nIt was skipped after {made} of {planned} trials")
     } else if let Some(why) = &screen.why_none {
         why.clone()
     } else if screen.blind > 0 {
@@ -117,9 +124,9 @@ fn decide_violated<S: Deciding>(
     decision: &mut Decision<S::Case>,
 ) {
     let left_behind = subject.parameters_left_behind(&screen.planned);
-    let hangs = matches!(screen.failure, Some((_, SolveError::TimedOut(_))));
+
     let with_parameters =
-        (!left_behind.is_empty() && !hangs).then(|| screen.with_parameters_transformed(subject));
+        (!left_behind.is_empty()).then(|| screen.with_parameters_transformed(subject));
     if let Some(exact) = with_parameters.as_ref().filter(|screen| screen.is_exact()) {
         decision.verdict = Verdict::SemiInvariant;
         decision.reason = Some(why_semi_invariant(&left_behind, exact));
@@ -146,16 +153,32 @@ fn decide_violated<S: Deciding>(
         (decision.verdict, decision.witness) = (Verdict::Broken, first_violation(screen));
         return;
     };
-    let refinement = if is_decisive {
+    let refinement = if subject.settings().quick && needs_refinement(decision.claim) {
+        screen.violations.first().map(|(trial, _)| refiner.refine_quickly(trial, decision.claim))
+    } else if is_decisive {
         refiner.weakest_refinement(screen, decision.claim)
     } else {
         refiner.describe(&screen.violations, decision.claim)
     };
-    let Some(Refinement { conclusion, samples, witness, failure }) = refinement else { return };
-    let Conclusion { verdict, order, least_order, limit, could_hide, reason, .. } = conclusion;
+    let Some(Refinement { conclusion, samples, by_short_runs, witness, failure }) = refinement
+    else {
+        return;
+    };
+    let Conclusion {
+        verdict,
+        order,
+        least_order,
+        limit,
+        could_hide,
+        could_hide_in_one_case,
+        reason,
+        ..
+    } = conclusion;
+    decision.could_hide_in_one_case = could_hide_in_one_case;
     (decision.verdict, decision.order, decision.least_order) = (verdict, order, least_order);
     (decision.limit, decision.could_hide) = (limit, could_hide);
-    (decision.reason, decision.refinement) = (reason, samples);
+    (decision.reason, decision.refinement, decision.by_short_runs) =
+        (reason, samples, by_short_runs);
     if let Some(error) = &failure {
         let on_a_finer_grid = fail(decision, &witness, error);
         if needs_refinement(decision.claim) || !is_numerical(error) {
@@ -163,9 +186,9 @@ fn decide_violated<S: Deciding>(
             return;
         }
     } else {
-        withhold_if_unsure(subject, screen, decision);
+        withhold_if_unsure(subject, screen, decision, &|| refiner.ignores_the_steps(&witness));
     }
-    if decision.verdict == Verdict::Convergent {
+    if decision.verdict == Verdict::Convergent && !(subject.settings().quick && decision.holds()) {
         decision.order_in_time = refiner.order_in_time(&witness);
     }
     decision.witness = match decision.claim {
@@ -188,14 +211,27 @@ fn withhold_if_unsure<S: Deciding>(
     subject: &S,
     screen: &Screen<S::Case>,
     decision: &mut Decision<S::Case>,
+    ignores_the_steps: &dyn Fn() -> bool,
 ) {
-    let error_in_time_stays = subject.settings().limits.own_steps
-        && subject.nature(screen.symmetry).shows_truncation_error;
+    let (settings, is_truncation) =
+        (subject.settings(), subject.nature(screen.symmetry).shows_truncation_error);
+    let error_in_time_stays = settings.limits.own_steps && is_truncation;
+    let could_be_a_tolerance = is_truncation
+        && needs_refinement(decision.claim)
+        && settings.solver_tolerance.is_none()
+        && decision.refinement.last().is_some_and(|finest| finest.defect < LOOSEST_TOLERANCE);
     match (decision.verdict, &screen.unfinished) {
         (Verdict::Convergent, Some(why)) => decision.reason = Some(why.clone()),
         (Verdict::Broken, _) if error_in_time_stays => {
             if let Some(reason) = &mut decision.reason {
-                reason.push_str(", but that may be the error of the steps that the solver chooses");
+                reason.push_str(". That may be the error of the steps that the solver chooses");
+            }
+        }
+        (Verdict::Broken, _) if could_be_a_tolerance && ignores_the_steps() => {
+            if let Some(reason) = &mut decision.reason {
+                *reason += &format!(
+                    ". The solver chooses its own steps, and that may be their error. {DECLARE_THE_TOLERANCE}"
+                );
             }
         }
         (Verdict::Convergent, _)
@@ -215,8 +251,8 @@ fn withhold_if_unsure<S: Deciding>(
 /// The first violation is the one that was confirmed by probes. A far larger one is as sure.
 fn first_violation<C: AnyCase>(screen: &Screen<C>) -> Option<Witness<C>> {
     let Some((first, defect)) = screen.violations.first() else {
-        let (trial, error) = screen.failure.as_ref()?;
-        return Some(Witness { trial: trial.clone(), found: None, symptom: Symptom::of(error) });
+        let (trial, _) = screen.failure.as_ref()?;
+        return Some(Witness { trial: trial.clone(), found: None, symptom: Symptom::Crashes });
     };
     let (worst, found) = screen.worst.as_ref()?;
     let far_larger = *defect < FAINT_VIOLATION && found.defect() > FAR_LARGER * defect;
@@ -237,5 +273,5 @@ fn fail<C: AnyCase>(
         trial.transform
     ));
     decision.shown = Some((trial.clone(), None));
-    Witness { trial: trial.clone(), found: None, symptom: Symptom::of(error) }
+    Witness { trial: trial.clone(), found: None, symptom: Symptom::Crashes }
 }

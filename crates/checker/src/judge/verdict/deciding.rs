@@ -1,12 +1,13 @@
 //! What deciding asks of a subject: only whether it can be refined.
 
-use galilei_core::Claim;
+use galilei_core::{Claim, Symmetry};
 
 use super::{Screen, Screening};
 use crate::judge::measure::Trial;
 use crate::judge::subject::AnyCase;
 use crate::judge::verdict::refinement::{
-    Refinement, Refining, describe, order_in_time, weakest_refinement,
+    Refinement, Refining, describe, ignores_the_steps, order_in_time, refine_quickly,
+    weakest_refinement,
 };
 
 pub trait Deciding: Screening {
@@ -21,7 +22,13 @@ pub trait Deciding: Screening {
 pub trait Refiner<C: AnyCase> {
     fn weakest_refinement(&self, screen: &Screen<C>, claim: Claim) -> Option<Refinement<C>>;
     fn describe(&self, violations: &[(Trial<C>, f64)], claim: Claim) -> Option<Refinement<C>>;
+    fn refine_quickly(&self, trial: &Trial<C>, claim: Claim) -> Refinement<C>;
+
     fn order_in_time(&self, trial: &Trial<C>) -> Option<f64>;
+
+    fn ignores_the_steps(&self, trial: &Trial<C>) -> bool;
+
+    fn can_refine_quickly(&self, symmetry: Symmetry) -> bool;
 }
 
 impl<S: Refining> Refiner<S::Case> for S {
@@ -41,7 +48,19 @@ impl<S: Refining> Refiner<S::Case> for S {
         describe(self, violations, claim)
     }
 
+    fn refine_quickly(&self, trial: &Trial<S::Case>, claim: Claim) -> Refinement<S::Case> {
+        refine_quickly(self, trial, claim)
+    }
+
     fn order_in_time(&self, trial: &Trial<S::Case>) -> Option<f64> {
         order_in_time(self, trial)
+    }
+
+    fn ignores_the_steps(&self, trial: &Trial<S::Case>) -> bool {
+        ignores_the_steps(self, trial)
+    }
+
+    fn can_refine_quickly(&self, symmetry: Symmetry) -> bool {
+        self.has_short_runs(symmetry)
     }
 }

@@ -1,6 +1,6 @@
 //! A verdict, with the runs that it rests on.
 
-use galilei_core::{Claim, SolveError, Symmetry, Verdict};
+use galilei_core::{Claim, Symmetry, Verdict};
 
 use crate::judge::measure::{Comparison, Sample, Trial};
 use crate::judge::subject::AnyCase;
@@ -15,17 +15,6 @@ pub enum Symptom {
     /// The defect falls too slowly for this claim, or not at all.
     Persists(Claim),
     Crashes,
-    Hangs,
-}
-
-impl Symptom {
-    pub(crate) fn of(error: &SolveError) -> Self {
-        if matches!(error, SolveError::TimedOut(_)) { Self::Hangs } else { Self::Crashes }
-    }
-
-    pub(crate) fn is_failure(self) -> bool {
-        matches!(self, Self::Crashes | Self::Hangs)
-    }
 }
 
 /// The trial on which a claim fails, and how.
@@ -49,11 +38,13 @@ pub struct Decision<C: AnyCase> {
     pub(crate) limit: Option<Limit>,
     /// The largest defect that could stay as h → 0 and not have shown.
     pub(crate) could_hide: Option<f64>,
+    pub(crate) could_hide_in_one_case: Option<f64>,
     /// Whether a defect above the noise is confirmed.
     pub(crate) violated: bool,
     pub(crate) reason: Option<String>,
     pub(crate) trials: Vec<Sample>,
     pub(crate) refinement: Vec<Sample>,
+    pub(crate) by_short_runs: bool,
     /// The trial that shows the verdict. It has no comparison if the solver failed in it.
     pub(crate) shown: Option<(Trial<C>, Option<Comparison<C>>)>,
     /// There is one if the claim fails on some trial.
@@ -72,10 +63,12 @@ impl<C: AnyCase> Decision<C> {
             order_in_time: None,
             limit: None,
             could_hide: None,
+            could_hide_in_one_case: None,
             violated: false,
             reason,
             trials: Vec::new(),
             refinement: Vec::new(),
+            by_short_runs: false,
             shown: None,
             witness: None,
         }

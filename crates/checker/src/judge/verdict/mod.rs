@@ -9,16 +9,21 @@ mod refinement;
 mod rescaling;
 mod screen;
 mod screening;
+mod small_values;
 
-pub(crate) use decide::{decide, first_impression};
+pub(crate) use decide::{OTHER_CASES, decide, first_impression};
 pub use deciding::{Deciding, Refiner};
 pub(crate) use decision::summary;
 pub use decision::{Decision, Symptom, Witness};
 pub(crate) use exact_range::exact_range;
 pub use left_out::LeftOut;
+pub(crate) use refinement::{
+    Ladder, NoFinerCase, QUICK_CALLS, QUICK_REFINEMENT_CALLS, Refinable, Refining, Rung, Runs,
+    Sizes, plainly_converges, refutes_alone,
+};
 pub use refinement::{Limit, Refinement};
-pub(crate) use refinement::{NoFinerCase, Refinable, Refining, reaches, refine};
 pub use rescaling::Rescaling;
 pub(crate) use rescaling::{NO_DECADES, decades_along};
 pub use screen::Screen;
-pub use screening::{Nature, Plan, Screening};
+pub use screening::{Nature, Plan, Screening, SmallValues};
+pub(crate) use small_values::with_small_values;

@@ -3,11 +3,13 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use galilei_core::{Claim, SolveError, Symmetry};
+use galilei_core::digits::small;
+use galilei_core::{Claim, SolveError, Symmetry, Verdict};
 
 use super::{Plan, Screening};
 use crate::judge::measure::{Comparison, OriginalRun, OtherRun, Sample, Trial, in_parallel};
 use crate::judge::subject::{AnyCase, SchemeParameters, Stop};
+use crate::settings::needs_refinement;
 
 #[derive(Clone)]
 pub struct Screen<C: AnyCase> {
@@ -38,6 +40,8 @@ pub struct Screen<C: AnyCase> {
     pub(super) bits_differ: Option<(Trial<C>, Comparison<C>)>,
     /// Why not every trial could be made.
     pub(super) unfinished: Option<String>,
+    /// What was seen of a defect that did not come again.
+    pub(super) unrepeated: Option<String>,
     pub(super) samples: Vec<Sample>,
 }
 
@@ -118,6 +122,7 @@ impl<C: AnyCase> Screen<C> {
             bits_tested: false,
             bits_differ: None,
             unfinished: None,
+            unrepeated: None,
             samples: Vec::new(),
         }
     }
@@ -131,18 +136,41 @@ impl<C: AnyCase> Screen<C> {
     /// Makes the rest of the trials and, if all are exact, the symmetry's extreme ones.
     pub(crate) fn finish(&mut self, subject: &impl Screening<Case = C>) {
         self.advance(subject, self.waiting());
-        if !self.is_exact() || subject.settings().quick {
-            return;
+        if self.is_exact() && !subject.settings().quick {
+            self.try_extreme_frames(subject);
         }
-        let scheme_parameters = self.planned[0].scheme_parameters;
+        self.repeat_a_lone_violation(subject);
+    }
+
+    /// A defect that only one case shows must come again before the symmetry is blamed for it.
+    /// Refinement is such a repeat.
+    fn repeat_a_lone_violation(&mut self, subject: &impl Screening<Case = C>) {
+        let [(first, defect), others @ ..] = &self.violations[..] else { return };
+        let is_lone = others.is_empty()
+            || (subject.settings().quick
+                && others.iter().all(|(other, _)| Arc::ptr_eq(&other.original, &first.original)));
+        let is_blamed = subject.settings().claim(self.symmetry).weakest_verdict() == Verdict::Exact;
+        if is_lone
+            && is_blamed
+            && self.failure.is_none()
+            && matches!(first.comes_again(subject), Ok(false))
+        {
+            self.unrepeated = Some(format!(
+                "a defect of {} was seen once ({}), and did not come again for the same requests. \
+                 Look for a race, uninitialised memory, or state kept between calls",
+                small(*defect),
+                first.transform
+            ));
+            (self.violations, self.first_violation, self.worst) = (Vec::new(), None, None);
+        }
+    }
+
+    fn try_extreme_frames(&mut self, subject: &impl Screening<Case = C>) {
+        let like = self.planned[0].clone();
         for (case, frames) in subject.extreme_frames(&self.runs, self.symmetry) {
             match OriginalRun::probed(subject, case).map(Arc::new) {
                 Ok(original) => {
-                    let trial = |transform| Trial {
-                        original: original.clone(),
-                        transform,
-                        scheme_parameters,
-                    };
+                    let trial = |transform| like.on(original.clone(), transform);
                     self.make_all(subject, &frames.into_iter().map(trial).collect::<Vec<_>>());
                 }
                 Err(stop) => self.unfinished = Some(stop.in_the_original_frame()),
@@ -167,9 +195,10 @@ impl<C: AnyCase> Screen<C> {
         }
         let more = Self::draw(subject, std::slice::from_ref(run), self.symmetry, &[], None);
         self.make_all(subject, &more.planned);
+        self.repeat_a_lone_violation(subject);
     }
 
-    fn has_ended(&self) -> bool {
+    pub(super) fn has_ended(&self) -> bool {
         self.failure.is_some() || self.unfinished.is_some()
     }
 
@@ -229,7 +258,10 @@ impl<C: AnyCase> Screen<C> {
         if found.is_exact() {
             self.exact.push((trial.clone(), found.defect()));
         } else {
-            self.violations.push((trial.clone(), found.defect()));
+            let is_refined = needs_refinement(subject.settings().claim(self.symmetry))
+                && subject.nature(self.symmetry).shows_truncation_error;
+            let screened = is_refined.then(|| Arc::new(found.clone()));
+            self.violations.push((Trial { screened, ..trial.clone() }, found.defect()));
             self.first_violation.get_or_insert_with(|| found.clone());
         }
         if self.worst.as_ref().is_none_or(|(_, worst)| is_worse(&found, worst)) {

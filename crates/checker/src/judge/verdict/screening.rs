@@ -32,6 +32,15 @@ pub struct Nature {
     pub shows_truncation_error: bool,
 }
 
+/// How a run's values can be made small.
+pub struct SmallValues {
+    pub direction: Direction,
+    /// The most decades that it may go down.
+    pub far: f64,
+    /// The decades at which the values lie about each power of ten, where thresholds usually are.
+    pub at_round_numbers: Vec<f64>,
+}
+
 pub trait Screening: Subject {
     /// All that it can be checked for, in the order of reports.
     fn symmetries(&self) -> Vec<Symmetry>;
@@ -75,6 +84,10 @@ pub trait Screening: Subject {
 
     /// The case of a rescaling's trial, in the units of its other frame.
     fn in_other_units(&self, _: &Trial<Self::Case>) -> Option<Self::Case> {
+        None
+    }
+
+    fn small_values(&self, _: &OriginalRun<Self::Case>) -> Option<SmallValues> {
         None
     }
 

@@ -1,10 +1,12 @@
 //! The first calls of a check, which find what sorts of noise the solver has.
 
+use galilei_core::extent::largest_difference;
 use galilei_core::{Problem, Solution, State};
 
-use super::{Iteration, Printing, Solver, disturbed};
+use super::{Iteration, Printing, Singles, Solver, disturbed};
 use crate::judge::{MARGIN, OriginalRun, Stop};
 use crate::scheme::cases::Case;
+use crate::settings::Precision;
 
 /// A state, with the reply that it came from.
 type Reply = (State, Option<Solution>);
@@ -25,11 +27,23 @@ pub(crate) fn calibrate(solver: &mut Solver, case: Case) -> Result<OriginalRun<C
     let probed = solver.call(&probe, tightest, true)?;
 
     let printed: Vec<_> = replies.iter().chain([&probed]).flat_map(|(_, reply)| reply).collect();
-    solver.printing = Printing::detect(&solver.field_names(), &printed);
-    let read = |(state, reply): Reply| solver.read(state, reply.as_ref(), tightest);
+    let mut evolving = solver.field_names();
+    evolving.retain(|&name| {
+        solver.settings.precision == Precision::F64
+            && replies[0].0.fields[name] != problem.fields[name]
+    });
+    solver.printing = Printing::detect(&solver.field_names(), &printed, &evolving);
+    solver.calibrated_on = Some(problem.clone().into());
+    if solver.printing.singles().is_some()
+        && only_writes_singles(solver, &problem, &replies[replies.len() - 1].0, tightest)
+    {
+        solver.printing.singles.values_mut().for_each(|singles| *singles = Singles::Written);
+    }
+    let read = |(state, reply): Reply| solver.read(state, reply.as_ref(), tightest, case.steps);
     let mut runs: Vec<_> = replies.into_iter().map(read).collect();
+    let probed = read(probed);
     let mut original = OriginalRun::of(solver, case, problem, runs.remove(runs.len() - 1), None);
-    original.take_in_probes(solver, &[read(probed)]);
+    original.take_in_probes(solver, &[probed]);
 
     if let Some(iteration) = &mut iteration {
         let round_off = MARGIN * original.own_estimate(solver);
@@ -45,6 +59,28 @@ pub(crate) fn calibrate(solver: &mut Solver, case: Case) -> Result<OriginalRun<C
     }
     solver.iteration = iteration;
     Ok(original)
+}
+
+/// Rounds the data to single precision beforehand. A solver that would have done so itself gives the
+/// same result, and one that computes in it differs by more than the last place.
+fn only_writes_singles(
+    solver: &Solver,
+    problem: &Problem,
+    state: &State,
+    tolerance: Option<f64>,
+) -> bool {
+    let mut rounded = problem.clone();
+    rounded.fields.values_mut().flatten().for_each(|value| *value = f64::from(*value as f32));
+    if !solver.declared.admits(&rounded) {
+        return false;
+    }
+    let Ok((other, _)) = solver.call(&rounded, tolerance, false) else { return false };
+    let places_apart = |(name, _): (&str, _)| {
+        largest_difference(&state.fields[name], &other.fields[name])
+            / Singles::Written.last_place(&state.fields[name], 1)
+    };
+    let most = solver.printing.singles.iter().map(places_apart).fold(0.0, f64::max);
+    most > 0.0 && most <= 1.0
 }
 
 /// Goes on to smaller tolerances for as long as the solver takes them.

@@ -41,9 +41,12 @@ impl Spelling {
     }
 }
 
+fn sample(values: &[f64]) -> impl Iterator<Item = &f64> {
+    values.iter().step_by(values.len().div_ceil(MOST_VALUES).max(1))
+}
+
 fn spellings(values: &[f64]) -> Vec<Spelling> {
-    let sample = values.iter().step_by(values.len().div_ceil(MOST_VALUES).max(1));
-    let different: BTreeSet<u64> = sample.map(|value| value.abs().to_bits()).collect();
+    let different: BTreeSet<u64> = sample(values).map(|value| value.abs().to_bits()).collect();
     different.into_iter().filter(|&bits| bits != 0).map(f64::from_bits).map(Spelling::of).collect()
 }
 
@@ -95,8 +98,21 @@ impl Digits {
         self.significant.is_none() && self.decimals.is_some()
     }
 
+    /// Its fixed decimals, if it may have them.
+    pub(super) fn decimals_alone(self) -> Option<Self> {
+        self.decimals.map(|decimals| Self { significant: None, decimals: Some(decimals) })
+    }
+
     pub(crate) fn significant(self) -> Option<usize> {
         self.significant.map(|digits| digits as usize)
+    }
+
+    /// Whether these values could have been printed with its fixed decimals, and lost digits by it.
+    pub(super) fn fit(self, values: &[f64]) -> bool {
+        let fits = |decimals| {
+            are_short(values) && spellings(values).iter().all(|s| s.decimals() <= decimals)
+        };
+        self.decimals.is_some_and(fits)
     }
 
     /// A unit in the last printed place of these values. A form that they refute does not count.
@@ -120,7 +136,12 @@ impl Digits {
     }
 }
 
-fn largest(values: &[f64]) -> f64 {
+/// Whether none of the values has all its digits.
+pub(super) fn are_short(values: &[f64]) -> bool {
+    sample(values).all(|&value| Spelling::of(value).significant <= MOST_SIGNIFICANT)
+}
+
+pub(super) fn largest(values: &[f64]) -> f64 {
     values.iter().fold(0.0, |most, value| value.abs().max(most))
 }
 

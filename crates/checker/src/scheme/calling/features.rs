@@ -16,11 +16,15 @@ const NUDGE: f64 = 0.25;
 /// One case can fail to show a feature by chance, as when all its flow leaves by a fixed end.
 const TRIES: usize = 3;
 
-/// Makes a problem that differs in one feature, if this case has the feature.
-type Vary<'a> = Box<dyn Fn(&OriginalRun<Case>) -> Option<Problem> + 'a>;
+/// Makes problems that differ in one feature, if this case has it. A solver may heed only the sign
+/// of a value or the side of a threshold that it is on, so the later ones differ by more.
+type Vary<'a> = Box<dyn Fn(&OriginalRun<Case>) -> Vec<Problem> + 'a>;
 
 /// Says so if changing some feature changes nothing.
-pub(crate) fn why_ignored(solver: &Solver, runs: &[Arc<OriginalRun<Case>>]) -> Option<String> {
+pub(crate) fn why_ignored<'a>(
+    solver: &Solver,
+    runs: &'a [Arc<OriginalRun<Case>>],
+) -> Option<String> {
     let declared = &solver.declared;
     let with_ends = |axis: usize| {
         Some((
@@ -40,10 +44,14 @@ pub(crate) fn why_ignored(solver: &Solver, runs: &[Arc<OriginalRun<Case>>]) -> O
         }
     }
     for (feature, vary) in features(solver) {
-        let varied =
-            runs.iter().filter_map(|run| Some((run, vary(run).filter(|p| declared.admits(p))?)));
-        let mut outcomes =
-            varied.take(TRIES).map(|(run, problem)| gives_the_same(solver, run, &problem, None));
+        let varied = |run: &'a Arc<OriginalRun<Case>>| {
+            let mut problems = vary(run);
+            problems.retain(|problem| *problem != run.problem && declared.admits(problem));
+            (!problems.is_empty()).then_some((run, problems))
+        };
+        let mut outcomes = runs.iter().filter_map(varied).take(TRIES).map(|(run, problems)| {
+            problems.iter().all(|problem| gives_the_same(solver, run, problem, None))
+        });
         if outcomes.next() == Some(true) && outcomes.all(|is_the_same| is_the_same) {
             return Some(format!(
                 "the solver ignores {feature}: a change there does not change its result"
@@ -56,7 +64,10 @@ pub(crate) fn why_ignored(solver: &Solver, runs: &[Arc<OriginalRun<Case>>]) -> O
 fn features<'a>(solver: &'a Solver) -> Vec<(String, Vary<'a>)> {
     let equation = solver.declared.equation;
     let mut features: Vec<(String, Vary)> = vec![
-        ("the `faces` of a stretched grid".into(), Box::new(with_equal_cells)),
+        (
+            "the `faces` of a stretched grid".into(),
+            Box::new(|run| Vec::from_iter(with_equal_cells(run))),
+        ),
         (
             "the `values` of a `fixed` end".into(),
             Box::new(|run| with_other_values(run, BoundaryKind::Fixed)),
@@ -79,14 +90,16 @@ fn features<'a>(solver: &'a Solver) -> Vec<(String, Vary<'a>)> {
     if equation.fields.iter().any(|field| field.axis().is_some()) {
         features.push((
             "the difference between a wall and an `open` end".into(),
-            Box::new(with_an_end_opened),
+            Box::new(|run| Vec::from_iter(with_an_end_opened(run))),
         ));
     }
     for field in equation.fields.iter().filter(|field| field.role == Role::Static) {
         let vary = move |run: &OriginalRun<Case>| {
-            let mut problem = run.problem.clone();
-            problem.fields[&field.name].iter_mut().for_each(|value| *value *= 1.0 - NUDGE);
-            (problem != run.problem).then_some(problem)
+            let values = &run.problem.fields[&field.name];
+            let nudged = values.iter().map(|value| value * (1.0 - NUDGE)).collect();
+            let ends = field.range.map(|end| vec![end; values.len()]);
+            let with = |values| run.problem.clone().with_field(&field.name, values);
+            [nudged].into_iter().chain(ends).map(with).collect()
         };
         features.push((format!("the static field `{}`", field.name), Box::new(vary)));
     }
@@ -108,10 +121,16 @@ fn directed_parameters<'a>(solver: &'a Solver) -> Vec<(String, Vary<'a>)> {
         let names: Vec<&str> =
             parameters.filter(|p| is_of_the_kind(p.kind)).map(|p| &*p.name).collect();
         let feature = format!("`{}`", names.join("`, `"));
+        // A tensor with the other sign would be unstable.
+        let factors: &[f64] =
+            if is_of_the_kind(Kind::Tensor(0, 0)) { &[1.0 - NUDGE] } else { &[1.0 - NUDGE, -1.0] };
         let vary = move |run: &OriginalRun<Case>| {
-            let mut problem = run.problem.clone();
-            names.iter().for_each(|&name| problem.parameters[name] *= 1.0 - NUDGE);
-            (problem != run.problem).then_some(problem)
+            let times = |factor: &f64| {
+                let mut problem = run.problem.clone();
+                names.iter().for_each(|&name| problem.parameters[name] *= factor);
+                problem
+            };
+            factors.iter().map(times).collect()
         };
         features.push((feature, Box::new(vary)));
     }
@@ -137,13 +156,13 @@ fn with_equal_cells(run: &OriginalRun<Case>) -> Option<Problem> {
 }
 
 /// All values change alike, so that what flows in and out still balances.
-fn with_other_values(run: &OriginalRun<Case>, kind: BoundaryKind) -> Option<Problem> {
+fn with_other_values(run: &OriginalRun<Case>, kind: BoundaryKind) -> Vec<Problem> {
     let mut problem = run.problem.clone();
     let ends = problem.ends_mut();
     for end in ends.filter(|end| end.kind == kind) {
         end.values.values_mut().for_each(|value| *value *= 1.0 - NUDGE);
     }
-    (problem != run.problem).then_some(problem)
+    vec![problem]
 }
 
 fn with_an_end_opened(run: &OriginalRun<Case>) -> Option<Problem> {

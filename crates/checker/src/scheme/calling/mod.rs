@@ -2,10 +2,12 @@
 
 mod calibration;
 mod digits;
+mod far_decimals;
 mod features;
 mod iteration;
 mod printing;
 mod probe;
+mod singles;
 mod solver;
 
 pub(crate) use calibration::calibrate;
@@ -14,4 +16,5 @@ pub(crate) use features::why_ignored;
 pub(crate) use iteration::Iteration;
 pub(crate) use printing::Printing;
 pub(crate) use probe::disturbed;
+pub(crate) use singles::Singles;
 pub(crate) use solver::Solver;

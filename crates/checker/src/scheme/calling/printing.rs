@@ -1,8 +1,11 @@
 //! How a solver prints each part of its replies.
 
+use std::sync::{Arc, OnceLock};
+
 use galilei_core::{Named, Solution};
 
-use super::Digits;
+use super::singles::are_singles;
+use super::{Digits, Singles};
 use crate::judge::LastPlaces;
 
 /// Nodes with a last place above this are more likely to be round than rounded.
@@ -13,6 +16,10 @@ const ROUND_NODES: f64 = 2e-4;
 pub(crate) struct Printing {
     fields: Named<Digits>,
     nodes: Digits,
+    /// The fields that come in single precision, though that is not declared.
+    pub(super) singles: Named<Singles>,
+    /// Fixed decimals that are too many to show in the original frame, once they are looked for.
+    pub(super) far_decimals: Arc<OnceLock<Option<Digits>>>,
 }
 
 fn nodes_of(reply: &Solution) -> Vec<f64> {
@@ -22,8 +29,8 @@ fn nodes_of(reply: &Solution) -> Vec<f64> {
 
 impl Printing {
     /// One of the replies must be to a probe, whose input has all its digits, or a solver that only
-    /// moves short numbers about would seem to print short.
-    pub(super) fn detect(names: &[&str], replies: &[&Solution]) -> Self {
+    /// moves short numbers about would seem to print short. Singles are looked for in the `evolving` fields.
+    pub(super) fn detect(names: &[&str], replies: &[&Solution], evolving: &[&str]) -> Self {
         let values = |name: &str| -> Vec<f64> {
             replies.iter().filter_map(|reply| reply.fields.get(name)).flatten().copied().collect()
         };
@@ -38,7 +45,15 @@ impl Printing {
             Some(digits) if digits.last_place(&[1.0]) > ROUND_NODES => usual,
             found => found.unwrap_or_default(),
         };
-        Self { fields, nodes }
+        // One field in single precision among others in double is a fault, and no habit of printing.
+        let mut varying = evolving.iter().filter(|name| each[**name].is_some());
+        let are_all_singles = varying.all(|name| are_singles(&values(name)));
+        let singles = evolving
+            .iter()
+            .filter(|name| are_all_singles && are_singles(&values(name)))
+            .map(|&name| (name, Singles::Kept))
+            .collect();
+        Self { fields, nodes, singles, far_decimals: Arc::default() }
     }
 
     /// One case may lie within a decade, where the two forms look alike. All the cases seldom do.
@@ -54,9 +69,25 @@ impl Printing {
         self.fields.values().chain([&self.nodes]).copied().find(|digits| !digits.are_all())
     }
 
-    pub(super) fn last_places(&self, names: &[&str], reply: &Solution) -> LastPlaces {
+    pub(crate) fn singles(&self) -> Option<Singles> {
+        self.singles.values().next().copied()
+    }
+
+    pub(crate) fn far_decimals(&self) -> Option<Digits> {
+        self.far_decimals.get().copied().flatten()
+    }
+
+    pub(super) fn last_places(&self, names: &[&str], reply: &Solution, steps: usize) -> LastPlaces {
         let of_field = |&name: &&str| match (self.fields.get(name), reply.fields.get(name)) {
-            (Some(digits), Some(values)) => digits.last_place(values),
+            (Some(digits), Some(values)) => {
+                let of_singles =
+                    self.singles.get(name).map_or(0.0, |singles| singles.last_place(values, steps));
+                let of_decimals = self
+                    .far_decimals()
+                    .filter(|digits| digits.fit(values))
+                    .map_or(0.0, |digits| digits.last_place(values));
+                digits.last_place(values).max(of_singles).max(of_decimals)
+            }
             _ => 0.0,
         };
         let has_nodes = reply.nodes.is_some() || reply.positions.is_some();

@@ -2,11 +2,13 @@
 
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
 
 use galilei_core::text::printable;
 use galilei_core::tracing::{Located, Tracing};
 use galilei_core::{Equation, Problem, Role, Scheme, Solution, SolveError, State};
 
+use super::far_decimals::{find_far_decimals, has_lost_digits, has_small_values};
 use super::{Iteration, Printing};
 use crate::judge::{Budget, LastPlaces, Run, Stop, Trial};
 use crate::scheme::cases::Case;
@@ -22,6 +24,8 @@ pub(crate) struct Solver<'a> {
     pub(crate) settings: &'a Settings,
     pub(crate) printing: Printing,
     pub(crate) iteration: Option<Iteration>,
+    /// The problem from which those two were learnt.
+    pub(super) calibrated_on: Option<Arc<Problem>>,
     scheme: &'a dyn Scheme,
     pub(crate) budget: Budget,
 }
@@ -37,9 +41,19 @@ impl<'a> Solver<'a> {
             settings,
             printing: Printing::default(),
             iteration: None,
+            calibrated_on: None,
             scheme,
             budget: Budget::new(settings.time_budget),
         }
+    }
+
+    /// The same solver, under settings that declare the same of it.
+    pub(crate) fn with_settings<'b>(&self, settings: &'b Settings) -> Solver<'b>
+    where
+        'a: 'b,
+    {
+        let solver: Solver<'b> = self.clone();
+        Solver { settings, ..solver }
     }
 
     /// A subprocess can declare its parameters only in a reply. Says whether they have changed.
@@ -57,14 +71,14 @@ impl<'a> Solver<'a> {
 
     /// At the smallest tolerance, or at a larger one if the solver cannot reach that here.
     pub(crate) fn solve(&self, problem: &Problem) -> Result<Run<State>, Stop> {
-        let Some(iteration) = &self.iteration else { return self.solve_at(problem, None) };
-        for &tolerance in iteration.tolerances[1..].iter().rev() {
-            match self.solve_at(problem, Some(tolerance)) {
-                Err(Stop::Failed(_)) => {}
-                result => return result,
+        let Some(iteration) = &self.iteration else { return self.repeated(problem, None) };
+        let mut result = self.repeated(problem, Some(iteration.tightest()));
+        for &tolerance in iteration.tolerances.iter().rev().skip(1) {
+            if let Err(Stop::Failed(_)) = result {
+                result = self.solve_at(problem, Some(tolerance));
             }
         }
-        self.solve_at(problem, Some(iteration.tolerances[0]))
+        result
     }
 
     /// At a tolerance looser than that of a run, so that the two differ by its error and more.
@@ -77,12 +91,27 @@ impl<'a> Solver<'a> {
             let next = iteration.tolerances.iter().rev().find(|&&tolerance| tolerance > used);
             next.unwrap_or(&used).max(iteration.looser)
         });
-        self.solve_at(problem, looser)
+        self.repeated(problem, looser)
+    }
+
+    fn repeated(&self, problem: &Problem, tolerance: Option<f64>) -> Result<Run<State>, Stop> {
+        self.budget.with_a_repeat(|| self.solve_at(problem, tolerance))
     }
 
     fn solve_at(&self, problem: &Problem, tolerance: Option<f64>) -> Result<Run<State>, Stop> {
-        let (state, reply) = self.call(problem, tolerance, self.printing.shortened().is_some())?;
-        Ok(self.read(state, reply.as_ref(), tolerance))
+        let is_rounded = self.printing.shortened().is_some() || self.printing.singles().is_some();
+        let (state, reply) =
+            self.call_once(problem, tolerance, is_rounded || has_small_values(problem))?;
+        if !is_rounded
+            && reply.as_ref().is_some_and(|reply| has_lost_digits(problem, reply))
+            && let Some(first) = &self.calibrated_on
+        {
+            let reply_to = |posed: &Problem| self.call(posed, tolerance, true).ok()?.1;
+            self.printing
+                .far_decimals
+                .get_or_init(|| find_far_decimals(&self.declared, first, reply_to));
+        }
+        Ok(self.read(state, reply.as_ref(), tolerance, problem.steps))
     }
 
     pub(super) fn read(
@@ -90,9 +119,10 @@ impl<'a> Solver<'a> {
         state: State,
         reply: Option<&Solution>,
         tolerance: Option<f64>,
+        steps: usize,
     ) -> Run<State> {
         let last_places = match reply {
-            Some(reply) => self.printing.last_places(&self.field_names(), reply),
+            Some(reply) => self.printing.last_places(&self.field_names(), reply, steps),
             None => LastPlaces { fields: vec![0.0; state.fields.iter().len()], nodes: 0.0 },
         };
         Run { state, last_places, tolerance }
@@ -104,6 +134,15 @@ impl<'a> Solver<'a> {
 
     /// The state, and the reply as it was printed if that is wanted.
     pub(super) fn call(
+        &self,
+        problem: &Problem,
+        tolerance: Option<f64>,
+        wants_the_reply: bool,
+    ) -> Result<(State, Option<Solution>), Stop> {
+        self.budget.with_a_repeat(|| self.call_once(problem, tolerance, wants_the_reply))
+    }
+
+    fn call_once(
         &self,
         problem: &Problem,
         tolerance: Option<f64>,

@@ -36,11 +36,15 @@ impl Case {
         Self { domain, ..self.clone() }
     }
 
-    /// The case with its cells halved this many times. Steps follow h, or h² if the equation has a
-    /// higher derivative, so that errors in space and in time shrink together.
+    /// Steps follow h, or h² if the equation has a higher derivative, so that errors in space and in
+    /// time shrink together.
+    pub(super) fn power_of_the_steps(equation: &Equation) -> usize {
+        if equation.step_rule.limits.iter().len() > 0 { 2 } else { 1 }
+    }
+
+    /// The case with its cells halved this many times.
     pub(crate) fn refined(&self, equation: &Equation, halvings: usize) -> Self {
-        let power = if equation.step_rule.limits.iter().len() > 0 { 2 } else { 1 };
-        let steps = self.steps.saturating_mul(1 << (power * halvings));
+        let steps = self.steps.saturating_mul(1 << (Self::power_of_the_steps(equation) * halvings));
         Self { steps, ..self.on(self.domain.refined(halvings)) }
     }
 

@@ -8,6 +8,7 @@ use super::fields::Fields;
 use super::random::alternating;
 use super::ranges::{nearest_zero, usable_range};
 use super::roles::{Role, roles, shape_to_reuse};
+use super::transonic::make_transonic;
 use super::{Case, GENTLE, Profile, Random, given, timing};
 use crate::scheme::declared::Declared;
 use crate::settings::{CheckError, Initial, Settings};
@@ -73,7 +74,10 @@ impl Drawing<'_> {
             } else {
                 Vec::new()
             };
-            let case = Case { potentials, end_values, ..self.untimed(index, domain, fields)? };
+            let mut case = Case { potentials, end_values, ..self.untimed(index, domain, fields)? };
+            if role == Role::Transonic {
+                make_transonic(declared, &mut case);
+            }
             cases.push(self.timed(case, role)?);
         }
         Ok(Drawn { cases, notes: Vec::new() })

@@ -11,6 +11,9 @@ pub(super) enum Role {
     /// The upper half of each range: one sign of a field that has two.
     High,
     Low,
+    /// Slow waves in a flow that outruns them both ways, for the branches of a Riemann solver. If
+    /// the equation has no waves, it is `Mixed`.
+    Transonic,
     /// More cells and steps, for faults in blocked loops and in work done every so many steps.
     Long,
     Jumps,
@@ -25,7 +28,7 @@ const SMOOTH: [Role; 8] = [
     Role::High,
     Role::Mixed,
     Role::Low,
-    Role::Mixed,
+    Role::Transonic,
     Role::Long,
 ];
 const ROUGH: [Role; 4] = [Role::Jumps; 4];
@@ -36,7 +39,10 @@ pub(super) fn roles(declared: &Declared, settings: &Settings) -> Vec<Role> {
     }
     // Only on one axis is a long run small.
     let last = if declared.equation.dimensions == 1 { Role::Long } else { Role::Mixed };
-    vec![Role::Mixed, if has_shocks { Role::Jumps } else { Role::Mixed }, last]
+    match has_shocks {
+        true => vec![Role::Transonic, Role::Jumps, last],
+        false => vec![Role::Mixed, Role::Transonic, last],
+    }
 }
 
 /// Some solvers compile for each new shape. So the cases that are refined share one, and the other

@@ -25,7 +25,7 @@ const SHORTER_IN_SPACE: f64 = 0.5;
 /// Fields grow a little during a run, and the step rule sees only their start.
 const SAFETY: f64 = 1.2;
 /// Enough for a multistep method to get past its start.
-const FEWEST_STEPS: usize = 5;
+pub(super) const FEWEST_STEPS: usize = 5;
 /// A run is cut short to stay within these steps, and within these cells times steps.
 const MOST_CHOSEN_STEPS: f64 = 300.0;
 const MOST_CHOSEN_WORK: f64 = 2e7;
@@ -50,6 +50,11 @@ pub(super) fn boost_covering(case: &Case, cells: Vector) -> Transform {
 /// The cells of each axis that a boost covers over a run.
 pub(super) fn cells_covered(case: &Case, velocity: Vector) -> Vector {
     case.domain.per_axis(|axis, span| velocity[axis] * case.duration / span.spacing())
+}
+
+/// Whether a number of cells is whole, but for rounding.
+pub(super) fn is_whole(cells: f64) -> bool {
+    (cells - cells.round()).abs() < 1e-6
 }
 
 /// The typical speed of a problem, whatever its bulk velocity.

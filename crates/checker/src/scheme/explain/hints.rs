@@ -1,11 +1,12 @@
 //! Declarations that would explain a failure, if the solver is sound and only lacks them.
 
-use galilei_core::Verdict;
+use galilei_core::{Kind, Quantity, Verdict};
 
 use crate::judge::{Cause, Decision, Symptom};
 use crate::scheme::calling::Solver;
 use crate::scheme::cases::{Case, family};
 use crate::scheme::declared::Declared;
+use crate::settings::needs_refinement;
 
 /// An iteration that is stopped early leaves defects below this.
 const ITERATION_ERROR: f64 = 1e-3;
@@ -25,7 +26,9 @@ const DIRECTED: &str = "if something has a direction, as gravity, Coriolis' f, a
 const TRIANGLES: &str = "if the solver cuts its cells into triangles along one diagonal, its mesh has \
     no mirror: give it meshes with `--mesh triangles`, or say so under `[lacks]`";
 const FRAME: &str = "if the problem singles out a frame: declare a bed or a coefficient as a `static` \
-    field, Coriolis' f as an `axial-z` parameter, walls with `--boundaries`, and a drag under `[lacks]`";
+    field, Coriolis' f as an `axial-z` parameter, and a drag under `[lacks]`";
+const OWN_GRID: &str = "if the solver has a grid of its own, as a particle-in-cell code does, a shift by \
+    the spacing of the particles is not one by its cells: claim `cell-shift=convergent`";
 /// Values that are half a cell from where they are taken to be leave a defect of the first order.
 const MOST_ORDER_OF_STAGGERING: f64 = 1.5;
 
@@ -34,16 +37,20 @@ fn undeclared(declared: &Declared, decision: &Decision<Case>, cause: Cause) -> V
     let (grids, equation, mut hints) = (declared.grids, declared.equation, Vec::new());
     let (vanishes, stays) =
         (decision.verdict != Verdict::Broken, decision.verdict != Verdict::Convergent);
+    let has_a_direction =
+        |q: &Quantity| matches!(q.kind, Kind::Vector(_) | Kind::Axial(_) | Kind::Tensor(..));
+    let directed = (stays && !equation.parameters.iter().any(has_a_direction)).then_some(DIRECTED);
+    let walls = (!grids.has_boundaries()).then_some(WALLS);
+    let stretched = grids.stretched.is_empty().then_some(STRETCHED);
     match cause {
-        Cause::OneSided | Cause::UnequalAxes if !grids.layout.is_a_grid() => {
-            hints.extend(stays.then_some(DIRECTED))
-        }
+        Cause::OwnGrid if !needs_refinement(decision.claim) => hints.push(OWN_GRID),
+        Cause::OneSided | Cause::UnequalAxes if !grids.layout.is_a_grid() => hints.extend(directed),
         _ if !grids.layout.is_a_grid() => {}
-        Cause::Seam => hints.push(WALLS),
+        Cause::Seam => hints.extend(walls),
         Cause::CellIndex => {
-            hints.extend(grids.stretched.is_empty().then_some(STRETCHED));
+            hints.extend(stretched);
             // A pressure carries what a wall does to every cell at once.
-            hints.push(WALLS);
+            hints.extend(walls);
         }
         Cause::LaboratoryVelocity if decision.verdict == Verdict::Broken => hints.push(FRAME),
         Cause::OneSided | Cause::UnequalAxes | Cause::WrongSpacing => {
@@ -55,15 +62,12 @@ fn undeclared(declared: &Declared, decision: &Decision<Case>, cause: Cause) -> V
                 (cause == Cause::OneSided && vanishes && is_first_order && could_be_staggered)
                     .then_some(STAGGERED),
             );
-            hints.extend(stays.then_some(DIRECTED));
+            hints.extend(directed);
             hints.extend(
                 (cause == Cause::OneSided && vanishes && equation.dimensions > 1)
                     .then_some(TRIANGLES),
             );
-            hints.extend(
-                (stays && cause != Cause::OneSided && grids.stretched.is_empty())
-                    .then_some(STRETCHED),
-            );
+            hints.extend(stretched.filter(|_| stays && cause != Cause::OneSided));
         }
         _ => {}
     }
@@ -83,7 +87,15 @@ pub(crate) fn hints(solver: &Solver, decision: &Decision<Case>, cause: Cause) ->
     };
     let is_truncation =
         family(decision.symmetry).nature().shows_truncation_error && decision.order.is_some();
-    if witness.found.is_some() && stays < ITERATION_ERROR && !is_truncation {
+    let is_known = [
+        Cause::NotRepeatable,
+        Cause::SinglePrecisionClock,
+        Cause::SinglePrecisionCoordinate,
+        Cause::SchemeParameter,
+        Cause::GridSize,
+    ]
+    .contains(&cause);
+    if witness.found.is_some() && stays < ITERATION_ERROR && !is_truncation && !is_known {
         match &solver.iteration {
             None => hints.push(ITERATES.into()),
             Some(iteration) if !iteration.is_followed => hints.push(IGNORES_TOLERANCE.into()),

@@ -3,15 +3,11 @@
 use std::sync::Arc;
 
 use galilei_core::SolveError;
-use galilei_core::digits::rounded;
 
 use crate::judge::{OriginalRun, OriginalRuns, Stop, in_parallel, is_numerical};
-use crate::scheme::calling::{Solver, calibrate, why_ignored};
+use crate::scheme::calling::{Singles, Solver, calibrate, why_ignored};
 use crate::scheme::cases::{Case, Drawn, draw_cases};
 use crate::settings::CheckError;
-
-/// With fewer digits than this, any value reads as one of single precision.
-const SINGLE_DIGITS: usize = 8;
 
 /// The cases, with only the first of them run.
 pub(crate) struct FirstRun {
@@ -66,22 +62,14 @@ impl FirstRun {
     }
 }
 
-/// Whether the results look like those of single precision, as they are or as they are printed.
+/// Whether the solver seems to compute in single precision: it keeps its fields so, or it ignores
+/// the last bits of its input.
 pub(super) fn look_single(solver: &Solver, runs: &[Arc<OriginalRun<Case>>]) -> bool {
-    let printed = solver.printing.shortened();
-    let is_single = |&value: &f64| {
-        let single = value as f32;
-        match printed.and_then(|digits| digits.significant()) {
-            Some(digits @ SINGLE_DIGITS..) => {
-                rounded(single.into(), digits) == value || single.to_string().parse() == Ok(value)
-            }
-            _ => f64::from(single) == value,
+    let has_all_digits = solver.printing.shortened().is_none() && solver.iteration.is_none();
+    match solver.printing.singles() {
+        Some(singles) => singles == Singles::Kept,
+        None => {
+            has_all_digits && !runs.is_empty() && runs.iter().all(|run| run.amplification == 0.0)
         }
-    };
-    let is_rounded = |run: &Arc<OriginalRun<Case>>| {
-        let is_unmoved =
-            printed.is_none() && solver.iteration.is_none() && run.amplification == 0.0;
-        is_unmoved || run.run.state.fields.values().flatten().all(is_single)
-    };
-    !runs.is_empty() && runs.iter().all(is_rounded)
+    }
 }

@@ -20,7 +20,6 @@ const OWN_STEPS: &str = "the solver chooses its own steps, so the step at which 
 pub(super) fn notes(
     solver: &Solver,
     originals: &OriginalRuns<Case>,
-
     all_hold: bool,
 ) -> Vec<String> {
     let (settings, mut notes) = (solver.settings, Vec::new());
@@ -45,7 +44,11 @@ pub(super) fn notes(
 /// What raises the floor above round-off.
 pub(super) fn on_noise(solver: &Solver) -> Vec<String> {
     let mut notes = Vec::new();
-    if let Some(digits) = solver.printing.shortened() {
+    if solver.printing.singles().is_some() {
+        notes.push(
+            "the solver's replies are in single precision, so `exact` means exact to that".into(),
+        );
+    } else if let Some(digits) = solver.printing.shortened().or(solver.printing.far_decimals()) {
         let more = if digits.are_fixed_decimals() { FIXED_DECIMALS } else { "" };
         notes.push(format!("the solver prints {digits}, so `exact` means exact to those{more}"));
     }

@@ -10,7 +10,7 @@ use super::notes::on_noise;
 use super::outcome::outcome;
 use crate::judge::{
     AnyCase, Decision, Finding, Judged, OriginalRun, Outcome, SchemeParameters, Screen, Stop,
-    Subject, Trial, decide, explained, is_numerical, select, why_too_noisy, why_trivial,
+    Subject, Trial, coverage, decide, explained, is_numerical, select, why_too_noisy, why_trivial,
 };
 use crate::scheme::calling::{Solver, calibrate};
 use crate::scheme::cases::Case;
@@ -18,8 +18,6 @@ use crate::scheme::declared::{Declared, validate};
 use crate::scheme::saved::Counterexample;
 use crate::settings::{CheckError, Settings, needs_refinement};
 
-/// A saved case takes three calls, so a quick check has room for no more than this many.
-const MOST_IN_A_QUICK_CHECK: usize = 3;
 /// Describing a saved case may cost as much as this many runs of it, or this many cells times
 /// steps, which is less than any whole check.
 const DESCRIBING_RUNS: f64 = 60.0;
@@ -51,10 +49,8 @@ pub(crate) fn replay(
     let original = calibrate(&mut solver, case.clone());
     let finding = check_saved(&solver, saved, &case, original)?;
     solver.budget.require_a_sound_machine()?;
-    Ok(outcome(
-        &solver,
-        Judged { findings: vec![finding], left_out: Vec::new(), notes: on_noise(&solver) },
-    ))
+    let notes = on_noise(&solver).into_iter().chain(solver.budget.note_on_repeats()).collect();
+    Ok(outcome(&solver, Judged { findings: vec![finding], left_out: Vec::new(), notes }))
 }
 
 /// For each symmetry, the first saved case that still fails. Those that do not suit get a note.
@@ -65,19 +61,17 @@ pub(super) fn still_failing(
     notes: &mut Vec<String>,
 ) -> Result<Vec<Finding>, CheckError> {
     let mut failing: Vec<Finding> = Vec::new();
-    let (settings, mut tried) = (solver.settings, 0);
+
     for (path, saved) in saved {
         let has_failed = failing.iter().any(|found| found.symmetry == saved.symmetry);
-        if has_failed || !symmetries.contains(&saved.symmetry) || !applies(settings, saved) {
+        if has_failed || !symmetries.contains(&saved.symmetry) {
             continue;
         }
-        let checked = suited_case(&solver.declared, saved).and_then(|case| {
-            tried += 1;
-            if settings.quick && tried > MOST_IN_A_QUICK_CHECK {
-                return Err(CheckError::Invalid("a quick check has no room for it".into()));
-            }
-            check_saved(solver, saved, &case, OriginalRun::probed(solver, case.clone()))
-        });
+        let checked = applies(solver.settings, saved)
+            .and_then(|()| suited_case(&solver.declared, saved))
+            .and_then(|case| {
+                check_saved(solver, saved, &case, OriginalRun::probed(solver, case.clone()))
+            });
         match checked {
             Ok(finding) if finding.holds => {}
             Ok(finding) => failing.push(Finding { saved: Some(path.clone()), ..finding }),
@@ -92,9 +86,19 @@ pub(super) fn still_failing(
 
 /// A case that was shrunk to show inexactness is too small to say what refinement does, and one
 /// from double precision may be out of the range of single.
-fn applies(settings: &Settings, saved: &Counterexample) -> bool {
-    saved.precision == settings.precision
-        && (needs_refinement(saved.claim) || !needs_refinement(settings.claim(saved.symmetry)))
+fn applies(settings: &Settings, saved: &Counterexample) -> Result<(), CheckError> {
+    let claim = settings.claim(saved.symmetry);
+    let why = if saved.precision != settings.precision {
+        format!("it was saved in the precision {}", saved.precision)
+    } else if needs_refinement(claim) && !needs_refinement(saved.claim) {
+        format!(
+            "it was saved under the claim `{}`, and is too small to test `{claim}`",
+            saved.claim
+        )
+    } else {
+        return Ok(());
+    };
+    Err(CheckError::Invalid(why))
 }
 
 /// Checks a saved case alone, from its original run.
@@ -114,17 +118,17 @@ fn check_saved(
         }
         Err(stop) => return inconclusive(stop.in_the_original_frame()),
     };
-    // The other runs of a quick check show whether the solver does anything.
-    let runs = if solver.settings.quick { &[] } else { std::slice::from_ref(&original) };
-    let trivial = || why_trivial(solver, runs);
+    let trivial = || why_trivial(solver, std::slice::from_ref(&original));
     if let Some(why) = why_too_noisy(solver, &original).or_else(trivial) {
         return inconclusive(why);
     }
+    let fields = coverage(solver, std::slice::from_ref(&original));
     let screen = Screen::of_one(solver, Trial::new(original, saved.transform.clone()));
     let work = DESCRIBING_WORK.max(DESCRIBING_RUNS * case.work());
     let describing = solver.allowed(if needs_refinement(claim) { f64::INFINITY } else { work });
     let decision = decide(solver, &describing, &screen, claim, None);
-    let finding = Finding::new(&decision);
+    let mut finding = Finding::new(&decision);
+    finding.cover(&fields);
     match decision.witness.clone() {
         Some(already_small) => {
             explained(&describing, &decision, finding, already_small, Some(&screen))

@@ -36,7 +36,12 @@ pub(crate) fn run_check(
         ));
     }
     let first_run = FirstRun::new(&mut solver)?;
-    let still_failing = still_failing(&solver, &saved, &selection.shard, &mut notes)?;
+    // Saved cases are judged in full, and take no calls from the trials of a quick check.
+    let in_full = Settings { quick: false, ..settings.clone() };
+    let replaying = solver.with_settings(&in_full);
+    let still_failing = solver
+        .budget
+        .besides(|| still_failing(&replaying, &saved, &selection.shard, &mut notes))?;
     let originals = first_run.run_the_others(&mut solver)?;
 
     let mut judged = findings(&solver, &originals, &selection, observer)?;
@@ -52,6 +57,15 @@ pub(crate) fn run_check(
         } else if let Some(old) = still_failing.iter().find(|old| old.symmetry == finding.symmetry)
         {
             *finding = old.clone();
+        }
+    }
+    for old in &still_failing {
+        if judged.left_out.iter().any(|left| left.symmetry == old.symmetry) {
+            judged.left_out.retain(|left| left.symmetry != old.symmetry);
+            judged.findings.insert(
+                judged.findings.partition_point(|other| other.symmetry < old.symmetry),
+                old.clone(),
+            );
         }
     }
     let all_hold = judged.findings.iter().all(|finding| finding.holds);

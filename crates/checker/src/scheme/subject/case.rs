@@ -97,6 +97,19 @@ impl Refinable for Case {
         self.domain.dimensions()
     }
 
+    fn duration(&self) -> f64 {
+        self.duration
+    }
+
+    fn fineness(&self) -> f64 {
+        let cells: f64 = self.domain.spans().iter().map(|span| span.cells as f64).product();
+        cells.powf((self.domain.dimensions() as f64).recip())
+    }
+
+    fn keeps_the_order(&self) -> bool {
+        !self.is_rough() && self.domain.spans().iter().all(|span| span.is_periodic())
+    }
+
     fn most_points(&self) -> usize {
         self.domain.most_refined_points()
     }

@@ -3,7 +3,8 @@
 use galilei_core::State;
 
 use crate::judge::{
-    BothFrames, Cause, Decision, Diagnosis, Explaining, Finding, Screen, Trial, Witness, shrink,
+    BothFrames, Cause, Decision, Diagnosis, Explaining, Finding, Screen, Symptom, Trial, Witness,
+    shrink,
 };
 use crate::scheme::calling::Solver;
 use crate::scheme::cases::Case;
@@ -41,7 +42,7 @@ impl Explaining for Solver<'_> {
         // A solver that stops has said where, and one that is not repeatable parts from itself.
         let is_repeatable =
             finding.diagnosis.as_ref().is_none_or(|d| d.cause != Cause::NotRepeatable);
-        if self.settings.locate && !small.symptom.is_failure() && is_repeatable {
+        if self.settings.locate && small.symptom != Symptom::Crashes && is_repeatable {
             let drawn = decision.witness.as_ref().map_or(trial, |witness| &witness.trial);
             match locate(self, drawn, trial) {
                 Ok(lines) => finding.source = lines,

@@ -7,10 +7,10 @@ use galilei_core::frame::Direction;
 use galilei_core::{Symmetry, Transform};
 
 use crate::judge::{
-    LeftOut, Nature, OriginalRun, Plan, Rescaling, SchemeParameters, Screening, Trial,
+    LeftOut, Nature, OriginalRun, Plan, Rescaling, SchemeParameters, Screening, SmallValues, Trial,
 };
 use crate::scheme::calling::Solver;
-use crate::scheme::cases::{Case, RanCase, family, plan_frames};
+use crate::scheme::cases::{Case, RanCase, family, plan_frames, towards_small_values};
 
 impl Screening for Solver<'_> {
     fn symmetries(&self) -> Vec<Symmetry> {
@@ -62,6 +62,10 @@ impl Screening for Solver<'_> {
             factors,
             &self.other_problem(trial),
         ))
+    }
+
+    fn small_values(&self, run: &OriginalRun<Case>) -> Option<SmallValues> {
+        towards_small_values(&self.declared, &run.problem)
     }
 
     fn parameters_left_behind(&self, trials: &[Trial<Case>]) -> Vec<String> {

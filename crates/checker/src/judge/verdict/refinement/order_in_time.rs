@@ -9,6 +9,13 @@ use crate::judge::subject::AnyCase;
 /// A change of the defect counts once it is this many times what noise could do.
 const CLEAR_OF_NOISE: f64 = 4.0;
 
+/// Whether twice the steps leave every bit of a trial's original run as it is. One solver call.
+pub(crate) fn ignores_the_steps<S: Refining>(subject: &S, trial: &Trial<S::Case>) -> bool {
+    let case = &trial.original.case;
+    let other = trial.altered(subject, case.in_steps(2 * case.steps()), trial.transform.clone());
+    other.is_some_and(|other| other.original.run.state == trial.original.run.state)
+}
+
 /// From the trial with 1, 2 and 4 times its steps. The part of the defect that comes from h cancels
 /// from the differences. Nothing, if the defect does not depend on Δt, or does not settle.
 pub(crate) fn order_in_time<S: Refining>(subject: &S, trial: &Trial<S::Case>) -> Option<f64> {

@@ -8,6 +8,7 @@ use galilei_core::{Claim, Verdict};
 use serde::{Deserialize, Serialize};
 
 use super::sequence::{LEAST_GRIDS, Level, Sequence};
+use crate::judge::measure::DECLARE_THE_TOLERANCE;
 use crate::settings::needs_refinement;
 
 /// Four grids give two estimates of the limit, the fewest that can be compared.
@@ -31,9 +32,11 @@ const CONSTANT_MODE: [f64; 3] = [0.02, 0.05, 0.15];
 const STALLED: f64 = 0.9;
 
 /// A defect that falls more slowly than this is not taken to vanish. Jumps give orders near 0.5.
-const LEAST_ORDER: f64 = 0.35;
+pub(super) const LEAST_ORDER: f64 = 0.35;
+/// A slower fall than this is hard to see in the numbers.
+const SLIGHT_ORDER: f64 = 0.1;
 /// Below this order, the coarse grids may be misleading.
-const CLEAR_ORDER: f64 = 0.7;
+pub(super) const CLEAR_ORDER: f64 = 0.7;
 /// Orders from finite grids fall short of the true one by up to this share, or by this much.
 const ORDER_SHORTFALL_SHARE: f64 = 0.125;
 const ORDER_SHORTFALL: f64 = 0.2;
@@ -45,7 +48,14 @@ const NEGLIGIBLE: f64 = 0.0025;
 
 /// On three grids nothing checks an estimate of the limit, so the defect must plainly be
 /// truncation: some method must take away all but this share of it.
-const MOST_LEFT_ON_THREE_GRIDS: f64 = 0.3;
+pub(super) const MOST_LEFT_ON_THREE_GRIDS: f64 = 0.3;
+/// An order that misses its claim by this many times its last change will not come to meet it.
+const PLAIN_MISS: f64 = 3.0;
+/// The modes of a fault settle. Those that a grid still moves by this share of their size do not.
+const UNSETTLED: f64 = 0.5;
+
+const WANDERS: &str =
+    "it wanders from grid to grid, as the error of an adaptive step or of an iteration does";
 
 /// The amplitude of the defect's lowest Fourier modes, extrapolated to h → 0.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -61,6 +71,8 @@ pub struct Limit {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Need {
     Nothing,
+    /// It would only tighten the bound on a fault in one case of many.
+    Slight,
     /// It would only tighten the bound on the limit.
     Bound,
     /// The verdict depends on it.
@@ -85,15 +97,45 @@ pub(crate) struct Conclusion {
     pub(crate) limit: Option<Limit>,
     /// The largest defect that could stay as h → 0 and not have shown.
     pub(crate) could_hide: Option<f64>,
+    /// The same, for a fault that acts in just one of the cases.
+    pub(crate) could_hide_in_one_case: Option<f64>,
     pub(crate) reason: Option<String>,
     /// The mode that shows the verdict best.
     pub(super) mode: usize,
+    /// Whether a finer grid lost the defect, which then was not seen to converge.
+    pub(super) is_lost: bool,
 }
 
 impl Conclusion {
     pub(super) fn new(verdict: Verdict, reason: Option<String>) -> Self {
         let (order, least_order, limit, could_hide) = Default::default();
-        Self { verdict, order, least_order, limit, could_hide, reason, mode: 0 }
+        Self {
+            verdict,
+            order,
+            least_order,
+            limit,
+            could_hide,
+            could_hide_in_one_case: None,
+            reason,
+            mode: 0,
+            is_lost: false,
+        }
+    }
+
+    pub(super) fn undecided(why: &str) -> Self {
+        let reason =
+            format!("it is not exact, and whether the defect vanishes is undecided: {why}");
+        Self::new(Verdict::Inconclusive, Some(reason))
+    }
+
+    pub(super) fn convergent(grids: &Sequence, could_hide: Option<f64>) -> Self {
+        let reason = why_no_order(grids).map(String::from);
+        Self {
+            order: if reason.is_none() { grids.order() } else { None },
+            least_order: grids.order(),
+            could_hide,
+            ..Self::new(Verdict::Convergent, reason)
+        }
     }
 }
 
@@ -152,8 +194,31 @@ fn has_stalled(grids: &Sequence) -> bool {
     halvings.all(|[coarse, fine]| fine.sample.defect > STALLED * coarse.sample.defect)
 }
 
+/// Whether the mean defect has gone both up and down, and its modes have not settled. Neither a
+/// truncation error nor a fault does that, and among such modes one may keep its value by chance.
+fn wanders(grids: &Sequence) -> bool {
+    let orders = grids.orders();
+    let Some(recent) = orders.last_chunk::<3>() else { return false };
+    recent.iter().any(|&order| order < -SLIGHT_ORDER)
+        && recent.iter().any(|&order| order > SLIGHT_ORDER)
+        && grids.last_change_of_the_modes() > UNSETTLED
+        && grids.order().is_some_and(|order| order < CLEAR_ORDER)
+}
+
 fn defect_stays(grids: &Sequence) -> bool {
-    agreement(grids) == Agreement::Sure || constant_mode(grids).is_some() || has_stalled(grids)
+    !wanders(grids)
+        && (agreement(grids) == Agreement::Sure
+            || constant_mode(grids).is_some()
+            || has_stalled(grids))
+}
+
+/// Whether the order falls short of a claim, and finer grids might yet raise it that far.
+fn may_reach_its_order(grids: &Sequence, claim: Claim) -> bool {
+    let (Claim::ConvergentAt(claimed), [.., before, last]) = (claim, &grids.orders()[..]) else {
+        return false;
+    };
+    let best = last + PLAIN_MISS * (last - before).abs();
+    !reaches(grids.order().unwrap_or(0.0), claimed) && reaches(best, claimed)
 }
 
 /// The defect on the finest default grid, by which a limit is called large or small.
@@ -174,7 +239,8 @@ fn limit_is_worth_bounding(grids: &Sequence) -> bool {
 }
 
 pub(super) fn need(grids: &Sequence, claim: Claim) -> Need {
-    if grids.reached_the_floor() || defect_stays(grids) {
+    let keeps_wandering = grids.grids() > DEFAULT_GRIDS && wanders(grids);
+    if grids.reached_the_floor() || defect_stays(grids) || keeps_wandering {
         return Need::Nothing;
     }
     if grids.grids() < LEAST_GRIDS {
@@ -187,10 +253,7 @@ pub(super) fn need(grids: &Sequence, claim: Claim) -> Need {
     let is_unclear = grids.grids() < DEFAULT_GRIDS
         || grids.slowest_order() < CLEAR_ORDER
         || agreement(grids) >= Agreement::Near;
-    let order = grids.order().unwrap_or(0.0);
-    let misses_its_order =
-        matches!(claim, Claim::ConvergentAt(claimed) if !reaches(order, claimed));
-    if is_unclear || misses_its_order || limit_could_be_a_fault(grids) {
+    if is_unclear || may_reach_its_order(grids, claim) || limit_could_be_a_fault(grids) {
         Need::Verdict
     } else if limit_is_worth_bounding(grids) {
         Need::Bound
@@ -200,6 +263,9 @@ pub(super) fn need(grids: &Sequence, claim: Claim) -> Need {
 }
 
 pub(super) fn conclude(grids: &Sequence, end: &End, claim: Claim) -> Conclusion {
+    if wanders(grids) && !grids.reached_the_floor() {
+        return Conclusion::undecided(&format!("{WANDERS}. {DECLARE_THE_TOLERANCE}"));
+    }
     let (mut mode, mut limit) = extrapolated_limit(grids);
     let mut tends_to_the_limit = agreement(grids) >= Agreement::Close;
     if !tends_to_the_limit && let Some((constant, value)) = constant_mode(grids) {
@@ -213,20 +279,32 @@ pub(super) fn conclude(grids: &Sequence, end: &End, claim: Claim) -> Conclusion 
         return with_limit(Verdict::Broken, Some(reason));
     }
     if let Some(why) = why_undecided(grids, end, claim) {
-        let reason =
-            format!("it is not exact, and whether the defect vanishes is undecided: {why}");
-        return with_limit(Verdict::Inconclusive, Some(reason));
+        return Conclusion { limit, mode, ..Conclusion::undecided(why) };
     }
     if grids.slowest_order() < LEAST_ORDER {
-        let reason = Some("the defect does not fall under refinement".into());
-        return Conclusion { limit: None, ..with_limit(Verdict::Broken, reason) };
+        return Conclusion {
+            limit: None,
+            ..with_limit(Verdict::Broken, Some(how_it_stays(grids)))
+        };
     }
-    let reason = why_no_order(grids).map(String::from);
-    Conclusion {
-        order: if reason.is_none() { grids.order() } else { None },
-        least_order: grids.order(),
-        could_hide: could_hide(grids, limit),
-        ..with_limit(Verdict::Convergent, reason)
+    Conclusion { limit, mode, ..Conclusion::convergent(grids, could_hide(grids, limit)) }
+}
+
+/// Says which norm falls too slowly, and how slowly.
+fn how_it_stays(grids: &Sequence) -> String {
+    let (mean, largest) =
+        (grids.order().unwrap_or(0.0), grids.order_of_the_largest().unwrap_or(0.0));
+    if mean >= LEAST_ORDER {
+        format!(
+            "the mean defect falls, at order {mean:.1}, but the largest {}, so it stays in some cells",
+            if largest >= SLIGHT_ORDER { "hardly does" } else { "does not" }
+        )
+    } else if mean >= SLIGHT_ORDER {
+        format!(
+            "the defect falls at order {mean:.1} only, which is too slow to show that it vanishes"
+        )
+    } else {
+        "the defect does not fall under refinement".into()
     }
 }
 

@@ -1,6 +1,6 @@
 //! The defects on a sequence of ever finer grids, and the numbers that follow from them.
 
-use super::extrapolate::{self, METHODS, distance, norm};
+use super::extrapolate::{self, HALVED, METHODS, distance, norm};
 use crate::judge::measure::Sample;
 
 /// Extrapolation and the order each take this many grids.
@@ -9,12 +9,31 @@ pub(super) const LEAST_GRIDS: usize = 3;
 /// One grid, over all the trials that are refined.
 pub(super) struct Level {
     pub(super) sample: Sample,
+    /// Its h, as a share of that of the case itself.
+    pub(super) spacing: f64,
     /// The largest defect that is still round-off.
     pub(super) threshold: f64,
     /// The low modes of each trial's defect, end to end.
     pub(super) modes: Vec<f64>,
     /// Whether interpolation between the two meshes could account for the defect.
     pub(super) blurred: bool,
+}
+
+impl Level {
+    /// The power of h by which a norm falls from a coarser level to this one.
+    pub(super) fn order_since(&self, coarser: &Self, norm: fn(&Sample) -> f64) -> f64 {
+        let size = |level: &Self| norm(&level.sample).max(level.sample.floor);
+        (size(coarser) / size(self)).ln() / (coarser.spacing / self.spacing).ln()
+    }
+
+    pub(super) fn is_round_off(&self) -> bool {
+        self.sample.defect <= self.threshold
+    }
+}
+
+fn limits_of(levels: &[Level; 3]) -> [Vec<f64>; METHODS] {
+    let levels = levels.each_ref();
+    extrapolate::limits(levels.map(|level| &level.modes[..]), levels.map(|level| level.spacing))
 }
 
 pub(super) struct Sequence {
@@ -37,9 +56,8 @@ impl Sequence {
     pub(super) fn push(&mut self, level: Level) {
         self.levels.push(level);
         let mut by_method = vec![Vec::new(); METHODS];
-        for [a, b, c] in self.levels.array_windows() {
-            let limits = extrapolate::limits([&a.modes, &b.modes, &c.modes]);
-            for (estimates, limit) in by_method.iter_mut().zip(limits) {
+        for three in self.levels.array_windows() {
+            for (estimates, limit) in by_method.iter_mut().zip(limits_of(three)) {
                 estimates.push(limit);
             }
         }
@@ -54,7 +72,7 @@ impl Sequence {
 
     /// Whether refinement has taken the defect down to round-off.
     pub(super) fn reached_the_floor(&self) -> bool {
-        matches!(&self.levels[..], [_, .., last] if last.sample.defect <= last.threshold)
+        matches!(&self.levels[..], [_, .., last] if last.is_round_off())
     }
 
     /// In the L1 norm: limiters clip extrema, which holds the largest defect to order 4/3.
@@ -62,9 +80,14 @@ impl Sequence {
         self.slope(|sample| sample.mean)
     }
 
+    /// The same for the largest defect.
+    pub(super) fn order_of_the_largest(&self) -> Option<f64> {
+        self.slope(|sample| sample.defect)
+    }
+
     /// The defect must vanish in every cell, not only on average.
     pub(super) fn slowest_order(&self) -> f64 {
-        match (self.order(), self.slope(|sample| sample.defect)) {
+        match (self.order(), self.order_of_the_largest()) {
             (Some(of_the_mean), Some(of_the_largest)) => of_the_mean.min(of_the_largest),
             _ => 0.0,
         }
@@ -78,24 +101,42 @@ impl Sequence {
         }
         let used = &clear[clear.len().saturating_sub(LEAST_GRIDS)..];
         let [first, .., last] = used else { return None };
-        let size = |level: &Level| norm(&level.sample).max(level.sample.floor);
-        Some((size(first) / size(last)).log2() / (used.len() - 1) as f64)
+        Some(last.order_since(first, norm))
     }
 
-    /// The order of the mean defect over the last halving alone.
+    /// The order of the mean defect from each grid to the next.
+    pub(super) fn orders(&self) -> Vec<f64> {
+        let steps = self.levels.array_windows();
+        steps.map(|[coarse, fine]| fine.order_since(coarse, |sample| sample.mean)).collect()
+    }
+
+    /// The last of those.
     pub(super) fn last_order(&self) -> f64 {
-        match &self.levels[..] {
-            [.., coarse, fine] => (coarse.sample.mean / fine.sample.mean).log2(),
-            _ => 0.0,
+        self.orders().pop().unwrap_or(0.0)
+    }
+
+    /// The least limit that any method finds from the last three grids. Two grids give one only if
+    /// the order is known.
+    pub(super) fn least_limit(&self, known_order: Option<f64>) -> Option<Vec<f64>> {
+        if let ([coarse, fine], Some(order)) = (&self.levels[..], known_order) {
+            let ratio = coarse.spacing / fine.spacing;
+            return Some(extrapolate::limit_at_order([&coarse.modes, &fine.modes], ratio, order));
+        }
+        limits_of(self.levels.last_chunk()?).into_iter().min_by(|a, b| norm(a).total_cmp(&norm(b)))
+    }
+
+    /// That limit, as a share of the modes on the finest grid.
+    pub(super) fn least_share_left(&self) -> f64 {
+        match (self.least_limit(None), self.levels.last()) {
+            (Some(limit), Some(finest)) => norm(&limit) / norm(&finest.modes),
+            _ => f64::INFINITY,
         }
     }
 
-    /// The least limit that any method finds from the last three grids, as a share of the modes on
-    /// the finest.
-    pub(super) fn least_share_left(&self) -> f64 {
-        let [.., a, b, c] = &self.levels[..] else { return f64::INFINITY };
-        let limits = extrapolate::limits([&a.modes, &b.modes, &c.modes]);
-        limits.iter().map(|limit| norm(limit)).fold(f64::INFINITY, f64::min) / norm(&c.modes)
+    /// How far the last grid moved the modes, as a share of the larger.
+    pub(super) fn last_change_of_the_modes(&self) -> f64 {
+        let [.., coarse, fine] = &self.levels[..] else { return f64::INFINITY };
+        distance(&coarse.modes, &fine.modes) / norm(&coarse.modes).max(norm(&fine.modes))
     }
 
     /// The latest estimate of the modes as h → 0.
@@ -111,7 +152,7 @@ impl Sequence {
     /// extrapolated away. This is what is left then.
     pub(super) fn limit_of_limits(&self) -> f64 {
         match &self.limits[..] {
-            [.., coarse, middle, fine] => norm(&extrapolate::limit([coarse, middle, fine])),
+            [.., coarse, middle, fine] => norm(&extrapolate::limit([coarse, middle, fine], HALVED)),
             _ => f64::INFINITY,
         }
     }

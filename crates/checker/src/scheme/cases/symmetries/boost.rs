@@ -3,12 +3,12 @@
 use galilei_core::vectors::Vector;
 use galilei_core::{Symmetry, Transform};
 
-use super::family::{each_axis, offer, round_vectors, sliding_axes, sliding_rounds};
+use super::family::{each_axis, offer, round_vectors, sliding_axes, sliding_rounds, spread_over};
 use super::{Family, RanCase, Source};
 use crate::judge::{Nature, SchemeParameters};
 use crate::scheme::cases::random::alternating;
-use crate::scheme::cases::timing::{boost_cells, boost_covering, cells_covered, pace};
-use crate::scheme::cases::{Case, GENTLE, Random, stable_steps};
+use crate::scheme::cases::timing::{boost_cells, boost_covering, cells_covered, is_whole, pace};
+use crate::scheme::cases::{Case, GENTLE, Profile, Random, stable_steps};
 use crate::scheme::declared::Declared;
 
 /// A fast boost may take this many times the steps of its case; beyond that the case is cut short.
@@ -88,13 +88,46 @@ impl Family for Boost {
         round_vectors(transform.change().velocity).map(Transform::boost).collect()
     }
 
+    /// It keeps its speed, as nearly as it can while it covers whole cells.
+    fn refined(&self, transform: &Transform, from: &Case, to: &Case) -> Transform {
+        let cells = covered(transform, to);
+        if cells.into_iter().all(is_whole) || !covered(transform, from).into_iter().all(is_whole) {
+            return transform.clone();
+        }
+        boost_covering(to, cells.map(f64::round))
+    }
+
+    /// If there is only one, it is refined: the fastest on a short, smooth case of an odd size.
+    fn draw_quick(
+        &self,
+        source: &mut Source,
+        cases: &[RanCase],
+        most: usize,
+    ) -> Vec<(usize, Transform)> {
+        let mut frames = self.draw(source, cases);
+        frames.retain(|(index, frame)| source.declared.has_frame(frame, cases[*index].problem));
+        if most > 1 {
+            return spread_over(frames, most);
+        }
+        let merit = |(index, frame): &(usize, Transform)| {
+            let case = cases[*index].case;
+            let is_smooth = !case.fields.values().any(Profile::is_rough);
+            (
+                is_smooth,
+                *index < GENTLE,
+                case.domain.resolution() % 2,
+                covered(frame, case)[0].abs().round() as usize,
+            )
+        };
+        frames.into_iter().max_by_key(merit).into_iter().collect()
+    }
+
     fn carried_over(&self, transform: &Transform, from: &Case, to: &Case) -> Transform {
         boost_covering(to, covered(transform, from).map(f64::round))
     }
 
     /// Only on a fixed grid must a boost go on covering whole cells.
     fn refitted(&self, transform: &Transform, from: &RanCase, to: &Case) -> Transform {
-        let is_whole = |cells: f64| (cells - cells.round()).abs() < 1e-6;
         if from.mesh_moves || !covered(transform, from.case).into_iter().all(is_whole) {
             return transform.clone();
         }

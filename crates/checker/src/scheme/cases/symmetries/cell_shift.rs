@@ -10,6 +10,9 @@ use crate::scheme::declared::Declared;
 /// One roll can be a multiple of a faulty block's size by chance; two seldom are.
 const ROLLS_EACH_ROUND: usize = 2;
 
+/// Cells are most often taken in twos or fours.
+const BLOCK: i64 = 4;
+
 pub(super) struct CellShift;
 
 impl Family for CellShift {
@@ -44,10 +47,13 @@ impl Family for CellShift {
         (1..=3).map(by).collect()
     }
 
-    /// A roll keeps its distance, and stays odd if it was.
-    fn refined(&self, transform: &Transform, halvings: usize) -> Transform {
-        let finer = |cells: i64| cells.saturating_mul(1 << halvings) | (cells & 1);
-        Transform::cell_shift(transform.change().roll.map(finer))
+    /// A roll keeps about its distance, and its remainder on division by the usual blocks.
+    fn refined(&self, transform: &Transform, from: &Case, to: &Case) -> Transform {
+        let (before, finer) =
+            (transform.change().roll, self.carried_over(transform, from, to).change().roll);
+        Transform::cell_shift([0, 1, 2].map(|axis| {
+            finer[axis] + (before[axis] - finer[axis] + BLOCK / 2).rem_euclid(BLOCK) - BLOCK / 2
+        }))
     }
 
     /// A roll keeps its share of the domain.

@@ -81,8 +81,8 @@ impl Family for Composite {
         }
     }
 
-    fn refined(&self, transform: &Transform, halvings: usize) -> Transform {
-        each_part(transform, |of_part, part| of_part.refined(part, halvings))
+    fn refined(&self, transform: &Transform, from: &Case, to: &Case) -> Transform {
+        each_part(transform, |of_part, part| of_part.refined(part, from, to))
     }
 
     fn carried_over(&self, transform: &Transform, from: &Case, to: &Case) -> Transform {

@@ -55,8 +55,7 @@ pub(crate) trait Family {
     ) -> Vec<(usize, Transform)> {
         let mut frames = self.draw(source, cases);
         frames.retain(|(index, frame)| source.declared.has_frame(frame, cases[*index].problem));
-        let stride = odd_stride(frames.len(), most);
-        frames.into_iter().rev().step_by(stride).take(most).collect()
+        spread_over(frames, most)
     }
 
     /// How many frames a quick check would like to try.
@@ -95,8 +94,8 @@ pub(crate) trait Family {
         Vec::new()
     }
 
-    /// The same, for a case whose cells are halved this many times.
-    fn refined(&self, transform: &Transform, _halvings: usize) -> Transform {
+    /// What stands for it on a finer grid.
+    fn refined(&self, transform: &Transform, _from: &Case, _to: &Case) -> Transform {
         transform.clone()
     }
 
@@ -129,6 +128,12 @@ pub(crate) trait Family {
     fn nature(&self) -> Nature {
         Nature::default()
     }
+}
+
+/// This many items from all over a list, the last first.
+pub(super) fn spread_over<T>(items: Vec<T>, most: usize) -> Vec<T> {
+    let stride = odd_stride(items.len(), most);
+    items.into_iter().rev().step_by(stride).take(most).collect()
 }
 
 /// A step that takes `most` items from all over a list. It is odd, so that they have both signs.

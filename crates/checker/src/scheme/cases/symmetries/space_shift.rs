@@ -1,7 +1,7 @@
-use galilei_core::Transform;
 use galilei_core::tracing::Likeness;
+use galilei_core::{Layout, Transform};
 
-use super::family::{each_axis, offer, round_vectors, rounds};
+use super::family::{each_axis, offer, round_vectors, rounds, spread_over};
 use super::{Family, RanCase, Source};
 use crate::scheme::cases::Case;
 use crate::scheme::cases::random::alternating;
@@ -42,6 +42,25 @@ impl Family for SpaceShift {
             }
         }
         frames
+    }
+
+    /// For particles, far shifts and shifts within the box take turns.
+    fn draw_quick(
+        &self,
+        source: &mut Source,
+        cases: &[RanCase],
+        most: usize,
+    ) -> Vec<(usize, Transform)> {
+        let mut frames = self.draw(source, cases);
+        frames.retain(|(index, frame)| source.declared.has_frame(frame, cases[*index].problem));
+        if cases[0].problem.particles.is_none() {
+            return spread_over(frames, most);
+        }
+        frames.into_iter().rev().take(most).collect()
+    }
+
+    fn quick_trials(&self, declared: &Declared) -> usize {
+        if declared.grids.layout == Layout::Particles { 4 } else { 2 }
     }
 
     fn factor(&self, source: &mut Source, case: &Case, _: usize) -> Transform {

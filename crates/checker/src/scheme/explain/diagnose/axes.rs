@@ -10,7 +10,7 @@ use crate::scheme::cases::Case;
 /// With steps a quarter as long, an error of splitting falls to a quarter or less.
 const FALLS_WITH_THE_STEP: f64 = 0.45;
 /// One fault gives defects within this share of each other in different frames.
-const AS_LARGE: f64 = 0.25;
+pub(super) const AS_LARGE: f64 = 0.25;
 
 pub(super) fn axes(inquiry: &mut Inquiry) -> Cause {
     let (case, transform) = (&inquiry.drawn.original.case, &inquiry.drawn.transform);
@@ -19,21 +19,27 @@ pub(super) fn axes(inquiry: &mut Inquiry) -> Cause {
         return Cause::OneSided;
     }
     if !case.domain.is_a_grid() {
-        return Cause::UnequalAxes;
+        return inquiry.by_elimination(Cause::UnequalAxes);
     }
     if squared(case) != *case && inquiry.read(&squared(case), transform.clone()).is_exact() {
         inquiry.note("the defect vanishes on a square grid of square cells");
         return Cause::WrongSpacing;
     }
+    let stays_on_a_square =
+        if inquiry.has_skipped { "" } else { "the defect stays on a square grid; " };
     let shorter_steps = Case { steps: 4 * case.steps, ..case.clone() };
     let sizes = [case, &shorter_steps].map(|case| inquiry.read(case, transform.clone()).size());
-    let [Some(long), Some(short)] = sizes else { return Cause::UnequalAxes };
+    let [Some(long), Some(short)] = sizes else { return Cause::Unknown };
     inquiry.note(format!(
-        "the defect stays on a square grid; with steps a quarter as long it goes from {} to {}",
+        "{stays_on_a_square}with steps a quarter as long it goes from {} to {}",
         small(long),
         small(short)
     ));
-    if short < FALLS_WITH_THE_STEP * long { Cause::Splitting } else { Cause::UnequalAxes }
+    if short < FALLS_WITH_THE_STEP * long {
+        Cause::Splitting
+    } else {
+        inquiry.by_elimination(Cause::UnequalAxes)
+    }
 }
 
 /// Whether an oblique frame fails, though the case keeps each mirror and swap of its axes.

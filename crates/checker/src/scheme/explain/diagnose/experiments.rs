@@ -4,13 +4,13 @@ use galilei_core::domain::Edge;
 use galilei_core::{Symmetry, Verdict};
 
 use super::inquiry::Inquiry;
-use super::{axes, features, place, repeatability, shifts, speed, units, variants};
+use super::{axes, features, parts, place, repeatability, shifts, sizes, speed, units, variants};
 use crate::judge::{Cause, Diagnosis, Rescaling, Symptom, Trial, Witness};
 use crate::scheme::calling::Solver;
 use crate::scheme::cases::{Case, family};
 
 /// Altered trials to try, at up to two solver calls each.
-const BUDGET: usize = 40;
+const BUDGET: usize = 50;
 const BUDGET_AFTER_CRASH: usize = 16;
 
 /// `small` is the witness, shrunk.
@@ -20,7 +20,7 @@ pub(crate) fn diagnose(
     witness: &Witness<Case>,
     small: &Trial<Case>,
 ) -> Diagnosis {
-    let budget = if witness.symptom.is_failure() { BUDGET_AFTER_CRASH } else { BUDGET };
+    let budget = if witness.symptom == Symptom::Crashes { BUDGET_AFTER_CRASH } else { BUDGET };
     let mut inquiry = Inquiry::new(solver, witness, small, budget);
     let cause = if repeatability::is_repeatable(&mut inquiry) == Some(false) {
         Cause::NotRepeatable
@@ -34,7 +34,20 @@ pub(crate) fn diagnose(
         } else {
             None
         };
-        cause_by_symmetry(&mut inquiry, verdict, parting.as_ref())
+        inquiry.has_skipped = false;
+        let cause = cause_by_symmetry(&mut inquiry, verdict, parting.as_ref());
+        // A seam, a block or a constant may well act on some sizes only, and says more.
+        let says_less =
+            [Cause::OneSided, Cause::LaboratoryVelocity, Cause::UnequalAxes, Cause::Unknown]
+                .contains(&cause);
+        if cause != Cause::GridAtRest
+            && sizes::needs_certain_sizes(&mut inquiry, witness.symptom)
+            && says_less
+        {
+            Cause::GridSize
+        } else {
+            cause
+        }
     };
     Diagnosis::new(cause, inquiry.evidence)
 }
@@ -49,7 +62,7 @@ fn cause_by_symmetry(
         return variants::variant(inquiry, parting);
     }
     if symmetry == Symmetry::Renumbering {
-        return Cause::Numbering;
+        return parts::order(inquiry);
     }
     if family(symmetry).only_renumbers() {
         if axes::fails_only_at_an_angle(inquiry) {
@@ -65,15 +78,20 @@ fn cause_by_symmetry(
     match symmetry {
         Symmetry::TimeShift => shifts::clock(inquiry),
         Symmetry::SpaceShift => shifts::coordinates(inquiry),
-        Symmetry::CellShift if inquiry.drawn.original.problem.particles.is_some() => Cause::Seam,
-        Symmetry::TimeInversion => Cause::TimeInversion,
-        Symmetry::CellShift => Cause::CellIndex,
+        Symmetry::TimeInversion => parts::time_inversion(inquiry),
         Symmetry::Boost => speed::speed(inquiry, verdict),
         Symmetry::Scaling => units::units(inquiry, Rescaling::Scaling),
         Symmetry::Units => units::units(inquiry, Rescaling::Units),
-        Symmetry::Reflection => Cause::OneSided,
         Symmetry::AxisSwap | Symmetry::Rotation => axes::axes(inquiry),
-        Symmetry::Offset => Cause::AbsoluteValue,
-        _ => Cause::Combination,
+        Symmetry::Offset => parts::offset(inquiry),
+        Symmetry::Composite => parts::product(inquiry),
+        // What is left is told from the seam and the ends only by where the frames part.
+        _ if parting.is_none() => Cause::Unknown,
+        Symmetry::Reflection => parts::mirror(inquiry),
+        Symmetry::CellShift if inquiry.drawn.original.problem.particles.is_some() => {
+            shifts::particles(inquiry, parting)
+        }
+        Symmetry::CellShift => inquiry.by_elimination(Cause::CellIndex),
+        _ => Cause::Unknown,
     }
 }

@@ -2,7 +2,7 @@
 
 use galilei_core::Transform;
 
-use crate::judge::{Comparison, Stop, Symptom, Trial, Witness};
+use crate::judge::{Cause, Comparison, Stop, Subject, Symptom, Trial, Witness};
 use crate::scheme::calling::Solver;
 use crate::scheme::cases::Case;
 
@@ -39,6 +39,8 @@ pub(super) struct Inquiry<'a> {
     pub(super) crashes: bool,
     pub(super) evidence: Vec<String>,
     budget: usize,
+    /// Whether a run was skipped for want of calls, work or time.
+    pub(super) has_skipped: bool,
 }
 
 impl<'a> Inquiry<'a> {
@@ -49,27 +51,44 @@ impl<'a> Inquiry<'a> {
         budget: usize,
     ) -> Self {
         let (drawn, crashes) = (&witness.trial, witness.symptom == Symptom::Crashes);
-        Self { solver, drawn, small, crashes, evidence: Vec::new(), budget }
+        Self { solver, drawn, small, crashes, evidence: Vec::new(), budget, has_skipped: false }
     }
 
     pub(super) fn note(&mut self, evidence: impl Into<String>) {
         self.evidence.push(evidence.into());
     }
 
+    /// A cause that is left when others are ruled out. It is named only if they all were.
+    pub(super) fn by_elimination(&self, cause: Cause) -> Cause {
+        if self.has_skipped { Cause::Unknown } else { cause }
+    }
+
     pub(super) fn read(&mut self, case: &Case, transform: Transform) -> Reading {
-        if self.budget == 0 {
-            return Reading::Unknown;
-        }
         let like = if *case == self.drawn.original.case { self.drawn } else { self.small };
-        let Some(trial) = like.altered(self.solver, case.clone(), transform) else {
-            return Reading::Unknown;
-        };
-        self.budget -= 1;
+        let Some(trial) = self.alter(like, case, transform) else { return Reading::Unknown };
         match trial.compare(self.solver) {
             Ok(found) if found.is_blind => Reading::Unknown,
             Ok(found) => Reading::Compared(trial.into(), found),
             Err(Stop::Failed(_)) => Reading::Fails,
-            Err(Stop::Skipped(_)) => Reading::Unknown,
+            Err(Stop::Skipped(_)) => {
+                self.has_skipped = true;
+                Reading::Unknown
+            }
         }
+    }
+
+    /// Nothing, if the solver may not be sent that trial or the budget is spent.
+    pub(super) fn alter(
+        &mut self,
+        like: &Trial<Case>,
+        case: &Case,
+        transform: Transform,
+    ) -> Option<Trial<Case>> {
+        self.solver.admitted(case, &transform, like.scheme_parameters)?;
+        let trial =
+            (self.budget > 0).then(|| like.altered(self.solver, case.clone(), transform)).flatten();
+        self.budget = self.budget.saturating_sub(1);
+        self.has_skipped |= trial.is_none();
+        trial
     }
 }

@@ -25,6 +25,8 @@ pub(super) struct Parting {
     /// It ends with the step in which the frames part.
     pub(super) trial: Trial<Case>,
     pub(super) field: usize,
+    /// The defect of that field at each point.
+    pub(super) sizes: Vec<f64>,
     pub(super) affected: Vec<usize>,
     /// The edge of the domain that it is at, if any.
     pub(super) edge: Option<Edge>,
@@ -34,6 +36,7 @@ pub(super) struct Parting {
 pub(super) fn find_parting(inquiry: &mut Inquiry) -> Option<Parting> {
     let (case, transform) = telling_case(inquiry);
     let drawn = inquiry.drawn;
+    inquiry.has_skipped = false;
     // On a fixed grid, only the whole run covers whole cells.
     let end_only = inquiry.solver.declared.limits.own_steps
         || (transform.symmetry() == Symmetry::Boost && !drawn.original.mesh_moves);
@@ -42,7 +45,9 @@ pub(super) fn find_parting(inquiry: &mut Inquiry) -> Option<Parting> {
     } else {
         first_difference(inquiry, &case, &transform)
     };
-    let (trial, found) = parted?;
+    // A bisection that was cut short has not found the first step.
+    let (trial, found) = parted
+        .filter(|(trial, _)| end_only || trial.original.case.steps == 1 || !inquiry.has_skipped)?;
     let when = if end_only {
         "the frames differ at the end of the run (no earlier step can be compared)".into()
     } else {
@@ -53,7 +58,7 @@ pub(super) fn find_parting(inquiry: &mut Inquiry) -> Option<Parting> {
         (0..sizes.len()).filter(|&point| sizes[point] > AFFECTED * sizes[found.point]).collect();
     let (place, edge) = place(inquiry.solver.declared.equation, &trial, &found, &sizes, &affected);
     inquiry.note(format!("before shrinking, {when}, {place}"));
-    Some(Parting { trial, field: found.field, affected, edge })
+    Some(Parting { trial, field: found.field, sizes, affected, edge })
 }
 
 /// A finer grid keeps the edges of the two frames apart. It is used if it fails in its first step.
@@ -62,7 +67,7 @@ fn telling_case(inquiry: &mut Inquiry) -> (Case, Transform) {
     let family = family(transform.symmetry());
     let finer = original.case.refined(inquiry.solver.declared.equation, 1);
     if family.only_renumbers() && finer.domain.points() <= MOST_POINTS {
-        let transform = family.refined(transform, 1);
+        let transform = family.refined(transform, &original.case, &finer);
         if inquiry.read(&finer.cut_to(1), transform.clone()).size().is_some_and(|size| size > 0.0) {
             return (finer, transform);
         }

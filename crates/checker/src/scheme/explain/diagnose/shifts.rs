@@ -1,9 +1,10 @@
-//! Whether a shift fails through single precision, or through the use of t or x itself.
+//! Why a shift fails: through single precision, the use of t or x itself, a seam or a grid.
 
 use galilei_core::Transform;
 use galilei_core::digits::small;
 
 use super::inquiry::Inquiry;
+use super::place::Parting;
 use crate::judge::Cause;
 use crate::scheme::cases::Case;
 
@@ -12,8 +13,11 @@ const MODEST: f64 = 0.7;
 /// Single precision leaves less than this under a modest shift.
 const SINGLE_ROUNDING: f64 = 1e-5;
 
+/// Far from a seam, what it does is below this share of its largest.
+const KEEPS_TO_THE_SEAM: f64 = 0.1;
+
 pub(super) fn clock(inquiry: &mut Inquiry) -> Cause {
-    let Transform::TimeShift(shift) = inquiry.small.transform else { return Cause::AbsoluteTime };
+    let Transform::TimeShift(shift) = inquiry.small.transform else { return Cause::Unknown };
     let mut case = inquiry.small.original.case.clone();
     let dt = power_of_two_below(case.duration / case.steps as f64);
     case.duration = dt * case.steps as f64;
@@ -21,7 +25,7 @@ pub(super) fn clock(inquiry: &mut Inquiry) -> Cause {
     if is_single_precision(inquiry, &case, shifts.map(Transform::TimeShift), "times") {
         Cause::SinglePrecisionClock
     } else {
-        Cause::AbsoluteTime
+        inquiry.by_elimination(Cause::AbsoluteTime)
     }
 }
 
@@ -41,8 +45,33 @@ pub(super) fn coordinates(inquiry: &mut Inquiry) -> Cause {
     if is_single_precision(inquiry, &small.original.case.on(domain), shifts, "positions") {
         Cause::SinglePrecisionCoordinate
     } else {
-        Cause::AbsolutePosition
+        inquiry.by_elimination(Cause::AbsolutePosition)
     }
+}
+
+/// A wrap spoils the particles near the seam of either frame. A grid of the solver's own spoils those
+/// far from both as much.
+pub(super) fn particles(inquiry: &mut Inquiry, parting: Option<&Parting>) -> Cause {
+    let Some(Parting { trial, sizes, .. }) = parting else { return Cause::Unknown };
+    let (domain, roll) = (&trial.original.case.domain, trial.transform.change().roll);
+    let mut from_a_seam = vec![f64::INFINITY; sizes.len()];
+    for (axis, span) in domain.spans().iter().enumerate().filter(|(axis, _)| roll[*axis] != 0) {
+        for (distance, at) in from_a_seam.iter_mut().zip(domain.fractions(axis, &[])) {
+            for at in [at, at + roll[axis] as f64 / span.cells as f64] {
+                *distance = distance.min((at - at.round()).abs() * span.cells as f64);
+            }
+        }
+    }
+    let mut by_distance: Vec<_> = from_a_seam.into_iter().zip(sizes).collect();
+    by_distance.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let (near, far) = by_distance.split_at(by_distance.len() * 3 / 4);
+    let [near, far] =
+        [near, far].map(|part| part.iter().map(|(_, size)| **size).fold(0.0, f64::max));
+    inquiry.note(format!(
+        "the defect is {} in the quarter of the particles that are furthest from a seam, and {} in the rest",
+        small(far), small(near)
+    ));
+    if far < KEEPS_TO_THE_SEAM * near { Cause::Seam } else { Cause::OwnGrid }
 }
 
 /// Single precision shows no fault when every number is a short binary fraction, and only a faint
@@ -65,7 +94,8 @@ fn is_single_precision(
             ));
             true
         }
-        _ => {
+        None => false,
+        Some(_) => {
             inquiry.note(format!(
                 "the defect does not behave like {what} rounded to single precision"
             ));

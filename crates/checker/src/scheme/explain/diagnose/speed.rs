@@ -1,10 +1,11 @@
 //! How the defect of a boost depends on its speed.
 
-use galilei_core::digits::{brief, small};
+use galilei_core::digits::brief;
 use galilei_core::extent::largest_difference;
 use galilei_core::{Transform, Verdict};
 
 use super::inquiry::{Inquiry, Reading};
+use super::parts::in_words;
 use crate::judge::Cause;
 use crate::scheme::cases::{Case, stable_steps};
 
@@ -13,7 +14,8 @@ use crate::scheme::cases::{Case, stable_steps};
 const NOISY: f64 = 0.2;
 
 pub(super) fn speed(inquiry: &mut Inquiry, verdict: Verdict) -> Cause {
-    let original = &inquiry.drawn.original;
+    let (original, is_refined) =
+        (&inquiry.drawn.original, verdict == Verdict::Broken && !inquiry.crashes);
     let velocity = inquiry.drawn.transform.change().velocity;
     let boost = |times: f64| Transform::boost(velocity.map(|along| times * along));
     let steps = stable_steps(&inquiry.solver.declared, &original.problem, &[boost(4.0)]) as usize;
@@ -38,15 +40,17 @@ pub(super) fn speed(inquiry: &mut Inquiry, verdict: Verdict) -> Cause {
             return Cause::Cancellation;
         }
     }
-    if verdict == Verdict::Convergent && !original.mesh_moves {
-        Cause::GridAtRest
-    } else {
-        Cause::LaboratoryVelocity
+    // Refinement is the experiment that tells a fixed grid's truncation error from a fault.
+    match verdict {
+        Verdict::Convergent if !original.mesh_moves => Cause::GridAtRest,
+        Verdict::Inconclusive if !original.mesh_moves => Cause::Unknown,
+        _ if readings[0].size().is_none() && !is_refined => Cause::Unknown,
+        _ => Cause::LaboratoryVelocity,
     }
 }
 
 fn growth(speed: f64, defects: [f64; 3]) -> String {
-    let sizes = defects.map(|size| if size.is_finite() { small(size) } else { "a failure".into() });
+    let sizes = defects.map(in_words);
     let (speed, sizes) = (brief(speed), sizes.join(", "));
     let power = (defects[2] / defects[0]).log2() / 2.0;
     let law = if power.is_finite() { format!(": about speed^{power:.1}") } else { String::new() };

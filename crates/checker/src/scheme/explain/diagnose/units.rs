@@ -36,7 +36,7 @@ impl Ray<'_> {
     }
 
     /// The decades at which the defect first passes a level.
-    fn onset(self, inquiry: &mut Inquiry, level: f64) -> f64 {
+    fn onset(self, inquiry: &mut Inquiry, level: f64) -> Option<f64> {
         let (mut below, mut above) = (0.0, self.reach.abs());
         for _ in 0..HALVINGS {
             let middle = (below + above) / 2.0;
@@ -46,7 +46,7 @@ impl Ray<'_> {
                 below = middle;
             }
         }
-        above
+        (!inquiry.has_skipped).then_some(above)
     }
 }
 
@@ -75,10 +75,7 @@ pub(super) fn units(inquiry: &mut Inquiry, rescaling: Rescaling) -> Cause {
         let decades = Rescaling::decades_in(&inquiry.small.transform, ray.direction);
         decades.is_some_and(|decades| decades * ray.reach > 0.0)
     });
-    let Some(&(mut ray, mut far)) = largest else {
-        // With nothing else to go by: a threshold stops a program, and a wrong power blows it up.
-        return if inquiry.crashes { Cause::HardCodedConstant } else { Cause::MixedDimensions };
-    };
+    let Some(&(mut ray, mut far)) = largest else { return Cause::Unknown };
     match shown {
         Some(&(shown, its)) if its.min(whole) >= NEARLY_FULL * far.min(whole) => {
             (ray, far) = (shown, its)
@@ -95,22 +92,25 @@ pub(super) fn units(inquiry: &mut Inquiry, rescaling: Rescaling) -> Cause {
 /// A main term shows at once, and a constant only once the numbers come near it.
 fn along(inquiry: &mut Inquiry, ray: Ray, far: f64, full: f64) -> Cause {
     let doubling = 2.0_f64.log10();
+    inquiry.has_skipped = false;
     let near = ray.defect_at(inquiry, doubling);
     if near > MAIN_TERM * full {
         let (defect, doubled) = (small(near.min(f64::MAX)), ray.at(doubling));
         inquiry.note(format!("it shows at once: the defect is {defect} at {doubled}"));
         return Cause::MixedDimensions;
     }
-    let start = (near == 0.0).then(|| ray.onset(inquiry, 0.0));
+    if inquiry.has_skipped {
+        return Cause::Unknown;
+    }
+    let start = (near == 0.0).then(|| ray.onset(inquiry, 0.0)).flatten();
     if let Some(start) = start {
         inquiry.note(format!("it starts at {}", values_in(inquiry, &ray.at(start))));
     }
-    if far.is_finite() {
-        let grown = ray.onset(inquiry, NEARLY_FULL * full);
-        if start.is_none_or(|start| grown > start + 1.0) {
-            inquiry
-                .note(format!("it nears its full size at {}", values_in(inquiry, &ray.at(grown))));
-        }
+    if far.is_finite()
+        && let Some(grown) = ray.onset(inquiry, NEARLY_FULL * full)
+        && start.is_none_or(|start| grown > start + 1.0)
+    {
+        inquiry.note(format!("it nears its full size at {}", values_in(inquiry, &ray.at(grown))));
     }
     Cause::HardCodedConstant
 }

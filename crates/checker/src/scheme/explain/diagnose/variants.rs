@@ -11,6 +11,8 @@ use crate::judge::Cause;
 const REACH: f64 = 3.0;
 /// Edges that are near more than this share of an axis would fit any defect.
 const MOST_COVERED: f64 = 0.8;
+/// A defect in more than this share of the cells is not that of an edge.
+const WIDESPREAD: f64 = 0.25;
 /// More edges than this are not listed.
 const MOST_LISTED: usize = 8;
 
@@ -18,26 +20,43 @@ pub(super) fn variant(inquiry: &mut Inquiry, parting: Option<&Parting>) -> Cause
     let (Some(parting), Transform::Variant { usual, value, .. }) =
         (parting, &inquiry.drawn.transform)
     else {
-        return Cause::Variant;
+        return Cause::Unknown;
     };
     let (case, is_a_grid) =
         (&parting.trial.original.case, parting.trial.original.case.domain.is_a_grid());
     let field = &inquiry.solver.declared.equation.fields[parting.field].name;
+    let mut explanations = Vec::new();
     for (axis, span) in case.domain.spans().iter().enumerate().filter(|_| is_a_grid) {
         let fractions = case.domain.fractions(axis, case.place_of(field));
         let places: Vec<f64> =
             parting.affected.iter().map(|&point| fractions[point] * span.cells as f64).collect();
-        for count in [value, usual].into_iter().filter_map(Choice::count) {
-            if let Some(blocks) = blocks_that_explain(&places, span.cells, count) {
-                inquiry.note(format!(
-                    "along {}, that is only at the edges of {blocks}",
-                    AXIS_NAMES[axis]
-                ));
-                return Cause::BlockEdge;
-            }
+        // The ends of an axis are edges however the domain is divided, even along another axis. So
+        // they say less than an edge inside, and nothing unless the axis is periodic.
+        let is_inside =
+            places.iter().any(|place| (REACH..=span.cells as f64 - REACH).contains(place));
+        let mut counts = [value, usual].into_iter().filter_map(Choice::count);
+        if let Some(blocks) =
+            counts.find_map(|count| blocks_that_explain(&places, span.cells, count))
+            && (is_inside || span.is_periodic())
+        {
+            explanations.push((
+                is_inside,
+                format!("along {}, that is only at the edges of {blocks}", AXIS_NAMES[axis]),
+            ));
         }
     }
-    if case.steps > 1 { Cause::LostHistory } else { Cause::Variant }
+    if let Some((_, evidence)) =
+        explanations.into_iter().rev().max_by_key(|(is_inside, _)| *is_inside)
+    {
+        inquiry.note(evidence);
+        return Cause::BlockEdge;
+    }
+    // Frames that agree at first, and then part in much of the domain at once, have other histories.
+    match (case.steps, parting.affected.len() as f64 > WIDESPREAD * parting.sizes.len() as f64) {
+        (1, _) => Cause::Variant,
+        (_, true) => Cause::LostHistory,
+        (_, false) => Cause::Unknown,
+    }
 }
 
 /// The axis is cut into `count` blocks, or into blocks of `count` cells. `places` are in cells.

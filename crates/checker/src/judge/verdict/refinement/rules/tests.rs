@@ -14,7 +14,13 @@ fn sequence(grids: usize, modes: impl Fn(f64) -> Vec<f64>) -> Sequence {
         let modes = modes(0.5_f64.powi(halvings as i32));
         let defect: f64 = modes.iter().map(|mode| mode.abs()).sum();
         let sample = Sample { cells: 16 << halvings, defect, mean: defect / 2.0, floor: FLOOR };
-        sequence.push(Level { sample, threshold: 32.0 * FLOOR, modes, blurred: false });
+        sequence.push(Level {
+            sample,
+            spacing: 0.5_f64.powi(halvings as i32),
+            threshold: 32.0 * FLOOR,
+            modes,
+            blurred: false,
+        });
     }
     sequence
 }
@@ -65,7 +71,8 @@ fn a_constant_under_a_second_order_term_is_found_and_measured() {
 
 #[test]
 fn one_constant_mode_is_found_among_others_that_fall_unevenly() {
-    let grids = sequence(4, |h| vec![1e-6, 1e-2 * h * noise(h, 0), 1e-2 * h * noise(h, 1)]);
+    let uneven = |h: f64, mode| 1e-2 * h * (1.0 + 0.3 * noise(h, mode));
+    let grids = sequence(4, |h| vec![1e-6, uneven(h, 0), uneven(h, 1)]);
     assert_eq!(agreement(&grids), Agreement::None);
     assert_eq!(constant_mode(&grids).map(|(mode, limit)| (mode, limit.value)), Some((0, 1e-6)));
     assert_eq!(need(&grids, Claim::Convergent), Need::Nothing);
@@ -83,10 +90,28 @@ fn a_norm_that_stalls_is_broken_though_no_mode_is_steady() {
 }
 
 #[test]
-fn noise_above_the_floor_is_not_taken_to_vanish() {
-    let (_, found) =
-        read(Claim::Convergent, |h| (0..9).map(|mode| 1e-8 * noise(h, mode)).collect());
-    assert_eq!((found.verdict, found.limit), (Verdict::Broken, None));
+fn noise_above_the_floor_is_taken_neither_to_vanish_nor_to_stay_though_one_mode_keeps_its_value() {
+    let noisy =
+        |h: f64| (0..9).map(|mode| if mode == 0 { 1e-9 } else { 1e-8 * noise(h, mode) }).collect();
+    let (grids, found) = read(Claim::Convergent, noisy);
+    assert_eq!((grids, found.verdict, found.limit), (5, Verdict::Inconclusive, None));
+    assert!(found.reason.unwrap().contains("`--solver-tolerance`"));
+}
+
+#[test]
+fn the_reason_says_which_norm_does_not_fall() {
+    let reason = |mean_order: f64| {
+        let mut grids = sequence(4, |h| vec![1e-2 * h * noise(h, 0)]);
+        for Level { sample, spacing, .. } in &mut grids.levels {
+            (sample.defect, sample.mean) = (0.1, 0.05 * spacing.powf(mean_order));
+        }
+        how_it_stays(&grids)
+    };
+    assert!(
+        reason(1.0).starts_with("the mean defect falls, at order 1.0, but the largest does not")
+    );
+    assert!(reason(0.2).starts_with("the defect falls at order 0.2 only"));
+    assert_eq!(reason(0.0), "the defect does not fall under refinement");
 }
 
 #[test]
@@ -115,9 +140,11 @@ fn too_few_grids_decide_nothing() {
 
 #[test]
 fn only_a_claim_that_refinement_can_meet_is_worth_a_costly_grid() {
-    let first_order = sequence(4, |h| vec![1e-2 * h]);
-    assert_eq!(need(&first_order, Claim::ConvergentAt(2.0)), Need::Verdict);
-    assert_eq!(need(&first_order, Claim::Exact), Need::Nothing);
+    let still_rising = sequence(4, |h| vec![1e-2 * h * h / (1.0 + 4.0 * h)]);
+    assert_eq!(need(&still_rising, Claim::ConvergentAt(2.0)), Need::Verdict);
+    assert_eq!(need(&still_rising, Claim::Exact), Need::Nothing);
+    let plainly_first_order = sequence(4, |h| vec![1e-2 * h]);
+    assert_eq!(need(&plainly_first_order, Claim::ConvergentAt(2.0)), Need::Nothing);
 }
 
 #[test]
