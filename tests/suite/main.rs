@@ -10,6 +10,7 @@ mod files;
 mod flows;
 mod formats;
 mod full_disk;
+mod generated;
 mod grids;
 mod harness;
 mod interrupts;

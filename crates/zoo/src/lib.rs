@@ -6,6 +6,7 @@
 mod all;
 pub mod by_hand;
 pub mod faint;
+pub mod generated;
 pub mod score;
 mod specimen;
 mod specimens;

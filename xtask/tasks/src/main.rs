@@ -1,6 +1,7 @@
 //! Development commands: `cargo xtask …`.
 
 mod bench;
+mod generated;
 mod mutants;
 mod peers;
 mod readme;
@@ -24,6 +25,8 @@ enum Task {
     },
     /// Score the checker on faulty and sound schemes
     Zoo(zoo::Options),
+    /// Look for wrong passes and false alarms among solvers that are made from random parts
+    Generated(generated::Options),
     /// Check released solvers, the templates and the Python examples
     Peers {
         /// Only the solvers with this in the name of their adapter
@@ -59,6 +62,7 @@ fn main() -> ExitCode {
             return galilei::run(["galilei".into(), "report".into()].into_iter().chain(arguments));
         }
         Task::Zoo(options) => Ok(zoo::run(&options)),
+        Task::Generated(options) => Ok(generated::run(&options)),
         Task::Peers { filter } => peers::run(&filter),
         Task::Mutants(options) => mutants::run(&options).map(|()| true),
         Task::Survey(options) => survey::run(&options),
