@@ -2,10 +2,10 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use galilei_checker::Symmetry::{Boost, CellShift, Reflection, TimeShift, Units};
+use galilei_checker::Symmetry::{Boost, CellShift, Reflection, TimeShift, Units, Variant};
 use galilei_checker::{
-    Cause, Check, Claim, Dimension, Kind, Problem, Quantity, Role, Scheme, Solution, SolveError,
-    Verdict, equations,
+    BoundaryKind, Cause, Check, Claim, Dimension, Finding, Kind, Problem, Quantity, Role, Scheme,
+    Solution, SolveError, Verdict, equations,
 };
 use galilei_schemes::named;
 
@@ -206,23 +206,44 @@ fn shrinking_keeps_the_kind_of_failure() {
 }
 
 #[test]
-fn a_cause_is_not_named_when_its_experiment_was_not_made() {
+fn a_cause_follows_from_an_experiment_and_not_from_the_symmetry() {
     let ftcs = named("ftcs").unwrap();
-    let refuses_a_mirror = |problem: &Problem| match problem.axes[0].origin < 0.0 {
+    let refuses_negative_x = |problem: &Problem| match problem.axes[0].origin < 0.0 {
         true => Err(SolveError::Failed("x is negative".into())),
         false => ftcs.solve(problem),
     };
-    let mirror = Check::new(equations::burgers(), refuses_a_mirror)
-        .only([Reflection])
-        .run()
-        .unwrap()
-        .findings
-        .remove(0);
-    assert_eq!(
-        (mirror.verdict, mirror.diagnosis.as_ref().unwrap().cause),
-        (Verdict::Broken, Cause::Unknown)
-    );
-    assert!(!mirror.to_string().contains("likely cause"));
+    let check = Check::new(equations::burgers(), refuses_negative_x).only([Reflection]);
+    let cause = |finding: &Finding| finding.diagnosis.as_ref().unwrap().cause;
+    assert_eq!(cause(&check.run().unwrap().findings[0]), Cause::AbsolutePosition);
+
+    // A run that fails cannot show where the frames part.
+    let refuses_a_variant = |problem: &Problem| match problem.variant["ranks"].count() {
+        Some(1) => ftcs.solve(problem),
+        _ => Err(SolveError::Failed("no second rank".into())),
+    };
+    let check = Check::new(equations::burgers(), refuses_a_variant)
+        .variant("ranks", [1, 2])
+        .only([Variant]);
+    let variant = check.run().unwrap().findings.remove(0);
+    assert_eq!((variant.verdict, cause(&variant)), (Verdict::Broken, Cause::Unknown));
+    assert!(!variant.to_string().contains("likely cause"));
+}
+
+#[test]
+fn blocks_are_blamed_along_the_axis_whose_edges_have_the_defect() {
+    // The fault is where the edge of a block along y meets the ends of x.
+    let at_the_corners = |problem: &Problem, solution: &mut Solution| {
+        let (blocks, shape) = (problem.variant["blocks"].count().unwrap(), problem.shape());
+        for column in [0, shape[0] - 1].into_iter().filter(|_| blocks > 1) {
+            solution.fields["q"][column * shape[1] + shape[1] / blocks] += 0.01;
+        }
+    };
+    for seed in seeds() {
+        let check =
+            altered("heat-2d", |_| {}, at_the_corners).variant("blocks", [1, 2]).only([Variant]);
+        let text = check.seed(seed).run().unwrap().to_string();
+        assert!(text.contains("along y, that is only at the edges of 2 equal blocks"), "{text}");
+    }
 }
 
 #[test]
@@ -239,8 +260,7 @@ fn no_hint_advises_what_is_declared_already() {
     }
     let seam = spoilt(|_, u| u[0] *= 1.01).only([CellShift, TimeShift]);
     assert!(seam.run().unwrap().to_string().contains("`--boundaries`"));
-    let with_walls = seam
-        .boundaries([galilei_checker::BoundaryKind::Periodic, galilei_checker::BoundaryKind::Open]);
+    let with_walls = seam.boundaries([BoundaryKind::Periodic, BoundaryKind::Open]);
     assert!(!with_walls.run().unwrap().to_string().contains("`--boundaries`"));
 }
 

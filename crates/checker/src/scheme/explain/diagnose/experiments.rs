@@ -85,9 +85,10 @@ fn cause_by_symmetry(
         Symmetry::AxisSwap | Symmetry::Rotation => axes::axes(inquiry),
         Symmetry::Offset => parts::offset(inquiry),
         Symmetry::Composite => parts::product(inquiry),
+        Symmetry::Reflection => parts::mirror(inquiry, parting.is_some()),
         // What is left is told from the seam and the ends only by where the frames part.
         _ if parting.is_none() => Cause::Unknown,
-        Symmetry::Reflection => parts::mirror(inquiry),
+
         Symmetry::CellShift if inquiry.drawn.original.problem.particles.is_some() => {
             shifts::particles(inquiry, parting)
         }

@@ -11,6 +11,9 @@ use crate::judge::{Cause, Refinable};
 /// when the change is halved. One that is rounding, or has nothing to do with the change, does not.
 const FALLS_WHEN_HALVED: f64 = 0.75;
 
+/// A fault of one point may stay hidden in one order, but seldom in this many.
+const FRESH_ORDERS: u64 = 3;
+
 /// Whether only the product fails, and none of its factors.
 pub(super) fn product(inquiry: &mut Inquiry) -> Cause {
     let (case, Transform::Composite(factors)) =
@@ -38,8 +41,10 @@ pub(super) fn order(inquiry: &mut Inquiry) -> Cause {
         return Cause::Unknown;
     };
     let case = &inquiry.drawn.original.case;
-    for alone in of {
-        let fresh = Transform::Renumbering(Shuffle::new(seed + 1, [alone]));
+    for (seed, &alone) in
+        (1..=FRESH_ORDERS).flat_map(|more| of.iter().map(move |alone| (seed + more, alone)))
+    {
+        let fresh = Transform::Renumbering(Shuffle::new(seed, [alone]));
         if inquiry.read(case, fresh.clone()).size().is_some_and(|size| size > 0.0) {
             inquiry.note(format!("it fails in a fresh order too: {fresh}"));
             return Cause::Numbering;
@@ -83,24 +88,43 @@ pub(super) fn time_inversion(inquiry: &mut Inquiry) -> Cause {
 }
 
 /// Whether a mirror fails for the direction that it turns, or only because it moves the cells.
-pub(super) fn mirror(inquiry: &mut Inquiry) -> Cause {
-    let case = &inquiry.small.original.case;
-    let roll = case.domain.per_axis(|_, span| i64::from(span.can_slide()));
-    let can_roll = roll != [0; 3] && case.domain.is_a_grid();
-    match can_roll.then(|| inquiry.read(case, Transform::cell_shift(roll)).size()).flatten() {
-        Some(0.0) => inquiry.note(
-            "a roll by one cell is exact, so it is the direction that matters and not the place",
-        ),
-        Some(size) => {
-            inquiry.note(format!("a roll by one cell fails too, with {}", in_words(size)));
-            let own = inquiry.read(case, inquiry.small.transform.clone()).size();
-            if own.is_some_and(|own| size > AS_LARGE * own) {
-                return Cause::CellIndex;
-            }
+/// `parts_inside` says that the frames were seen to part away from the seam and the boundaries.
+pub(super) fn mirror(inquiry: &mut Inquiry, parts_inside: bool) -> Cause {
+    let (case, mirror) = (&inquiry.small.original.case, &inquiry.small.transform);
+    let to_its_place =
+        case.domain.per_axis(|axis, span| match *mirror == Transform::Reflection(axis) {
+            true => -2.0 * span.origin - span.length,
+            false => 0.0,
+        });
+    if to_its_place != [0.0; 3] {
+        let shifted = inquiry.read(case, Transform::space_shift(to_its_place)).size();
+        if let Some(shifted) = shifted.filter(|&size| size > 0.0)
+            && inquiry
+                .read(case, mirror.clone())
+                .size()
+                .is_some_and(|own| shifted >= AS_LARGE * own)
+        {
+            inquiry.note(format!(
+                "a shift to the place of the mirror image fails too, with {}",
+                in_words(shifted)
+            ));
+            return Cause::AbsolutePosition;
         }
-        None => {}
     }
-    inquiry.by_elimination(Cause::OneSided)
+    let roll = case.domain.per_axis(|_, span| i64::from(span.can_slide()));
+    let rolls_exactly = roll != [0; 3]
+        && case.domain.is_a_grid()
+        && inquiry.read(case, Transform::cell_shift(roll)).is_exact();
+    if rolls_exactly {
+        inquiry.note(
+            "a roll by one cell is exact, so it is the direction that matters and not the place",
+        );
+    }
+    if rolls_exactly || parts_inside {
+        inquiry.by_elimination(Cause::OneSided)
+    } else {
+        Cause::Unknown
+    }
 }
 
 pub(super) fn in_words(defect: f64) -> String {

@@ -5,7 +5,7 @@ use galilei_core::frame::AXIS_NAMES;
 use galilei_core::{Equation, Symmetry, Transform};
 
 use super::inquiry::{Inquiry, Reading};
-use crate::judge::{Comparison, Refinable, Refining, Trial};
+use crate::judge::{AnyCase, Comparison, Refinable, Refining, Subject, Trial};
 use crate::scheme::cases::{Case, family};
 
 /// A point is affected if its defect is above this share of the largest.
@@ -100,11 +100,17 @@ fn first_difference(
     while agree < steps && steps < differ {
         match difference(inquiry, &case.cut_to(steps), transform) {
             Some(parted) => (differ, first) = (steps, Some(parted)),
+            None if steps == 1 && bisection_is_dear(inquiry, case) => return None,
             None => agree = steps,
         }
         steps = (agree + differ) / 2;
     }
     first
+}
+
+/// Whether it would leave too little work for the experiments that come after it.
+fn bisection_is_dear(inquiry: &Inquiry, case: &Case) -> bool {
+    2.0 * (case.steps as f64).log2() * case.work() > inquiry.solver.work_left()
 }
 
 fn place(

@@ -12,6 +12,8 @@ use crate::scheme::cases::Case;
 const MODEST: f64 = 0.7;
 /// Single precision leaves less than this under a modest shift.
 const SINGLE_ROUNDING: f64 = 1e-5;
+/// Nor does it leave this much there, even in a difference of neighbouring positions.
+const GROSS: f64 = 1e-3;
 
 /// Far from a seam, what it does is below this share of its largest.
 const KEEPS_TO_THE_SEAM: f64 = 0.1;
@@ -82,11 +84,16 @@ fn is_single_precision(
     [binary, modest]: [Transform; 2],
     what: &str,
 ) -> bool {
-    if inquiry.read(binary_case, binary).is_exact() {
+    let size = inquiry.read(&inquiry.drawn.original.case, modest).size();
+    // Round numbers can hide another fault too, as when they put the edges of bins together. But
+    // only rounding also leaves a faint defect under any modest shift.
+    if size.is_none_or(|size| size > 0.0 && size < GROSS)
+        && inquiry.read(binary_case, binary).is_exact()
+    {
         inquiry.note(format!("the defect vanishes when all {what} are exact in single precision"));
         return true;
     }
-    match inquiry.read(&inquiry.drawn.original.case, modest).size() {
+    match size {
         Some(size) if size > 0.0 && size < SINGLE_ROUNDING => {
             inquiry.note(format!(
                 "under a modest shift the defect is {}, the size of rounding in single precision",
