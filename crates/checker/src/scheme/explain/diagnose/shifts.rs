@@ -8,8 +8,9 @@ use super::place::Parting;
 use crate::judge::Cause;
 use crate::scheme::cases::Case;
 
-/// A shift by this share of the run or of the domain is not round, and loses few digits.
-const MODEST: f64 = 0.7;
+/// Shifts by these shares of the run or of the domain are not round, and lose few digits. One may
+/// round a difference just as the original frame does, but seldom all.
+const MODEST: [f64; 3] = [0.7, 1.3, 2.9];
 /// Single precision leaves less than this under a modest shift.
 const SINGLE_ROUNDING: f64 = 1e-5;
 /// Nor does it leave this much there, even in a difference of neighbouring positions.
@@ -23,8 +24,10 @@ pub(super) fn clock(inquiry: &mut Inquiry) -> Cause {
     let mut case = inquiry.small.original.case.clone();
     let dt = power_of_two_below(case.duration / case.steps as f64);
     case.duration = dt * case.steps as f64;
-    let shifts = [odd_multiple(shift, dt), MODEST * inquiry.drawn.original.case.duration];
-    if is_single_precision(inquiry, &case, shifts.map(Transform::TimeShift), "times") {
+    let (binary, duration) =
+        (Transform::TimeShift(odd_multiple(shift, dt)), inquiry.drawn.original.case.duration);
+    let modest = MODEST.map(|share| Transform::TimeShift(share * duration));
+    if is_single_precision(inquiry, &case, binary, modest, "times") {
         Cause::SinglePrecisionClock
     } else {
         inquiry.by_elimination(Cause::AbsoluteTime)
@@ -42,9 +45,9 @@ pub(super) fn coordinates(inquiry: &mut Inquiry) -> Cause {
         }
     });
     let length = inquiry.drawn.original.case.domain.spans()[0].length;
-    let modest = domain.per_axis(|_, _| MODEST * length);
-    let shifts = [shift, modest].map(Transform::space_shift);
-    if is_single_precision(inquiry, &small.original.case.on(domain), shifts, "positions") {
+    let modest = MODEST.map(|share| Transform::space_shift(domain.per_axis(|_, _| share * length)));
+    let (case, binary) = (small.original.case.on(domain), Transform::space_shift(shift));
+    if is_single_precision(inquiry, &case, binary, modest, "positions") {
         Cause::SinglePrecisionCoordinate
     } else {
         inquiry.by_elimination(Cause::AbsolutePosition)
@@ -81,10 +84,13 @@ pub(super) fn particles(inquiry: &mut Inquiry, parting: Option<&Parting>) -> Cau
 fn is_single_precision(
     inquiry: &mut Inquiry,
     binary_case: &Case,
-    [binary, modest]: [Transform; 2],
+    binary: Transform,
+    modest: [Transform; 3],
     what: &str,
 ) -> bool {
-    let size = inquiry.read(&inquiry.drawn.original.case, modest).size();
+    let mut sizes =
+        modest.into_iter().map(|shift| inquiry.read(&inquiry.drawn.original.case, shift).size());
+    let size = sizes.find(|&size| size != Some(0.0)).unwrap_or(Some(0.0));
     // Round numbers can hide another fault too, as when they put the edges of bins together. But
     // only rounding also leaves a faint defect under any modest shift.
     if size.is_none_or(|size| size > 0.0 && size < GROSS)
