@@ -305,3 +305,11 @@ fn particles_on_a_grid_of_the_solvers_own_are_offered_a_claim_of_convergence() {
         assert!(outcome.holds(), "{outcome}");
     }
 }
+
+#[test]
+fn ghost_cells_in_a_reply_are_named_and_another_wrong_length_is_not_put_down_to_them() {
+    for (more, are_ghosts) in [(4, true), (3, false)] {
+        let error = spoilt(|_, u| u.extend(vec![0.0; more])).run().unwrap_err().to_string();
+        assert_eq!(error.contains("ghost cells"), are_ghosts, "{error}");
+    }
+}

@@ -1,6 +1,9 @@
 use super::{Problem, ProblemError, SolveError, field_of};
 use crate::named::Named;
 
+/// The widest stencils in use reach this far.
+const MOST_GHOST_LAYERS: usize = 8;
+
 /// What a scheme answers: the fields at `t1`.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -41,7 +44,15 @@ impl Solution {
 
     /// Checks that this answers the problem: every field is there, whole and finite.
     pub fn validate(&self, problem: &Problem) -> Result<(), SolveError> {
-        let malformed = |error: ProblemError| SolveError::Failed(format!("in the result, {error}"));
+        let malformed = |error: ProblemError| {
+            let advice = match error {
+                ProblemError::Length { found, .. } if has_ghost_cells(problem, found) => {
+                    ". That is the grid with ghost cells around it: leave them out"
+                }
+                _ => "",
+            };
+            SolveError::Failed(format!("in the result, {error}{advice}"))
+        };
         for (name, _) in problem.fields.iter() {
             if self.fields.get(name).is_some()
                 || !problem.static_fields.iter().any(|known| known == name)
@@ -92,6 +103,15 @@ impl Solution {
             finite("positions", &positions.iter().map(|x| x[axis]).collect::<Vec<_>>())
         })
     }
+}
+
+/// Whether a grid would have this many values with some layers of ghost cells at every end.
+fn has_ghost_cells(problem: &Problem, values: usize) -> bool {
+    let with_layers = |layers: usize| {
+        problem.axes.iter().map(|axis| axis.cells() + 2 * layers).product::<usize>()
+    };
+    !problem.axes.is_empty()
+        && (1..=MOST_GHOST_LAYERS).map(with_layers).any(|count| count == values)
 }
 
 fn finite(name: &str, values: &[f64]) -> Result<(), SolveError> {

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use galilei_core::{Symmetry, Verdict};
 
 use super::screens::Screens;
-use super::{Explaining, Observer, Progress, Selection, explained};
+use super::{Explaining, Observer, Progress, Selection, explained, quick};
 use crate::judge::explain::{Diagnosis, root_of};
 use crate::judge::findings::Finding;
 use crate::judge::measure::{OriginalRuns, in_parallel};
@@ -67,17 +67,8 @@ pub fn findings<S: Explaining>(
     subject.budget().require_a_sound_machine()?;
     findings.iter_mut().for_each(|finding| finding.cover(&originals.fields));
     let mut left_out = selection.left_out.clone();
-    if subject.settings().quick && selection.all.len() > 1 {
-        let is_undecided = |finding: &mut Finding| {
-            finding.verdict == Verdict::Inconclusive
-                && needs_refinement(finding.claim)
-                && subject.refiner().is_some()
-        };
-        for Finding { symmetry, reason, .. } in findings.extract_if(.., is_undecided) {
-            let why =
-                format!("`quick` has too few runs to decide it: {}", reason.unwrap_or_default());
-            left_out.push(LeftOut::new(symmetry, &why));
-        }
+    if subject.settings().quick && selection.all.len() > 1 && doubt.is_none() {
+        left_out.extend(quick::take_the_undecided(subject, &mut findings));
     }
     left_out.sort_by_key(|left| left.symmetry);
     let notes = originals.notes.iter().cloned().chain(subject.budget().note_on_repeats()).collect();

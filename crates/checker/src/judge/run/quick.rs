@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use galilei_core::{Claim, Symmetry};
+use galilei_core::{Claim, Symmetry, Verdict};
 
 use super::selection::is_too_dear_to_be_quick;
-use crate::judge::verdict::{Deciding, QUICK_CALLS, QUICK_REFINEMENT_CALLS};
+use crate::judge::findings::Finding;
+use crate::judge::verdict::{Deciding, LeftOut, QUICK_CALLS, QUICK_REFINEMENT_CALLS};
 use crate::settings::needs_refinement;
 
 /// These are kept for probes, in case a defect comes near the floor.
@@ -21,8 +22,7 @@ pub(crate) fn trials_of_each(subject: &impl Deciding) -> BTreeMap<Symmetry, usiz
     let cost = |symmetry| if is_semi_invariant(symmetry) { 2 } else { 1 };
     // With its parameters left behind, a sound scheme may blow up, and that call is repeated.
     let repeats = symmetries.iter().filter(|&&symmetry| is_semi_invariant(symmetry)).count();
-    let is_refined =
-        |symmetry| subject.refiner().is_some() && needs_refinement(settings.claim(symmetry));
+    let is_refined = |symmetry| is_refined(subject, symmetry);
     let wanted =
         |symmetry| if is_refined(symmetry) { 1..=1 } else { subject.quick_trials(symmetry) };
     let mut trials: BTreeMap<_, _> =
@@ -46,4 +46,25 @@ pub(crate) fn trials_of_each(subject: &impl Deciding) -> BTreeMap<Symmetry, usiz
             _ => return trials,
         }
     }
+}
+
+/// Takes out the findings whose refinement could not decide. They are left out, and fail nothing.
+pub(super) fn take_the_undecided(
+    subject: &impl Deciding,
+    findings: &mut Vec<Finding>,
+) -> Vec<LeftOut> {
+    let is_undecided = |finding: &mut Finding| {
+        finding.verdict == Verdict::Inconclusive && is_refined(subject, finding.symmetry)
+    };
+    let left_out = |Finding { symmetry, reason, .. }| {
+        LeftOut::new(
+            symmetry,
+            &format!("`quick` has too few runs to decide it: {}", reason.unwrap_or_default()),
+        )
+    };
+    findings.extract_if(.., is_undecided).map(left_out).collect()
+}
+
+fn is_refined(subject: &impl Deciding, symmetry: Symmetry) -> bool {
+    subject.refiner().is_some() && needs_refinement(subject.settings().claim(symmetry))
 }

@@ -52,24 +52,7 @@ fn refine_all<S: Refining>(
         return Some(lead);
     }
 
-    // The leading trials are doubled, so on their grid too some trial must keep the remainders.
-    let is_covered = |index: usize| {
-        let same_size = |other: &usize| {
-            screen.violations[*other].0.original.case.points()
-                == screen.violations[index].0.original.case.points()
-        };
-        rough
-            || (0..screen.violations.len()).filter(same_size).any(|other| !chosen.contains(&other))
-    };
-    let mut others = Vec::new();
-    for (index, violation) in screen.violations.iter().enumerate() {
-        if violation.0.original.case.is_rough() == rough
-            && !(chosen.contains(&index) && is_covered(index))
-        {
-            others.push(violation.clone());
-        }
-    }
-
+    let others = others(screen, &chosen, rough);
     let (order, mut not_refined) = (lead.conclusion.order, Vec::new());
     let mut open = None;
     for of_one_case in others.chunk_by(|a, b| Arc::ptr_eq(&a.0.original, &b.0.original)) {
@@ -104,6 +87,21 @@ fn refine_all<S: Refining>(
         lead.conclusion.reason.get_or_insert(remark);
     }
     open.or(Some(lead))
+}
+
+/// The violations that the leading ones do not account for. Those are doubled, so unless another
+/// trial keeps the remainders of their size, they are among the others too.
+fn others<C: AnyCase>(screen: &Screen<C>, leading: &[usize], rough: bool) -> Vec<(Trial<C>, f64)> {
+    let case = |index: usize| &screen.violations[index].0.original.case;
+    let all = (0..screen.violations.len()).filter(|&index| case(index).is_rough() == rough);
+    let has_a_stand_in = |index: usize| {
+        rough
+            || all.clone().any(|other| {
+                !leading.contains(&other) && case(other).points() == case(index).points()
+            })
+    };
+    let others = all.clone().filter(|&index| !(leading.contains(&index) && has_a_stand_in(index)));
+    others.map(|index| screen.violations[index].clone()).collect()
 }
 
 /// Whether a defect is no more than the truncation error that a leading one suggests.

@@ -13,6 +13,7 @@ mod refining;
 mod rules;
 mod sequence;
 mod series;
+mod signs;
 
 pub(crate) use accounting::{plainly_converges, refutes_alone};
 pub(crate) use describing::describe;
@@ -22,5 +23,6 @@ pub(crate) use quickly::{QUICK_CALLS, QUICK_REFINEMENT_CALLS, refine_quickly};
 pub use refine::Refinement;
 use refine::refine;
 pub(crate) use refining::{Ladder, NoFinerCase, Refinable, Refining, Rung, Runs, Sizes};
-pub use rules::Limit;
+
 pub(crate) use rules::{Conclusion, reaches};
+pub use signs::Limit;

@@ -3,9 +3,10 @@
 use galilei_core::{Claim, Verdict};
 
 use super::accounting::faithful_ladder;
-use super::rules::{CLEAR_ORDER, DEFAULT_GRIDS, End, Need};
+use super::rules::{DEFAULT_GRIDS, End, Need};
 use super::sequence::LEAST_GRIDS;
 use super::series::{Interruption, Series};
+use super::signs::CLEAR_ORDER;
 use super::{Conclusion, Refinement, Refining, Runs, refine};
 use crate::judge::measure::Trial;
 

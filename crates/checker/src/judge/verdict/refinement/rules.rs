@@ -1,13 +1,14 @@
 //! The rules that read a refinement: does the defect vanish, and is another grid needed?
-//!
-//! Any one of three signs shows that a defect stays: estimates of its limit that agree, a mode that
-//! keeps its value, or a norm that has stalled. Without them it vanishes if it falls fast enough.
+//! With no sign that it stays, it vanishes if it falls fast enough.
 
 use galilei_core::digits::small;
 use galilei_core::{Claim, Verdict};
-use serde::{Deserialize, Serialize};
 
-use super::sequence::{LEAST_GRIDS, Level, Sequence};
+use super::sequence::{LEAST_GRIDS, Sequence};
+use super::signs::{
+    Agreement, CLEAR_ORDER, Limit, SLIGHT_ORDER, agreement, constant_mode, defect_stays,
+    limit_is_above_round_off, wanders,
+};
 use crate::judge::measure::DECLARE_THE_TOLERANCE;
 use crate::settings::needs_refinement;
 
@@ -16,27 +17,8 @@ pub(super) const DEFAULT_GRIDS: usize = 4;
 
 /// A false limit falls at least twofold with each grid, so it drifts by its own size or more.
 const FALSE_LIMIT_DRIFT: f64 = 1.0;
-/// Estimates this near are worth another grid.
-const NEAR_DRIFT: f64 = 0.4;
-/// Estimates this close decide, if no finer grid can be had.
-const CLOSE_DRIFT: f64 = 0.15;
-/// Two false estimates are close by chance now and then, but not after a drift as small as this.
-const APPROACHING_DRIFT: f64 = 0.75;
-/// Nor are they ever as close as this.
-const SURE_DRIFT: f64 = 0.03;
-
-/// A mode is constant if it was within these shares of its value one, two and three grids ago. One
-/// that only passes through an extremum cannot stay so flat.
-const CONSTANT_MODE: [f64; 3] = [0.02, 0.05, 0.15];
-/// A norm has stalled if each of three halvings of h leaves more than this share of it.
-const STALLED: f64 = 0.9;
-
 /// A defect that falls more slowly than this is not taken to vanish. Jumps give orders near 0.5.
 pub(super) const LEAST_ORDER: f64 = 0.35;
-/// A slower fall than this is hard to see in the numbers.
-const SLIGHT_ORDER: f64 = 0.1;
-/// Below this order, the coarse grids may be misleading.
-pub(super) const CLEAR_ORDER: f64 = 0.7;
 /// Orders from finite grids fall short of the true one by up to this share, or by this much.
 const ORDER_SHORTFALL_SHARE: f64 = 0.125;
 const ORDER_SHORTFALL: f64 = 0.2;
@@ -51,21 +33,8 @@ const NEGLIGIBLE: f64 = 0.0025;
 pub(super) const MOST_LEFT_ON_THREE_GRIDS: f64 = 0.3;
 /// An order that misses its claim by this many times its last change will not come to meet it.
 const PLAIN_MISS: f64 = 3.0;
-/// The modes of a fault settle. Those that a grid still moves by this share of their size do not.
-const UNSETTLED: f64 = 0.5;
-
 const WANDERS: &str =
     "it wanders from grid to grid, as the error of an adaptive step or of an iteration does";
-
-/// The amplitude of the defect's lowest Fourier modes, extrapolated to h → 0.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Limit {
-    /// The estimate from the finest grids.
-    pub value: f64,
-    /// How far the last refinement moved it.
-    pub uncertainty: f64,
-}
 
 /// How much the next grid is worth.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -139,77 +108,9 @@ impl Conclusion {
     }
 }
 
-/// How well the latest estimates agree on a limit above round-off.
-#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
-enum Agreement {
-    None,
-    Near,
-    Close,
-    Sure,
-}
-
 /// Whether a measured order meets a claimed one.
 pub(crate) fn reaches(order: f64, claimed: f64) -> bool {
     order >= claimed - (ORDER_SHORTFALL_SHARE * claimed).max(ORDER_SHORTFALL)
-}
-
-fn limit_is_above_round_off(grids: &Sequence) -> bool {
-    grids.levels.last().is_some_and(|finest| grids.limit_size() > finest.threshold)
-}
-
-fn agreement(grids: &Sequence) -> Agreement {
-    let drift = grids.drift();
-    let is_approaching = grids.earlier_drift() <= APPROACHING_DRIFT;
-    if !limit_is_above_round_off(grids) {
-        Agreement::None
-    } else if drift <= SURE_DRIFT || (drift <= CLOSE_DRIFT && is_approaching) {
-        Agreement::Sure
-    } else if drift <= CLOSE_DRIFT {
-        Agreement::Close
-    } else if drift <= NEAR_DRIFT {
-        Agreement::Near
-    } else {
-        Agreement::None
-    }
-}
-
-/// The largest mode that has kept its value over four grids, whatever the others did.
-fn constant_mode(grids: &Sequence) -> Option<(usize, Limit)> {
-    let [.., a, b, c, finest] = &grids.levels[..] else { return None };
-    let size = |mode: usize| finest.modes[mode].abs();
-    let change = |level: &Level, mode: usize| (level.modes[mode] - finest.modes[mode]).abs();
-    let is_constant = |&mode: &usize| {
-        let mut earlier = [c, b, a].into_iter().zip(CONSTANT_MODE);
-        size(mode) > finest.threshold
-            && earlier.all(|(level, share)| change(level, mode) <= share * size(mode))
-    };
-    let constant = (0..finest.modes.len()).filter(is_constant);
-    let mode = constant.max_by(|&m, &n| size(m).total_cmp(&size(n)))?;
-    Some((mode, Limit { value: size(mode), uncertainty: change(c, mode) }))
-}
-
-fn has_stalled(grids: &Sequence) -> bool {
-    let Some(last_four) = grids.levels.last_chunk::<4>() else { return false };
-    let mut halvings = last_four.array_windows();
-    halvings.all(|[coarse, fine]| fine.sample.defect > STALLED * coarse.sample.defect)
-}
-
-/// Whether the mean defect has gone both up and down, and its modes have not settled. Neither a
-/// truncation error nor a fault does that, and among such modes one may keep its value by chance.
-fn wanders(grids: &Sequence) -> bool {
-    let orders = grids.orders();
-    let Some(recent) = orders.last_chunk::<3>() else { return false };
-    recent.iter().any(|&order| order < -SLIGHT_ORDER)
-        && recent.iter().any(|&order| order > SLIGHT_ORDER)
-        && grids.last_change_of_the_modes() > UNSETTLED
-        && grids.order().is_some_and(|order| order < CLEAR_ORDER)
-}
-
-fn defect_stays(grids: &Sequence) -> bool {
-    !wanders(grids)
-        && (agreement(grids) == Agreement::Sure
-            || constant_mode(grids).is_some()
-            || has_stalled(grids))
 }
 
 /// Whether the order falls short of a claim, and finer grids might yet raise it that far.

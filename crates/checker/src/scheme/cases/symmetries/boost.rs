@@ -104,8 +104,7 @@ impl Family for Boost {
         cases: &[RanCase],
         most: usize,
     ) -> Vec<(usize, Transform)> {
-        let mut frames = self.draw(source, cases);
-        frames.retain(|(index, frame)| source.declared.has_frame(frame, cases[*index].problem));
+        let frames = self.draw_declared(source, cases);
         if most > 1 {
             return spread_over(frames, most);
         }

@@ -46,6 +46,13 @@ pub(crate) trait Family {
     /// The frames to try, each with the index of its case.
     fn draw(&self, source: &mut Source, cases: &[RanCase]) -> Vec<(usize, Transform)>;
 
+    /// Those of them in which the problem is of a sort that the solver has declared.
+    fn draw_declared(&self, source: &mut Source, cases: &[RanCase]) -> Vec<(usize, Transform)> {
+        let mut frames = self.draw(source, cases);
+        frames.retain(|(index, frame)| source.declared.has_frame(frame, cases[*index].problem));
+        frames
+    }
+
     /// At most this many, for a quick check. Later frames are the harder ones.
     fn draw_quick(
         &self,
@@ -53,8 +60,7 @@ pub(crate) trait Family {
         cases: &[RanCase],
         most: usize,
     ) -> Vec<(usize, Transform)> {
-        let mut frames = self.draw(source, cases);
-        frames.retain(|(index, frame)| source.declared.has_frame(frame, cases[*index].problem));
+        let frames = self.draw_declared(source, cases);
         spread_over(frames, most)
     }
 

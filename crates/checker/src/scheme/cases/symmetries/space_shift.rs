@@ -51,8 +51,7 @@ impl Family for SpaceShift {
         cases: &[RanCase],
         most: usize,
     ) -> Vec<(usize, Transform)> {
-        let mut frames = self.draw(source, cases);
-        frames.retain(|(index, frame)| source.declared.has_frame(frame, cases[*index].problem));
+        let frames = self.draw_declared(source, cases);
         if cases[0].problem.particles.is_none() {
             return spread_over(frames, most);
         }

@@ -99,8 +99,7 @@ impl Family for Turns {
         cases: &[RanCase],
         most: usize,
     ) -> Vec<(usize, Transform)> {
-        let mut frames = self.draw(source, cases);
-        frames.retain(|(index, turn)| source.declared.has_frame(turn, cases[*index].problem));
+        let frames = self.draw_declared(source, cases);
         frames.into_iter().rev().take(most).collect()
     }
 

@@ -27,24 +27,21 @@ pub(super) fn needs_certain_sizes(inquiry: &mut Inquiry, symptom: Symptom) -> bo
     }
 
     let is_one_size = dimensions == 1 || inquiry.solver.declared.grids.square;
-    for axis in 0..if is_one_size { 1 } else { dimensions } {
+    for (axis, name) in AXIS_NAMES.iter().enumerate().take(if is_one_size { 1 } else { dimensions })
+    {
         let axes = if is_one_size { 0..dimensions } else { axis..axis + 1 };
         let mut pattern = Vec::new();
-        while pattern.len() < 2 * LONGEST_PERIOD
-            && !(pattern.len() == SIZES_IN_A_ROW && !pattern.contains(&false))
-        {
-            let Some(fails) =
-                fails_on_more_cells(inquiry, trial, symptom, axes.clone(), pattern.len())
+        for more in 0..2 * LONGEST_PERIOD {
+            if more == SIZES_IN_A_ROW && !pattern.contains(&false) {
+                break;
+            }
+            let Some(fails) = fails_on_more_cells(inquiry, trial, symptom, axes.clone(), more)
             else {
                 break;
             };
             pattern.push(fails);
             if let Some(sizes) = sizes_in_words(domain.spans()[axis].cells, &pattern) {
-                let along = if is_one_size {
-                    String::new()
-                } else {
-                    format!(" along {}", AXIS_NAMES[axis])
-                };
+                let along = if is_one_size { String::new() } else { format!(" along {name}") };
                 let (first, count) = (domain.spans()[axis].cells, pattern.len());
                 inquiry.note(format!(
                     "it fails only on {sizes}{along}, of the {count} sizes from N = {first}"

@@ -2,6 +2,8 @@
 
 use approx::assert_relative_eq;
 
+use super::super::sequence::Level;
+use super::super::signs::has_stalled;
 use super::*;
 use crate::judge::measure::Sample;
 
