@@ -13,6 +13,8 @@ use crate::judge::subject::AnyCase;
 const REFINEMENT_SHARE: f64 = 0.6;
 /// A defect must be this many times the noise, for its fall over a few grids to be seen.
 const ROOM_TO_FALL: f64 = 100.0;
+/// One fault gives defects within this share of each other on different cases.
+const ABOUT_AS_LARGE: f64 = 0.25;
 
 /// For a claim that has failed already: refines one trial, within the work that is left. Its run
 /// is cut short if that is what it takes to afford the grids.
@@ -37,15 +39,17 @@ pub(crate) fn describe<S: Refining>(
     Some(subject.within(work, |subject| refine(subject, &[trial], Ladder::KEEPING_PARITY, claim)))
 }
 
-/// The largest violation among the smooth cases of the usual size, or failing those, among all.
+/// A large violation among the smooth cases of the usual size, or failing those, among all. Of those
+/// that are about as large, the first is on the gentlest case, which shows its order soonest.
 fn best_value<C: AnyCase>(violations: &[(Trial<C>, f64)]) -> Option<&Trial<C>> {
     let points = |trial: &Trial<C>| trial.original.case.points();
     let fewest = violations.iter().map(|(trial, _)| points(trial)).min()?;
-    let merit = |(trial, defect): &(Trial<C>, f64)| {
-        let is_small = 2 * points(trial) <= 3 * fewest;
-        (!trial.original.case.is_rough(), is_small, defect.to_bits())
-    };
-    violations.iter().max_by_key(|violation| merit(violation)).map(|(trial, _)| trial)
+    let merit =
+        |trial: &Trial<C>| (!trial.original.case.is_rough(), 2 * points(trial) <= 3 * fewest);
+    let best = violations.iter().map(|(trial, _)| merit(trial)).max()?;
+    let suitable = || violations.iter().filter(|(trial, _)| merit(trial) == best);
+    let largest = suitable().map(|(_, defect)| *defect).fold(0.0, f64::max);
+    suitable().find(|(_, defect)| *defect >= ABOUT_AS_LARGE * largest).map(|(trial, _)| trial)
 }
 
 fn cut_short<S: Refining>(
