@@ -6,7 +6,7 @@ use std::sync::Arc;
 use galilei_core::Claim;
 
 use super::accounting::faithful_ladder;
-use super::rules::Need;
+use super::rules::{DEFAULT_GRIDS, Need, need};
 use super::sequence::LEAST_GRIDS;
 use super::series::Series;
 use super::{Ladder, Refinable, Refinement, Refining, Runs, refine};
@@ -75,7 +75,10 @@ pub(super) fn refine_the_leading<S: Refining>(
     if subject.has_short_runs(first.transform.symmetry()) && !first.original.case.is_rough() {
         let mut series = Series::new(subject, trials, Ladder::HALVING.with(Runs::Covering(1)));
         let short = series.decide(claim);
-        if short.converges_as(claim) && has_a_steady_rate(&series) {
+        // The limit of short runs is the harder to extrapolate, so whole ones may settle what it does not.
+        let is_unsettled =
+            series.grids.grids() > DEFAULT_GRIDS && need(&series.grids, claim) == Need::Verdict;
+        if short.converges_as(claim) && !is_unsettled && has_a_steady_rate(&series) {
             return short;
         }
     }

@@ -113,10 +113,12 @@ impl<'a, S: Refining> Series<'a, S> {
         need: Need,
     ) -> Result<Rung<S::Case>, &'static str> {
         let is_affordable = |case: &S::Case| {
-            // Runs of a few steps would reach grids that fill the memory, so the leading ones go no
-            // further than whole runs would.
+            // In three dimensions, runs of a few steps would reach grids that fill the memory. So the
+            // leading ones go no further there than whole runs would.
             let share = match ladder.runs {
-                Runs::Covering(_) => case.duration() / group[0].original.case.duration(),
+                Runs::Covering(_) if case.dimensions() == 3 => {
+                    case.duration() / group[0].original.case.duration()
+                }
                 _ => 1.0,
             };
             let work = case.steps() as f64 / share * (case.points() as f64 + STEP_OVERHEAD);
