@@ -6,11 +6,11 @@ use super::exact_range::Ray;
 use super::{Rescaling, Screening, SmallValues};
 use crate::judge::measure::{OriginalRun, Trial};
 
-/// Positive data varies by about half a decade, so a threshold that is found to within this many
+/// Positive data varies by a seventh of a decade or more, so a threshold that is found to within this many
 /// decades can be put inside its range.
-const RESOLUTION: f64 = 0.1;
+const RESOLUTION: f64 = 0.025;
 /// This many decades past the last exact frame, some cells are below the threshold and some above.
-const PAST_THE_ONSET: f64 = 0.18;
+const PAST_THE_ONSET: f64 = 0.08;
 
 /// The case of a run in units that make its values small: the smallest and, unless the check is
 /// quick, those in which they may straddle a threshold. Where the change of units is exact, no
