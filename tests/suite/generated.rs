@@ -27,3 +27,9 @@ fn a_fault_of_five_per_cent_that_acts_in_a_drawn_case_never_passes() {
 fn a_sound_solver_with_awkward_habits_is_never_blamed() {
     holds_for_most_and_fails_for_none(sound_solver_is_not_blamed);
 }
+
+/// A time-out in the second call, and a first-order scheme whose sizes allow its long case three grids.
+#[test]
+fn the_sound_solvers_that_are_hardest_to_pass_are_not_blamed() {
+    assert_eq!([549, 246].map(sound_solver_is_not_blamed), [Tried::Open, Tried::Right]);
+}

@@ -26,10 +26,12 @@ impl FirstRun {
         let equation = solver.declared.equation;
         equation.validate(&solver.declared.scheme_parameters)?;
         let drawn = draw_cases(&solver.declared, solver.settings)?;
+        let calls_before = solver.budget.calls();
         let first = calibrate(solver, drawn.cases[0].clone());
         if let Err(Stop::Failed(error)) = &first {
             // The other cases need the solver's noise, so the second gives it if the first cannot.
-            let hangs = matches!(error, SolveError::TimedOut(_));
+            let has_never_replied = solver.budget.calls() == calls_before + 1;
+            let hangs = matches!(error, SolveError::TimedOut(_)) && has_never_replied;
             if hangs || (calibrate(solver, drawn.cases[1].clone()).is_err() && !is_numerical(error))
             {
                 let case = drawn.cases[0].to_string();

@@ -80,8 +80,10 @@ pub(super) fn account_for<S: Refining>(
             Err(Interruption::End(End::NoFinerGrid(why))) if series.grids.grids() < 2 => {
                 return Account::NotRefined(why);
             }
-            // What is left to see is less than the grids in hand can bound.
-            Err(Interruption::End(End::NoFinerGrid(_))) if is_mostly_truncation || falls_on_two => {
+            // The grids in hand must do, and a fault would have slowed the fall.
+            Err(Interruption::End(End::NoFinerGrid(_)))
+                if is_mostly_truncation || (falls && !series.grids.is_slowing()) =>
+            {
                 return series.unless_lost(usual_order, claim);
             }
             Err(Interruption::Failure(trial, error)) => {

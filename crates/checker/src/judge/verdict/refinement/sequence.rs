@@ -115,6 +115,11 @@ impl Sequence {
         self.orders().pop().unwrap_or(0.0)
     }
 
+    /// Whether the mean defect fell more slowly on the last grid than on the one before.
+    pub(super) fn is_slowing(&self) -> bool {
+        matches!(self.orders()[..], [.., before, last] if last < before)
+    }
+
     /// The least limit that any method finds from the last three grids. Two grids give one only if
     /// the order is known.
     pub(super) fn least_limit(&self, known_order: Option<f64>) -> Option<Vec<f64>> {
