@@ -55,7 +55,7 @@ fn assert_that_nothing_outlives_a_hang(
 #[ignore = "needs Open MPI"]
 fn one_two_and_three_ranks_agree_unless_the_halo_is_stale() {
     let folder = example();
-    run(&folder, "galilei check --quick --jobs 2").says(0, &["All 8 claims hold"]);
+    run(&folder, "galilei check --quick --jobs 2").says(0, &["All 9 claims hold"]);
     let stale = "galilei check --only variant --jobs 2 -- mpirun -n {ranks} ./burgers {request} {reply} --stale-halo";
     run(&folder, stale).says(1, &["ranks = 2", "only at the edges of 2 equal blocks", "a halo"]);
 }
@@ -72,7 +72,7 @@ fn a_job_array_checks_its_shards_under_srun_and_they_merge() {
     let folder = example();
     let _slurm = Slurm::start(&folder);
     output(&folder, "sbatch --wait job.sh --quick || { cat slurm-*.out; false; }");
-    run(&folder, "galilei merge shard-*").says(0, &["All 8 claims hold"]);
+    run(&folder, "galilei merge shard-*").says(0, &["All 9 claims hold"]);
     let stale = "galilei check --quick --only variant -- srun -n {ranks} ./burgers {request} {reply} --stale-halo";
     run(&folder, stale).says(1, &["ranks = "]);
 }

@@ -16,8 +16,8 @@ const SINGLE_ROUNDING: f64 = 1e-5;
 /// Nor does it leave this much there, even in a difference of neighbouring positions.
 const GROSS: f64 = 1e-3;
 
-/// Far from a seam, what it does is below this share of its largest.
-const KEEPS_TO_THE_SEAM: f64 = 0.1;
+/// Far from a seam, what it does is below this share of its largest. A grid leaves a twentieth or more.
+const KEEPS_TO_THE_SEAM: f64 = 0.01;
 
 pub(super) fn clock(inquiry: &mut Inquiry) -> Cause {
     let Transform::TimeShift(shift) = inquiry.small.transform else { return Cause::Unknown };
