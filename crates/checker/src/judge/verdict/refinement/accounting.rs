@@ -143,14 +143,14 @@ impl<S: Refining> Series<'_, S> {
             && (self.grids.rough || self.grids.least_share_left() <= MOST_LEFT_ON_THREE_GRIDS)
     }
 
-    /// Whether it falls, and towards a limit that is too small to be a noticeable fault.
+    /// Whether it falls as far as can be seen, and towards a limit that is too small to be a noticeable fault.
     pub(super) fn is_accounted_for(&self, usual_order: Option<f64>, claim: Claim) -> bool {
         if self.grids.reached_the_floor() {
             return true;
         }
         let Some(limit) = self.grids.least_limit(usual_order) else { return false };
         let mut of_each_trial = limit.chunks(limit.len() / self.trials.len()).zip(self.trials);
-        self.falls(usual_order, claim)
+        (self.falls(usual_order, claim) || self.grids.mean_reached_the_floor())
             && of_each_trial
                 .all(|(limit, trial)| norm(limit) <= NOTICEABLE * self.subject.full_effect(trial))
     }

@@ -224,7 +224,7 @@ fn could_hide(grids: &Sequence, limit: Option<Limit>) -> Option<f64> {
 /// Whether the grids in hand are enough to pass a defect that falls.
 fn plainly_vanishes(grids: &Sequence) -> bool {
     let is_checked = grids.grids() >= DEFAULT_GRIDS || grids.rough;
-    grids.last_order() >= LEAST_ORDER
+    (grids.last_order() >= LEAST_ORDER || grids.mean_reached_the_floor())
         && (is_checked || grids.least_share_left() <= MOST_LEFT_ON_THREE_GRIDS)
 }
 

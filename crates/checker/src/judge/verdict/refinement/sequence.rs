@@ -75,6 +75,12 @@ impl Sequence {
         matches!(&self.levels[..], [_, .., last] if last.is_round_off())
     }
 
+    /// Whether the mean defect has sunk into the noise, as with few printed digits, so that it has no
+    /// order any more. The largest may still be above it.
+    pub(super) fn mean_reached_the_floor(&self) -> bool {
+        matches!(&self.levels[..], [_, .., last] if last.sample.mean <= last.sample.floor)
+    }
+
     /// In the L1 norm: limiters clip extrema, which holds the largest defect to order 4/3.
     pub(super) fn order(&self) -> Option<f64> {
         self.slope(|sample| sample.mean)
