@@ -35,11 +35,12 @@ def test_an_option_that_changes_the_result_is_named_with_its_value():
     assert not outcome and "threads = 4" in str(outcome)
 
 
-def test_single_precision_is_hinted_at_and_then_holds():
+def test_single_precision_holds_whether_or_not_it_is_declared():
     def single(problem):
         return burgers(problem)["u"].astype(np.float32)
 
-    assert 'precision="f32"' in str(galilei.check(single, "burgers"))
+    undeclared = galilei.check(single, "burgers")
+    assert undeclared and "replies are in single precision" in str(undeclared)
     assert galilei.check(single, "burgers", precision="f32")
 
 
@@ -247,10 +248,10 @@ def test_a_finding_is_true_only_if_its_claim_holds():
 
 
 def test_an_outcome_says_what_was_left_out_and_why():
-    outcome = galilei.check(burgers, "burgers", quick=True)
+    outcome = galilei.check(burgers, "burgers", quick=True, sizes=[32])
     assert list(outcome.left_out) == ["boost"] and "quick" in outcome.left_out["boost"]
     assert "1 symmetry was left out: boost." in outcome._repr_html_()
-    with pytest.raises(KeyError, match="`boost` was left out: its claim needs refinement"):
+    with pytest.raises(KeyError, match="`boost` was left out: `quick` has too few runs"):
         outcome.findings["boost"]
     assert galilei.check(burgers, "burgers", only=["units"]).left_out == {}
 
