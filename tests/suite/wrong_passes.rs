@@ -213,3 +213,17 @@ fn a_branch_for_dry_cells_is_mirrored_within_the_declared_range() {
             .holds()
     );
 }
+
+#[test]
+fn a_defect_that_is_too_large_for_truncation_error_is_refined_by_whole_runs() {
+    for (size, by_short_runs) in [(1e3, true), (3e6, false)] {
+        let second_order = spoilt(|problem, u| {
+            let (cells, length) = (u.len() as f64, problem.axes[0].length);
+            let diffused = problem.parameters["nu"] * (problem.t1 - problem.t0) / (length * length);
+            let gain = size * diffused / (cells * cells) * u.iter().sum::<f64>() / cells;
+            u.iter_mut().for_each(|u| *u += gain);
+        });
+        let boost = second_order.only([Boost]).run().unwrap().findings.remove(0);
+        assert!(boost.holds && boost.by_short_runs == by_short_runs, "{boost}");
+    }
+}

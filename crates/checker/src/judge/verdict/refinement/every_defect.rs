@@ -46,7 +46,7 @@ fn refine_all<S: Refining>(
     let chosen = leading(subject, screen, rough);
     let trials: Vec<_> = chosen.iter().map(|&index| screen.violations[index].0.clone()).collect();
     let first = &screen.violations[*chosen.first()?];
-    let mut lead = refine_the_leading(subject, &trials, claim);
+    let mut lead = refine_the_leading(subject, screen, &trials, claim);
     // A claim of exactness has failed already, and the leading trials are enough to describe that.
     if lead.refutes(claim) || !needs_refinement(claim) {
         return Some(lead);

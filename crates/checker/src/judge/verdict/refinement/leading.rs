@@ -68,11 +68,15 @@ pub(super) fn leading<S: Refining>(
 /// a whole run, so only whole runs can fail one.
 pub(super) fn refine_the_leading<S: Refining>(
     subject: &S,
+    screen: &Screen<S::Case>,
     trials: &[Trial<S::Case>],
     claim: Claim,
 ) -> Refinement<S::Case> {
     let first = &trials[0];
-    if subject.has_short_runs(first.transform.symmetry()) && !first.original.case.is_rough() {
+    if subject.has_short_runs(first.transform.symmetry())
+        && !first.original.case.is_rough()
+        && !suggests_an_instability(subject, screen)
+    {
         let mut series = Series::new(subject, trials, Ladder::HALVING.with(Runs::Covering(1)));
         let short = series.decide(claim);
         // The limit of short runs is the harder to extrapolate, so whole ones may settle what it does not.
@@ -87,6 +91,14 @@ pub(super) fn refine_the_leading<S: Refining>(
         return doubled;
     }
     refine(subject, trials, faithful_ladder(subject, first).with(Runs::Whole), claim)
+}
+
+/// Whether a smooth case has a larger defect than a wholly wrong term would leave. No truncation error
+/// is that large, and an instability needs whole runs to grow in.
+fn suggests_an_instability<S: Refining>(subject: &S, screen: &Screen<S::Case>) -> bool {
+    screen.violations.iter().any(|(trial, defect)| {
+        !trial.original.case.is_rough() && *defect > subject.full_effect(trial)
+    })
 }
 
 /// Whether short runs can speak for whole ones. They cannot if their defect comes from start-up steps
