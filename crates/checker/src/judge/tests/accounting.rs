@@ -97,3 +97,13 @@ fn a_defect_that_does_not_come_again_is_neither_blamed_nor_passed() {
     assert_eq!((finding.mark(), &finding.diagnosis), ("OPEN", &None));
     assert!(finding.reason.unwrap().contains("did not come again"));
 }
+
+#[test]
+fn a_fault_in_one_case_is_found_under_a_truncation_error_that_still_falls_at_its_order() {
+    for (share, holds) in [(0.012, false), (0.008, true)] {
+        let fault = move |call: &Call| share * FULL_EFFECT * (call.case.cells % 2) as f64;
+        let subject = with_a_last_case(21, move |call| 15.0 * truncation(call, 2) + fault(call));
+        let finding = subject.finding();
+        assert_eq!((finding.holds, finding.is_refuted()), (holds, !holds), "{finding}");
+    }
+}
