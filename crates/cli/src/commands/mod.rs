@@ -3,6 +3,7 @@
 pub(crate) mod check;
 pub(crate) mod completions;
 pub(crate) mod converge;
+mod in_files;
 pub(crate) mod init;
 mod inputs;
 mod launching;

@@ -5,13 +5,13 @@ use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, bail};
 use galilei_checker::{Comoving, Equation, Problem, Quantity, Scheme, Solution, SolveError};
 use galilei_core::tracing::{Located, Tracing};
-use galilei_solvers::{Files, Form, Launch, Scratch, Subprocess};
+use galilei_solvers::{Form, Scratch, Subprocess};
 
 use super::launching::{as_typed, launch};
-use super::placeholders;
+use super::{in_files, placeholders};
 use crate::arguments::SolverArguments;
 use crate::config::flag_values::Protocol;
 use crate::config::{Config, FILE_NAME};
@@ -64,24 +64,16 @@ impl Solver {
         }
         let name = config.name.clone().unwrap_or_else(|| name_of(&launch.command));
         let comoving = config.comoving.then_some(equation);
-        let (request, reply) = (config.request_format, config.reply_format);
+
         let mut scratch = None;
         let scheme = match config.protocol.unwrap_or_default() {
             Protocol::Files => {
-                require_paths(&launch)?;
-                let place = config.scratch.clone().unwrap_or(".".into());
-                let folder = scratch.insert(Arc::new(Scratch::within(&place)?));
-                let formats = (request.unwrap_or_default(), reply.unwrap_or_default());
-                boxed(Files::new(launch, formats, folder.clone(), scheme_parameters), comoving)?
+                let (files, folder) = in_files::solver(launch, config, scheme_parameters)?;
+                scratch = Some(folder);
+                boxed(files, comoving)?
             }
             protocol => {
-                ensure!(
-                    request.is_none()
-                        && reply.is_none()
-                        && !launch.mentions("request")
-                        && !launch.mentions("reply"),
-                    "`{{request}}`, `{{reply}}` and their formats need `--protocol files`"
-                );
+                in_files::refuse_its_settings(&launch, config)?;
                 let form = if protocol == Protocol::Text { Form::Text } else { Form::Json };
                 boxed(Subprocess::new(launch, form, scheme_parameters), comoving)?
             }
@@ -110,14 +102,6 @@ fn boxed(scheme: impl Scheme + 'static, comoving: Option<&Equation>) -> Result<B
         Some(equation) => Box::new(Comoving::new(equation.clone(), scheme)?),
         None => Box::new(scheme),
     })
-}
-
-fn require_paths(launch: &Launch) -> Result<()> {
-    ensure!(
-        launch.mentions("folder") || (launch.mentions("request") && launch.mentions("reply")),
-        "with `--protocol files`, the command needs `{{request}}` and `{{reply}}`, or `{{folder}}`"
-    );
-    Ok(())
 }
 
 impl Scheme for Solver {
