@@ -37,6 +37,11 @@ pub enum Symmetry {
     TimeInversion,
     /// An option that must not change the result, such as the number of ranks, has another value.
     Variant,
+    /// Every complex field is multiplied by e^{iθ}.
+    Phase,
+    /// Fields that [`Equation::interchangeable`](crate::Equation::interchangeable) names trade
+    /// places. On request, so do the components along two axes that the domain lacks.
+    Exchange,
 }
 
 impl Symmetry {
@@ -55,8 +60,14 @@ impl Symmetry {
     ];
 
     /// Those that must be asked for, or need another domain than a grid.
-    const ON_REQUEST: &[Self] =
-        &[Self::Offset, Self::Renumbering, Self::TimeInversion, Self::Variant];
+    const ON_REQUEST: &[Self] = &[
+        Self::Offset,
+        Self::Renumbering,
+        Self::TimeInversion,
+        Self::Variant,
+        Self::Phase,
+        Self::Exchange,
+    ];
 
     pub(crate) fn every() -> impl Iterator<Item = Self> {
         Self::ALL.iter().chain(Self::ON_REQUEST).copied()
@@ -79,6 +90,8 @@ impl Symmetry {
             Self::Renumbering => "renumbering",
             Self::TimeInversion => "time-inversion",
             Self::Variant => "variant",
+            Self::Phase => "phase",
+            Self::Exchange => "exchange",
         }
     }
 

@@ -32,17 +32,19 @@ pub struct Cloud {
     is_free: bool,
     /// Without one, the lattice is regular.
     seed: Option<u64>,
+    /// The fewest along an axis, if the user has asked for fewer than usual.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    fewest: Option<usize>,
 }
 
 impl Cloud {
     /// They are in free space if the first axis is open.
     pub(crate) fn drawn(spans: Vec<Span>, seed: Option<u64>) -> Self {
         let is_free = spans[0].kinds()[0] == BoundaryKind::Open;
-        Self {
-            spans: spans.into_iter().map(|span| Span { ends: None, ..span }).collect(),
-            is_free,
-            seed,
-        }
+        let sparsest = spans.iter().map(|span| span.cells).min();
+        let spans = spans.into_iter().map(|span| Span { ends: None, ..span }).collect();
+        let usual = Self { spans, is_free, seed, fewest: None };
+        Self { fewest: sparsest.filter(|&count| count < usual.fewest()), ..usual }
     }
 
     pub(crate) fn of(particles: &Particles) -> Self {
@@ -54,7 +56,7 @@ impl Cloud {
             true => scattered::box_around(positions, *dimensions, sizes),
             false => period.iter().map(|&axis| scattered::with_cells_of(axis, sizes)).collect(),
         };
-        Self { spans, is_free: period.is_empty(), seed: None }
+        Self { spans, is_free: period.is_empty(), seed: None, fewest: None }
     }
 
     pub(crate) fn smaller(&self, way: usize) -> Option<Smaller<Self>> {
@@ -71,6 +73,7 @@ impl Cloud {
 
     fn fewest(&self) -> usize {
         match (self.is_free, self.spans.len()) {
+            _ if let Some(fewest) = self.fewest => fewest.max(2),
             (false, _) => FEWEST_IN_A_BOX,
             (true, 1) => 4,
             (true, _) => 2,

@@ -1,9 +1,9 @@
 //! Whether what is declared of a solver's domains makes sense.
 
 use super::{Grids, Layout};
-use crate::equation::Equation;
+use crate::equation::{Equation, Role};
 use crate::frame::AXIS_NAMES;
-use crate::problem::BoundaryKind;
+use crate::problem::{BoundaryKind, Problem};
 use crate::text::UnknownName;
 
 impl Grids {
@@ -27,17 +27,18 @@ impl Grids {
         }
         let names = || equation.fields.iter().map(|field| &field.name);
         if let Some((name, _)) =
-            self.placed.iter().find(|(name, _)| names().all(|known| known != name))
+            self.placed.iter().find(|(name, _)| equation.fields_named(name).is_empty())
         {
             return Err(UnknownName::new("field to stagger", name, names()).to_string());
         }
         if self.staggered && self.staggering(equation).is_empty() {
             return Err(format!(
-                "`staggered` puts velocities and magnetic fields on faces, but `{}` has no such field; \
-                 place a field by name in galilei.toml",
+                "`staggered` puts velocities and magnetic fields on faces, but `{}` has no such field. \
+                 Declare a magnetic field with an `axial` kind, or give each field its own `staggered`",
                 equation.name
             ));
         }
+        self.validate_places(equation)?;
         let has_no_slip = self.groups.values().any(|kind| *kind == BoundaryKind::NoSlip)
             || (0..equation.dimensions).any(|a| self.kinds_on(a).contains(&BoundaryKind::NoSlip));
         if has_no_slip && equation.fields.iter().all(|field| field.axis().is_none()) {
@@ -50,7 +51,47 @@ impl Grids {
         Ok(())
     }
 
+    /// Fields that are mixed with each other must lie at the same points.
+    fn validate_places(&self, equation: &Equation) -> Result<(), String> {
+        let places = self.staggering(equation);
+        let complex = equation.complex_fields().map(|name| vec![name.to_owned()]);
+        for group in complex.chain(equation.interchangeable_groups().iter().cloned()) {
+            let fields: Vec<_> =
+                group.iter().flat_map(|name| equation.fields_named(name)).collect();
+            if let Some([first, second]) =
+                fields.array_windows().find(|[a, b]| places.get(&a.name) != places.get(&b.name))
+            {
+                return Err(format!(
+                    "`{}` and `{}` must be staggered alike",
+                    first.name, second.name
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    fn validate_particles(&self, equation: &Equation) -> Result<(), String> {
+        let carried = equation.fields.iter().find(|field| field.role == Role::Carried);
+        match (self.layout, carried, self.particle_count) {
+            (Layout::Particles, _, Some(count)) if !(2..=Problem::MOST_NODES).contains(&count) => {
+                Err(format!(
+                    "`--particle-count` is {count}; it must be from 2 to {}",
+                    Problem::MOST_NODES
+                ))
+            }
+            (Layout::Particles, ..) | (_, None, None) => Ok(()),
+            (_, Some(field), _) => Err(format!(
+                "`{}` is carried by particles, and `--particles` is not declared. On a grid or a mesh, a field that never changes is static",
+                field.name
+            )),
+            (_, None, Some(_)) => {
+                Err("`--particle-count` is for particles, and `--particles` is not declared".into())
+            }
+        }
+    }
+
     fn validate_layout(&self, equation: &Equation) -> Result<(), String> {
+        self.validate_particles(equation)?;
         let of_grids = [
             ("`staggered`", self.staggered || !self.placed.is_empty()),
             ("`stretched`", !self.stretched.is_empty()),

@@ -42,7 +42,8 @@ pub struct Grids {
     pub boundaries: Vec<BoundaryKind>,
     /// Axes with their own kinds.
     pub boundaries_on: Vec<(usize, Vec<BoundaryKind>)>,
-    /// Whether velocities and magnetic fields lie on the faces across their own axes.
+    /// Whether velocities and magnetic fields lie on the faces across their own axes, and an electric
+    /// field on the edges along its own.
     pub staggered: bool,
     /// Fields with places of their own: the axes on whose faces each lies.
     pub placed: Named<Vec<usize>>,
@@ -59,6 +60,9 @@ pub struct Grids {
     /// The kinds of the named groups of the user's mesh.
     #[serde(skip_serializing_if = "Named::is_empty")]
     pub groups: Named<BoundaryKind>,
+    /// About how many particles a case has, if that is declared.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub particle_count: Option<usize>,
     /// The user's mesh. A saved case holds the part of it that it needs.
     #[serde(skip)]
     pub own_mesh: Option<Arc<Mesh>>,
@@ -68,6 +72,17 @@ impl Grids {
     /// Whether nothing is declared.
     pub fn is_plain(&self) -> bool {
         *self == Self::default()
+    }
+
+    /// With what the equation implies, where nothing else is declared.
+    pub fn completed_for(mut self, equation: &Equation) -> Self {
+        if equation.is_of_free_bodies && !self.layout.is_a_mesh() {
+            self.layout = Layout::Particles;
+            if self.boundaries.is_empty() {
+                self.boundaries.push(BoundaryKind::Open);
+            }
+        }
+        self
     }
 
     /// Whether requests say what their ends are.
@@ -119,10 +134,18 @@ impl Grids {
 
     /// The places of the fields that are not at the centres.
     pub fn staggering(&self, equation: &Equation) -> Named<Vec<usize>> {
-        let mut places = Named::default();
+        let (mut places, is_yee) =
+            (Named::default(), self.staggered && is_electromagnetic(equation));
         for field in &equation.fields {
-            let mut axes = match (self.placed.get(&field.name), field.kind) {
+            let own = self
+                .placed
+                .get(&field.name)
+                .or(field.part_of().and_then(|whole| self.placed.get(whole)));
+            let mut axes = match (own, field.kind) {
                 (Some(axes), _) => axes.clone(),
+                (None, Kind::Vector(along)) if is_yee => {
+                    (0..equation.dimensions).filter(|&axis| axis != along).collect()
+                }
                 // In a plane, an axial component along z is a vorticity or a field out of the plane.
                 (None, Kind::Velocity(axis) | Kind::Axial(axis))
                     if self.staggered && axis < equation.dimensions =>
@@ -189,4 +212,14 @@ impl Grids {
         };
         takes_its_boundaries.then_some(()).ok_or("the scheme does not take those kinds of boundary")
     }
+}
+
+/// Whether a vector and an axial vector evolve together, with no flow.
+fn is_electromagnetic(equation: &Equation) -> bool {
+    let has = |is_it: fn(Kind) -> bool| {
+        equation.fields.iter().any(|field| is_it(field.kind) && !field.role.is_given())
+    };
+    has(|kind| matches!(kind, Kind::Vector(_)))
+        && has(|kind| matches!(kind, Kind::Axial(_)))
+        && !has(|kind| matches!(kind, Kind::Velocity(_)))
 }

@@ -17,11 +17,17 @@ pub const NAMES: &[&str] = &[
     "navier-stokes",
     "vorticity",
     "mhd",
+    "poisson",
+    "wave",
+    "schrodinger",
+    "maxwell",
+    "n-body",
 ];
 
 const DIFFUSIVITY: Dimension = Dimension::new(2, -1, 0);
 /// A linear equation holds in any unit of its field, which mass stands for.
 const AMOUNT: Dimension = Dimension::new(0, 0, 1);
+const AMOUNT_PER_TIME: Dimension = Dimension::new(0, -1, 1);
 /// A fifth of the explicit limit, which leaves room for moving meshes to halve their cells.
 const DIFFUSION_NUMBER: f64 = 0.1;
 
@@ -82,6 +88,11 @@ pub fn named(name: &str, dimensions: usize) -> Result<Equation, EquationError> {
         "vorticity" if dimensions == 2 => vorticity(),
         "vorticity" => return only_in("two dimensions"),
         "mhd" => mhd_in(dimensions),
+        "poisson" => poisson_in(dimensions),
+        "wave" => wave_in(dimensions),
+        "schrodinger" => schrodinger_in(dimensions),
+        "maxwell" => maxwell_in(dimensions),
+        "n-body" => n_body_in(dimensions),
         "shallow-water" => shallow_water_in(dimensions),
         "euler" => euler_in(dimensions),
         _ => return Err(UnknownName::new("equation", name, NAMES).into()),
@@ -164,4 +175,57 @@ fn mhd_in(dimensions: usize) -> Equation {
         equation.step_rule = equation.step_rule.and_wave_speed([(name, 1.0), ("rho", -0.5)]);
     }
     equation
+}
+
+/// −κ Δq = f.
+fn poisson_in(dimensions: usize) -> Equation {
+    Equation::new("poisson", dimensions)
+        .field(Quantity::scalar("q", AMOUNT))
+        .field(Quantity::scalar("f", AMOUNT_PER_TIME).role(Role::Source))
+        .parameter(Quantity::positive("kappa", DIFFUSIVITY))
+        .steady()
+}
+
+/// q_tt = c² Δq.
+fn wave_in(dimensions: usize) -> Equation {
+    with_waves_at_c(Equation::new("wave", dimensions))
+        .field(Quantity::scalar("q", AMOUNT))
+        .field(Quantity::scalar("q_t", AMOUNT_PER_TIME))
+}
+
+/// i ψ_t = −(D/2) Δψ + g |ψ|² ψ.
+fn schrodinger_in(dimensions: usize) -> Equation {
+    Equation::new("schrodinger", dimensions)
+        .field(Quantity::scalar("psi", AMOUNT).complex())
+        .parameter(Quantity::positive("D", DIFFUSIVITY))
+        .parameter(Quantity::scalar("g", Dimension::new(0, -1, -2)).within(0.5, 2.0))
+        .step_rule(StepRule::default().limit("D", DIFFUSION_NUMBER))
+}
+
+/// E_t = c² ∇×B and B_t = −∇×E. A charge at rest changes nothing, so E may have any divergence.
+fn maxwell_in(dimensions: usize) -> Equation {
+    let mut equation = with_waves_at_c(Equation::new("maxwell", dimensions));
+    for (axis, name) in ["ex", "ey", "ez"].into_iter().enumerate() {
+        equation =
+            equation.field(Quantity::new(name, Kind::Vector(axis), Dimension::new(1, -1, 1)));
+    }
+    for (axis, name) in ["bx", "by", "bz"].into_iter().enumerate() {
+        equation = equation
+            .field(Quantity::new(name, Kind::Axial(axis), AMOUNT).role(Role::DivergenceFree));
+    }
+    equation
+}
+
+fn with_waves_at_c(equation: Equation) -> Equation {
+    equation
+        .parameter(Quantity::positive("c", Dimension::VELOCITY))
+        .step_rule(StepRule::default().wave_speed([("c", 1.0)]))
+}
+
+/// Bodies that attract each other with G m m′ / r², in any number of dimensions.
+fn n_body_in(dimensions: usize) -> Equation {
+    let mass = Quantity::positive("m", Dimension::new(0, 0, 1)).carried();
+    let equation = Equation { is_of_free_bodies: true, ..Equation::new("n-body", dimensions) };
+    with_velocity(equation.field(mass), 1.0)
+        .parameter(Quantity::positive("G", Dimension::new(3, -2, -1)))
 }

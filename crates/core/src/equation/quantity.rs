@@ -64,12 +64,34 @@ pub enum Role {
     DivergenceFree,
     /// It is sent with a mean of zero, as the vorticity of a periodic flow must be.
     ZeroMean,
+    /// It never changes, but moves with the particles, as their masses do. The solver need not
+    /// return it.
+    Carried,
+    /// It is static, and drives a steady problem. If no end is `fixed`, it is sent with an integral
+    /// of zero, and the other fields count only up to a constant.
+    Source,
 }
 
 impl Role {
+    /// Whether the solver is given the field, and is not meant to change it.
+    #[doc(hidden)]
+    pub fn is_given(self) -> bool {
+        matches!(self, Self::Static | Self::Carried | Self::Source)
+    }
+
     fn is_ordinary(&self) -> bool {
         *self == Self::Ordinary
     }
+}
+
+/// Which part of a complex number a quantity is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Part {
+    /// Both, until an equation takes it apart.
+    Whole,
+    Real,
+    Imaginary,
 }
 
 /// A field or a parameter: all that a transformation needs to know of it.
@@ -87,6 +109,8 @@ pub struct Quantity {
     /// What a field is beside its kind.
     #[serde(default, skip_serializing_if = "Role::is_ordinary")]
     pub role: Role,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) part: Option<Part>,
 }
 
 impl Quantity {
@@ -98,6 +122,7 @@ impl Quantity {
             kind: Kind::Scalar,
             range: [-1.0, 1.0],
             role: Role::Ordinary,
+            part: None,
         }
     }
 
@@ -128,6 +153,18 @@ impl Quantity {
     /// Gives a field a role.
     pub fn role(mut self, role: Role) -> Self {
         self.role = role;
+        self
+    }
+
+    /// Says that a field of particles never changes, but moves with them: [`Role::Carried`].
+    pub fn carried(self) -> Self {
+        self.role(Role::Carried)
+    }
+
+    /// Makes a field complex. An equation holds `psi` as the two fields `psi_re` and `psi_im`, each
+    /// within the range, and gains the symmetry `phase`.
+    pub fn complex(mut self) -> Self {
+        self.part = self.part.or(Some(Part::Whole));
         self
     }
 

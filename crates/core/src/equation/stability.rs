@@ -67,6 +67,9 @@ impl Equation {
     /// The number of steps, not yet rounded up, that the step rule demands for a problem. `own` are
     /// the scheme's parameters: a velocity among them is taken to move its mesh.
     pub fn least_steps(&self, own: &[Quantity], problem: &Problem) -> f64 {
+        if self.is_steady {
+            return 0.0;
+        }
         let fastest = |quantity: &Quantity| match problem.fields.get(&quantity.name) {
             Some(values) => {
                 let ends = problem.ends();

@@ -34,6 +34,14 @@ pub struct Equation {
     pub(crate) lacks: BTreeMap<Symmetry, String>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) offsets: Vec<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) interchangeable: Vec<Vec<String>>,
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_steady: bool,
+    /// Whether it is about particles in free space, unless something else is declared.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) is_of_free_bodies: bool,
 }
 
 impl Equation {
@@ -48,12 +56,15 @@ impl Equation {
             step_rule: StepRule::default(),
             lacks: BTreeMap::new(),
             offsets: Vec::new(),
+            interchangeable: Vec::new(),
+            is_steady: false,
+            is_of_free_bodies: false,
         }
     }
 
     /// Adds a field, or replaces the one of that name.
     pub fn field(mut self, field: Quantity) -> Self {
-        put(&mut self.fields, field);
+        field.taken_apart().into_iter().for_each(|part| put(&mut self.fields, part));
         self
     }
 
@@ -81,6 +92,13 @@ impl Equation {
         if !self.offsets.iter().any(|known| known == field) {
             self.offsets.push(field.into());
         }
+        self
+    }
+
+    /// Declares that the result depends on the static fields, the parameters and the values at the
+    /// boundaries, and not on the initial data or the time. It then has no `time-shift` or `boost`.
+    pub fn steady(mut self) -> Self {
+        self.is_steady = true;
         self
     }
 

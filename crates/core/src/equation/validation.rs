@@ -39,6 +39,12 @@ impl Equation {
         for name in &self.offsets {
             self.validate_offset(name)?;
         }
+        for group in &self.interchangeable {
+            self.validate_group(group)?;
+        }
+        if self.is_steady && self.fields.iter().all(|field| field.role.is_given()) {
+            return invalid("it is steady, and has no field to solve for".into());
+        }
         let rule = &self.step_rule;
         if !rule.limits.values().chain([&rule.cfl]).all(|n| n.is_finite() && *n >= 1e-6) {
             return invalid("the numbers of its step rule must be finite and 1e-6 or more".into());
@@ -98,7 +104,7 @@ impl Equation {
         };
         let why = if field.axis().is_some() {
             "it is a velocity, and `boost` is the symmetry that adds to those"
-        } else if field.role != Role::Ordinary && field.role != Role::Static {
+        } else if field.role != Role::Ordinary && !field.role.is_given() {
             "its mean is not its own to keep"
         } else if !field.kind.axes().is_empty() {
             "it is the component of a vector or a tensor"
@@ -112,6 +118,9 @@ impl Equation {
     }
 
     fn flaw(&self, quantity: &Quantity, is_field: bool) -> Option<String> {
+        if let Some(flaw) = self.flaw_as_a_part(quantity, is_field) {
+            return Some(flaw.into());
+        }
         let [low, high] = quantity.range;
         let plain = |c: char| c.is_alphanumeric() || c == '_' || c == '-';
         Some(if quantity.name.is_empty() || !quantity.name.chars().all(plain) {
@@ -130,7 +139,12 @@ impl Equation {
             && !matches!(quantity.kind, Kind::Velocity(_) | Kind::Vector(_) | Kind::Axial(_))
         {
             "is not the component of a vector, so it has no divergence".into()
-        } else if quantity.role == Role::ZeroMean && quantity.kind == Kind::Positive {
+        } else if quantity.role == Role::Source && !self.is_steady {
+            "is a source, which only a steady problem has; make it static, or declare `--steady`"
+                .into()
+        } else if matches!(quantity.role, Role::ZeroMean | Role::Source)
+            && quantity.kind == Kind::Positive
+        {
             "is positive, so its mean cannot be zero".into()
         } else if matches!(quantity.kind, Kind::Position(_))
             && quantity.dimension != Dimension::new(1, 0, 0)

@@ -2,7 +2,7 @@
 
 use super::{Dimension, Equation, EquationError, Kind, Quantity, Role, USUAL_UNITS};
 use crate::claims::Symmetry;
-use crate::frame::Direction;
+use crate::frame::{Direction, Transform};
 
 const RATE: Dimension = Dimension::new(0, -1, 0);
 const SPEED: Dimension = Dimension::new(1, -1, 0);
@@ -10,7 +10,12 @@ const SPEED: Dimension = Dimension::new(1, -1, 0);
 impl Equation {
     /// The symmetries that the equation has on a grid.
     pub fn symmetries(&self) -> Vec<Symmetry> {
-        let on_a_grid = Symmetry::ALL.iter().copied().chain([Symmetry::Offset]);
+        let exchange = (!self.interchangeable.is_empty()).then_some(Symmetry::Exchange);
+        let on_a_grid = Symmetry::ALL
+            .iter()
+            .copied()
+            .chain([Symmetry::Offset, Symmetry::Phase])
+            .chain(exchange);
         on_a_grid.filter(|&symmetry| self.require(symmetry).is_ok()).collect()
     }
 
@@ -21,6 +26,17 @@ impl Equation {
             (Some(reason), _) => reason,
             (_, Symmetry::AxisSwap | Symmetry::Rotation) if self.dimensions < 2 => {
                 "it needs two dimensions"
+            }
+            (_, Symmetry::TimeShift | Symmetry::Boost) if self.is_steady => {
+                "it is steady, so time has no part in it"
+            }
+            (_, Symmetry::Phase) if self.complex_fields().next().is_none() => {
+                "no field is declared `complex`"
+            }
+            (_, Symmetry::Exchange)
+                if self.interchangeable.is_empty() && !self.has_components_across() =>
+            {
+                "no fields are named with `--interchangeable`, and no vector has components along two axes that the domain lacks"
             }
             (_, Symmetry::Boost) if !self.has_a_velocity() => {
                 "no field or parameter is a velocity, so nothing can take up the motion of the frame on a periodic domain"
@@ -48,8 +64,11 @@ impl Equation {
     pub fn what_rules_out(&self, symmetry: Symmetry) -> Option<String> {
         match self.lacks.get(&symmetry) {
             Some(reason) => Some(format!("the equation `lacks` it: {reason}")),
-            None if symmetry != Symmetry::Boost => None,
+            None if symmetry != Symmetry::Boost || self.is_steady => None,
             None if self.has_a_velocity() => self.what_singles_out_a_frame(),
+            None if let Some(name) = self.complex_fields().next() => Some(format!(
+                "no quantity is a velocity, and a boost that acts on the phase of the complex `{name}` is not one that Galilei has"
+            )),
             None => {
                 let has_a_speed =
                     |q: &&Quantity| matches!(q.kind, Kind::Vector(_)) && q.dimension == SPEED;
@@ -59,6 +78,16 @@ impl Equation {
                 ))
             }
         }
+    }
+
+    /// Whether it is 1-D, and has components along y and z that can trade places.
+    #[doc(hidden)]
+    pub fn has_components_across(&self) -> bool {
+        let change = Transform::ExchangeAcross.change();
+        self.dimensions == 1
+            && self.quantities().any(|quantity| quantity.kind.axes().contains(&1))
+            && change.suits(&self.fields)
+            && change.suits(&self.parameters)
     }
 
     fn has_a_velocity(&self) -> bool {

@@ -11,13 +11,19 @@ impl Change {
     /// Says whether the state's domain admits it. If not, the state is left as it is.
     pub(crate) fn on_state(&self, fields: &[Quantity], state: &mut State) -> bool {
         let domain = Domain::of_state(state);
-        if !domain.admits(self) {
+        if self.turns_only_components {
+            if !(0..domain.dimensions()).all(|axis| self.turn.keeps(axis)) {
+                return false;
+            }
+        } else if !domain.admits(self) {
             return false;
         }
         if self.inversion != 0.0 {
             self.invert_velocities(fields, state);
         }
-        domain.carry(self, state);
+        if !self.turns_only_components {
+            domain.carry(self, state);
+        }
         let moved = self.moves_points_by(state.time, domain.spans());
         self.on_fields(fields, &mut state.fields, moved);
         for end in ends_mut(&mut state.axes, &mut state.mesh) {

@@ -1,4 +1,5 @@
 use super::components::sources;
+use super::internal::{exchange, turn_phases};
 use super::{Factors, Shuffle, Turn};
 use crate::equation::{Kind, Quantity};
 use crate::named::Named;
@@ -11,6 +12,12 @@ use crate::numbers::vectors::Vector;
 pub struct Change {
     /// Turns or mirrors positions and vectors.
     pub turn: Turn,
+    /// Whether the turn is among axes that the domain lacks, so that it moves no point.
+    pub turns_only_components: bool,
+    /// These fields trade places, pair after pair.
+    pub exchanges: Vec<[String; 2]>,
+    /// Multiplies complex fields by e^{iθ}, with this θ in degrees.
+    pub phase: f64,
     /// Multiplies each quantity according to its dimension.
     pub factors: Factors,
     /// Is added to velocities and, times t, to positions.
@@ -35,6 +42,9 @@ impl Default for Change {
     fn default() -> Self {
         Self {
             turn: Turn::NONE,
+            turns_only_components: false,
+            exchanges: Vec::new(),
+            phase: 0.0,
             factors: [1.0; 3].into(),
             velocity: [0.0; 3],
             shift: [0.0; 3],
@@ -75,6 +85,12 @@ impl Change {
         [0, 1, 2].map(|axis| self.velocity[axis] * time + self.shift[axis])
     }
 
+    /// Its parts that act on a difference of two values as they do on a value.
+    pub fn on_differences(self) -> Self {
+        let Self { turn, exchanges, phase, factors, .. } = self;
+        Self { turn, exchanges, phase, factors, ..Self::default() }
+    }
+
     /// What is added to a quantity, once it is turned and rescaled.
     pub fn added_to(&self, quantity: &Quantity) -> f64 {
         let boost = quantity.axis().and_then(|axis| self.velocity.get(axis));
@@ -95,6 +111,12 @@ impl Change {
     pub fn on_fields(&self, table: &[Quantity], fields: &mut Named<Vec<f64>>, moved: Vector) {
         if self.turn != Turn::NONE {
             self.turn_components(table, fields);
+        }
+        for pair in &self.exchanges {
+            exchange(table, pair, fields);
+        }
+        if self.phase != 0.0 {
+            turn_phases(table, self.phase, fields);
         }
         for quantity in table {
             let Some(values) = fields.get_mut(&quantity.name) else { continue };

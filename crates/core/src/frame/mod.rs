@@ -4,6 +4,7 @@ mod action;
 mod change;
 mod components;
 mod factors;
+mod internal;
 mod shuffle;
 mod transform;
 mod turn;

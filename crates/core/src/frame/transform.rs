@@ -69,6 +69,12 @@ pub enum Transform {
         /// Its other value.
         value: Choice,
     },
+    /// Multiplies every complex field by e^{iθ}, with this θ in degrees.
+    Phase(f64),
+    /// Exchanges the values of these interchangeable fields, pair after pair.
+    Exchange(Vec<[String; 2]>),
+    /// In one dimension, exchanges the components along y and z, as a mirror between them does.
+    ExchangeAcross,
 }
 
 impl Transform {
@@ -89,6 +95,8 @@ impl Transform {
             Self::Composite(_) => Symmetry::Composite,
             Self::Offset(_) => Symmetry::Offset,
             Self::Variant { .. } => Symmetry::Variant,
+            Self::Phase(_) => Symmetry::Phase,
+            Self::Exchange(_) | Self::ExchangeAcross => Symmetry::Exchange,
         }
     }
 
@@ -115,7 +123,13 @@ impl Transform {
             Self::Variant { option, usual, value } => {
                 Self::Variant { option: option.clone(), usual: value.clone(), value: usual.clone() }
             }
-            Self::Reflection(_) | Self::AxisSwap | Self::Swap(_) | Self::Mirror(_) => self.clone(),
+            Self::Phase(degrees) => Self::Phase(-degrees),
+            Self::Exchange(pairs) => Self::Exchange(pairs.iter().rev().cloned().collect()),
+            Self::Reflection(_)
+            | Self::AxisSwap
+            | Self::Swap(_)
+            | Self::Mirror(_)
+            | Self::ExchangeAcross => self.clone(),
             Self::Rotation(turns) => Self::Rotation((4 - turns % 4) % 4),
             Self::Composite(parts) => {
                 Self::Composite(parts.iter().rev().map(Self::inverse).collect())
@@ -159,6 +173,7 @@ impl Transform {
         let tables = [&equation.fields[..], &equation.parameters, own];
         self.changes().iter().all(|change| {
             tables.iter().all(|table| change.suits(table))
+                && change.exchanges.iter().all(|pair| equation.may_exchange(pair))
                 && change.on_state(&equation.fields, &mut state)
         })
     }
@@ -171,6 +186,11 @@ impl Transform {
         let change = match *self {
             Self::Variant { .. } => none,
             Self::TimeShift(delay) => Change { delay, ..none },
+            Self::Phase(phase) => Change { phase, ..none },
+            Self::Exchange(ref pairs) => Change { exchanges: pairs.clone(), ..none },
+            Self::ExchangeAcross => {
+                Change { turn: Turn::swap(1, 2), turns_only_components: true, ..none }
+            }
             Self::SpaceShift([x, y]) => Change { shift: [x, y, 0.0], ..none },
             Self::CellShift([x, y]) => Change { roll: [x, y, 0], ..none },
             Self::Boost([x, y]) => Change { velocity: [x, y, 0.0], ..none },

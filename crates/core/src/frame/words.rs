@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::{AXIS_NAMES, Numbering, Transform};
 use crate::numbers::digits::rounded;
+use crate::text::printable;
 
 /// Six significant digits, in the shorter of the plain and the exponent form.
 fn brief(value: f64) -> String {
@@ -92,6 +93,12 @@ impl fmt::Display for Transform {
             Self::Variant { option, usual, value } => {
                 write!(f, "{option} = {value}, in place of {usual}")
             }
+            Self::Phase(degrees) => write!(f, "phase turned by {}°", brief(*degrees)),
+            Self::Exchange(pairs) => {
+                let pairs: Vec<String> = pairs.iter().map(|pair| pair.join(" ↔ ")).collect();
+                f.write_str(&printable(&pairs.join(", then ")))
+            }
+            Self::ExchangeAcross => f.write_str("components along y ↔ z"),
             Self::AxisSwap => f.write_str("x ↔ y"),
             Self::Rotation(turns) => write!(f, "rotation by {}°", 90 * u32::from(*turns)),
             Self::Composite(parts) => {

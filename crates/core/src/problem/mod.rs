@@ -9,6 +9,7 @@ mod request;
 mod solution;
 mod state;
 mod variant;
+mod volumes;
 
 pub use axis::Axis;
 pub use boundary::{Boundary, BoundaryKind};

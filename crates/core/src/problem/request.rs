@@ -36,6 +36,9 @@ pub struct Problem {
     /// The fields that a solution need not have.
     #[doc(hidden)]
     pub static_fields: Vec<String>,
+    /// The complex fields, each of which is two of `fields`.
+    #[doc(hidden)]
+    pub complex_fields: Vec<String>,
 }
 
 impl Problem {
@@ -63,6 +66,7 @@ impl Problem {
             staggered: Named::default(),
             variant: Named::default(),
             static_fields: Vec::new(),
+            complex_fields: Vec::new(),
         }
     }
 
@@ -134,6 +138,12 @@ impl Problem {
     #[doc(hidden)]
     pub fn ends_mut(&mut self) -> impl Iterator<Item = &mut Boundary> {
         ends_mut(&mut self.axes, &mut self.mesh)
+    }
+
+    /// Whether any end holds its fields to given values.
+    #[doc(hidden)]
+    pub fn has_a_fixed_end(&self) -> bool {
+        self.ends().any(|end| end.kind == BoundaryKind::Fixed)
     }
 
     /// Checks that this is a well-formed problem of the equation.

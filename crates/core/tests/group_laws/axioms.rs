@@ -32,6 +32,9 @@ fn a_transformation_by_nothing_is_exactly_the_identity() {
         Turn { about: [0.0, 0.0, 1.0], degrees: 0.0 },
         Renumbering(Shuffle::new(1, [])),
         TimeInversion(0.0),
+        Phase(0.0),
+        Phase(360.0),
+        Exchange(Vec::new()),
         Composite(Vec::new()),
         Variant { option: OPTION.0.into(), usual: OPTION.1, value: OPTION.1 },
     ];

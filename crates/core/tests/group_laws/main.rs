@@ -14,5 +14,6 @@ mod table;
 // The laws.
 mod axioms;
 mod coverage;
+mod internal;
 mod invariants;
 mod relations;

@@ -8,7 +8,7 @@ use galilei_core::{Choice, Factors, Shuffle};
 use crate::draws::Amounts;
 use crate::scene::OPTION;
 use crate::spaces::Space;
-use crate::table::HEAT;
+use crate::table::{HEAT, OTHER_WAVE, TRACERS, WAVE};
 
 /// One of each variant that a kind of domain should admit.
 pub fn members(space: Space, amounts: Amounts) -> Vec<Transform> {
@@ -37,6 +37,7 @@ pub fn should_admit(space: Space, candidate: &Transform) -> bool {
         Boost(_) | Boost3(_) => space.boosts_along(0),
         AxisSwap | Swap(_) | Rotation(_) => space.dimensions() > 1,
         Turn { .. } => space.turns_freely(),
+        ExchangeAcross => space.dimensions() == 1,
         Renumbering(_) => !matches!(space, Space::Grid(..)),
         TimeInversion(_) => matches!(space, Space::FreeParticles(_)),
         _ => true,
@@ -68,9 +69,16 @@ pub fn candidates(space: Space, amounts: Amounts) -> Vec<Transform> {
         Mirror(amounts.normal(space)),
         Renumbering(Shuffle::new(choice as u64, [Points, Cells, Faces, Corners])),
         TimeInversion(amounts.inversion()),
+        Phase(amounts.degrees()),
+        exchange(&[[TRACERS[0], TRACERS[1]], [TRACERS[1], TRACERS[2]], [WAVE, OTHER_WAVE]]),
+        ExchangeAcross,
         Composite(vec![SpaceShift3(vector), Reflection(axis), Units(amounts.units())]),
         Variant { option: OPTION.0.into(), usual: OPTION.1, value: Choice::Integer(2) },
     ]
+}
+
+pub fn exchange(pairs: &[[&str; 2]]) -> Transform {
+    Exchange(pairs.iter().map(|pair| pair.map(String::from)).collect())
 }
 
 pub fn offset(amount: f64) -> Transform {

@@ -9,6 +9,10 @@ pub const SITE: [&str; 3] = ["site-x", "site-y", "site-z"];
 pub const VOLUME: &str = "volume";
 /// A scalar field in a base unit beyond length, time and mass.
 pub const HEAT: &str = "heat";
+/// Two complex fields, and three real ones, that are interchangeable.
+pub const WAVE: &str = "psi";
+pub const OTHER_WAVE: &str = "chi";
+pub const TRACERS: [&str; 3] = ["a", "b", "c"];
 
 pub const DIRECTION: [&str; 3] = ["direction-x", "direction-y", "direction-z"];
 pub const ARM: [&str; 3] = ["arm-x", "arm-y", "arm-z"];
@@ -36,7 +40,12 @@ impl Table {
             .field(Quantity::scalar(HEAT, heat))
             .field(Quantity::positive(VOLUME, Dimension::new(dimensions as i8, 0, 0)))
             .parameter(Quantity::positive("nu", Dimension::new(2, -1, 0)))
+            .field(Quantity::scalar(WAVE, LENGTH).complex())
+            .field(Quantity::scalar(OTHER_WAVE, LENGTH).complex())
+            .interchangeable([WAVE, OTHER_WAVE])
+            .interchangeable(TRACERS)
             .offset(HEAT);
+        equation.fields.extend(TRACERS.map(|name| Quantity::scalar(name, Dimension::NONE)));
         equation.fields.extend(vector(VELOCITY, Kind::Velocity, Dimension::VELOCITY));
         equation.fields.extend(vector(SITE, Kind::Position, LENGTH));
         equation.parameters.extend(vector(DIRECTION, Kind::Vector, Dimension::NONE));
