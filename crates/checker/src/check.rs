@@ -85,7 +85,41 @@ impl<S: Scheme> Check<S> {
 
     /// Declares what the solver can take.
     pub fn limits(mut self, limits: Limits) -> Self {
+        let block = limits.block.or(self.settings.limits.block);
         self.settings.limits = limits;
+        self.settings.limits.block = block;
+        self
+    }
+
+    /// Declares that the solver works in blocks of this many cells. Sizes are then two or more whole
+    /// blocks, and rolls move whole blocks.
+    pub fn block(mut self, cells: usize) -> Self {
+        self.settings.limits.block = Some(cells);
+        self
+    }
+
+    /// Draws this many cases. The default is 8, or 12 with shocks.
+    pub fn cases(mut self, count: usize) -> Self {
+        self.settings.cases = Some(count);
+        self
+    }
+
+    /// Gives each case at least this many steps, for faults that are rare or late.
+    pub fn steps(mut self, count: usize) -> Self {
+        self.settings.steps = Some(count);
+        self
+    }
+
+    /// Declares that the result does not depend on the initial data or the time, as
+    /// [`Equation::steady`] does.
+    pub fn steady(mut self) -> Self {
+        self.equation = self.equation.steady();
+        self
+    }
+
+    /// Checks too that exchanging these fields only exchanges their results.
+    pub fn interchangeable(mut self, fields: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.equation = self.equation.interchangeable(fields);
         self
     }
 
@@ -106,7 +140,7 @@ impl<S: Scheme> Check<S> {
     }
 
     /// Declares that each component of a velocity or a magnetic field lies on the faces across its
-    /// own axis.
+    /// own axis. For Maxwell's equations that is Yee's grid, with the electric field on the edges.
     pub fn staggered(mut self) -> Self {
         self.settings.grids.staggered = true;
         self
@@ -160,6 +194,12 @@ impl<S: Scheme> Check<S> {
     /// [`boundaries`](Check::boundaries) are `Open`. Boosts must then be exact.
     pub fn particles(mut self) -> Self {
         self.settings.grids.layout = Layout::Particles;
+        self
+    }
+
+    /// Gives each case about this many particles.
+    pub fn particle_count(mut self, count: usize) -> Self {
+        self.settings.grids.particle_count = Some(count);
         self
     }
 
@@ -256,7 +296,12 @@ impl<S: Scheme> Check<S> {
         &self,
         observer: &(dyn Fn(Progress) + Sync),
     ) -> Result<Outcome, CheckError> {
-        run_check(&self.equation, &self.scheme, &self.settings, observer)
+        run_check(
+            &self.equation,
+            &self.scheme,
+            &self.settings.completed_for(&self.equation),
+            observer,
+        )
     }
 
     /// Runs one saved case, with the precision, limits, grids and tolerances that it was found under, and

@@ -48,6 +48,7 @@ impl Prepared {
 pub(crate) fn equation_and_grids(config: &Config) -> Result<(Equation, Grids)> {
     let grids = config.grids()?;
     let equation = config.equation(grids.mesh_dimensions())?;
+    let grids = grids.completed_for(&equation);
     equation.validate(&config.scheme_parameters()?)?;
     grids.validate(&equation).map_err(|why| anyhow!(why))?;
     if config.comoving

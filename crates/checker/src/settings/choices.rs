@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use galilei_core::{Claim, Grids, Symmetry, Variants, Verdict};
+use galilei_core::{Claim, Equation, Grids, Symmetry, Variants, Verdict};
 
 use super::{Arithmetic, Data, Initial, Limits, Precision};
 
@@ -16,6 +16,8 @@ pub struct Settings {
     pub seed: u64,
     pub precision: Precision,
     pub data: Data,
+    pub cases: Option<usize>,
+    pub steps: Option<usize>,
     pub initial: Option<Initial>,
     pub limits: Limits,
     pub grids: Grids,
@@ -34,6 +36,11 @@ pub struct Settings {
 impl Settings {
     pub(crate) fn arithmetic(&self) -> Arithmetic {
         self.precision.arithmetic()
+    }
+
+    /// With what the equation implies, where nothing else is declared.
+    pub(crate) fn completed_for(&self, equation: &Equation) -> Self {
+        Self { grids: self.grids.clone().completed_for(equation), ..self.clone() }
     }
 
     pub fn name(&self) -> &str {

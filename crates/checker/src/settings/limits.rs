@@ -8,9 +8,13 @@ use serde::{Deserialize, Serialize};
 use super::CheckError;
 
 /// The parts of a problem, other than fields and parameters, that can have a range.
-const FRAME_NAMES: [&str; 5] = ["length", "origin", "duration", "t0", WALL_SPEED];
+const FRAME_NAMES: [&str; 6] = ["length", "origin", "duration", "t0", WALL_SPEED, FIXED_VALUE];
 /// The values of `no-slip` walls.
-const WALL_SPEED: &str = "wall-speed";
+pub(crate) const WALL_SPEED: &str = "wall-speed";
+/// The values that `fixed` ends hold the fields to. Static fields keep their own.
+pub(crate) const FIXED_VALUE: &str = "fixed-value";
+/// With one block on an axis, no roll could move the data.
+const FEWEST_BLOCKS: usize = 2;
 /// A periodic stencil of three points needs a fourth to tell left from right.
 const LEAST_SIZE: usize = 4;
 
@@ -27,6 +31,8 @@ pub struct Limits {
     sizes: Option<Vec<usize>>,
     ranges: Named<[f64; 2]>,
     pub(crate) own_steps: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) block: Option<usize>,
 }
 
 impl Limits {
@@ -41,7 +47,8 @@ impl Limits {
         self.sizes((2..=Problem::MOST_NODES.ilog2()).map(|power| 1 << power))
     }
 
-    /// Keeps a field, a parameter, `length`, `origin`, `duration`, `t0` or `wall-speed` within a range.
+    /// Keeps a field, a parameter, `length`, `origin`, `duration`, `t0`, `wall-speed` or
+    /// `fixed-value` within a range.
     pub fn range(mut self, name: &str, low: f64, high: f64) -> Self {
         self.ranges.set(name, [low, high]);
         self
@@ -53,23 +60,47 @@ impl Limits {
         self
     }
 
+    /// Says that the solver works in blocks of this many cells. Sizes are then two or more whole
+    /// blocks, and rolls move whole blocks.
+    #[doc(hidden)]
+    pub fn block(mut self, cells: usize) -> Self {
+        self.block = Some(cells);
+        self
+    }
+
     /// Whether an axis may have this many cells.
     pub fn allows_size(&self, cells: usize) -> bool {
+        let is_whole_blocks =
+            |block: usize| cells.is_multiple_of(block) && cells / FEWEST_BLOCKS >= block;
         self.sizes.as_ref().is_none_or(|sizes| sizes.contains(&cells))
+            && self.block.is_none_or(is_whole_blocks)
     }
 
     /// The allowed sizes in a range or, if it has none, the nearest.
     pub(crate) fn sizes_near(&self, wanted: RangeInclusive<usize>) -> Vec<usize> {
         let within: Vec<usize> = wanted.clone().filter(|&cells| self.allows_size(cells)).collect();
-        let nearest =
-            self.sizes.iter().flatten().min_by_key(|cells| cells.abs_diff(*wanted.start()));
-        if within.is_empty() { nearest.copied().into_iter().collect() } else { within }
+        match (&self.sizes, self.block) {
+            _ if !within.is_empty() => within,
+            // Two sizes, so that the axes can differ.
+            (None, Some(block)) => {
+                let blocks = (wanted.start() / block).max(FEWEST_BLOCKS);
+                vec![blocks * block, (blocks + 1) * block]
+            }
+            _ => Vec::from_iter(
+                self.listed_sizes().min_by_key(|cells| cells.abs_diff(*wanted.start())),
+            ),
+        }
+    }
+
+    fn listed_sizes(&self) -> impl Iterator<Item = usize> {
+        self.sizes.iter().flatten().copied().filter(|&cells| self.allows_size(cells))
     }
 
     /// The allowed size nearest to `wanted`, among those that can be doubled twice.
     pub(crate) fn refinable_size_near(&self, wanted: usize) -> Option<usize> {
-        let sizes = self.sizes.iter().flatten().copied();
-        sizes.filter(|&cells| self.can_refine(cells)).min_by_key(|cells| cells.abs_diff(wanted))
+        self.listed_sizes()
+            .filter(|&cells| self.can_refine(cells))
+            .min_by_key(|cells| cells.abs_diff(wanted))
     }
 
     pub(crate) fn can_refine(&self, cells: usize) -> bool {
@@ -77,7 +108,7 @@ impl Limits {
     }
 
     pub(crate) fn has_sizes(&self) -> bool {
-        self.sizes.is_some()
+        self.sizes.is_some() || self.block.is_some()
     }
 
     pub(crate) fn has_ranges(&self) -> bool {
@@ -130,6 +161,14 @@ impl Limits {
                 "the sizes must be one or more numbers from {LEAST_SIZE} to {most}"
             ));
         }
+        if self.block.is_some_and(|block| !(1..=most / FEWEST_BLOCKS).contains(&block)) {
+            return invalid(format!("`--block` must be from 1 to {} cells", most / FEWEST_BLOCKS));
+        }
+        if self.sizes.is_some() && self.listed_sizes().next().is_none() {
+            return invalid(
+                "none of the `--sizes` is two or more whole blocks of `--block` cells".into(),
+            );
+        }
         let names: Vec<&str> = quantities.map(|q| q.name.as_str()).chain(FRAME_NAMES).collect();
         for (name, &[low, high]) in self.ranges.iter() {
             if !names.contains(&name) {
@@ -164,6 +203,15 @@ fn extent_of(name: &str, problem: &Problem, domain: &Domain) -> Option<[f64; 2]>
         "origin" => Some(extent(domain.spans().iter().map(|span| span.origin))),
         "duration" => Some([problem.t1 - problem.t0; 2]),
         "t0" => Some([problem.t0; 2]),
+        FIXED_VALUE => {
+            let ends = problem.ends().filter(|end| end.kind == BoundaryKind::Fixed);
+            let is_held = |(field, _): &(&str, &f64)| {
+                !problem.static_fields.iter().any(|given| given == field)
+            };
+            Some(extent(
+                ends.flat_map(|end| end.values.iter().filter(is_held)).map(|(_, &value)| value),
+            ))
+        }
         WALL_SPEED => {
             let walls = problem.ends().filter(|end| end.kind == BoundaryKind::NoSlip);
             Some(extent(walls.flat_map(|wall| wall.values.values().copied())))

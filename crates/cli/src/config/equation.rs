@@ -4,8 +4,13 @@ use anyhow::{Context, Result, bail};
 use galilei_checker::{Equation, Kind, Named, Quantity, equations};
 
 use super::Config;
+use super::groups::Group;
 use super::key_values::Waves;
 use super::quantities::{Declared, adjusted};
+
+/// Users have declared equations of their own under these names, and those files must keep their
+/// meaning.
+const ALSO_USERS_NAMES: [&str; 5] = ["poisson", "wave", "schrodinger", "maxwell", "n-body"];
 
 impl Config {
     /// A name that is not built in declares a new equation, if the file has [fields].
@@ -14,11 +19,13 @@ impl Config {
             .equation
             .as_deref()
             .context("no equation is named: pass --equation, or run `galilei init`")?;
-        let fewest = if matches!(name, "navier-stokes" | "vorticity") { 2 } else { 1 };
-        let dimensions = self.dimensions.or(usual_dimensions).unwrap_or(fewest);
-        let is_new =
-            !equations::NAMES.contains(&name) && self.fields.values().any(Declared::stands_alone);
-        let mut equation = if is_new {
+        let usual = match name {
+            "navier-stokes" | "vorticity" => 2,
+            "n-body" if !self.is_own(name) => 3,
+            _ => 1,
+        };
+        let dimensions = self.dimensions.or(usual_dimensions).unwrap_or(usual);
+        let mut equation = if self.is_own(name) {
             Equation::new(name, dimensions)
         } else {
             equations::named(name, dimensions)?
@@ -28,11 +35,17 @@ impl Config {
         {
             bail!("`{name}` is a parameter, and only a field can be staggered");
         }
-        for field in adjusted("field", &self.fields, &equation.fields)? {
+        for field in adjusted("field", &self.fields, &equation.whole_fields())? {
             equation = equation.field(field);
         }
         for parameter in adjusted("parameter", &self.parameters, &equation.parameters)? {
             equation = equation.parameter(parameter);
+        }
+        if self.steady {
+            equation = equation.steady();
+        }
+        for Group(fields) in &self.interchangeable {
+            equation = equation.interchangeable(fields);
         }
         for (symmetry, reason) in self.lacks.iter() {
             equation = equation.without(symmetry.parse()?, reason);
@@ -55,6 +68,15 @@ impl Config {
             equation.step_rule.limits.set(name, number);
         }
         Ok(equation)
+    }
+
+    /// Whether the file declares the whole equation, and does not add to a built-in one.
+    fn is_own(&self, name: &str) -> bool {
+        let fields = || self.fields.values();
+        if ALSO_USERS_NAMES.contains(&name) {
+            return fields().all(Declared::stands_alone) && fields().any(Declared::evolves);
+        }
+        !equations::NAMES.contains(&name) && fields().any(Declared::stands_alone)
     }
 
     pub(crate) fn scheme_parameters(&self) -> Result<Vec<Quantity>> {

@@ -94,6 +94,9 @@ impl Config {
     pub(crate) fn limits(&self) -> Result<Limits> {
         let mut limits =
             if self.own_steps { Limits::default().own_steps() } else { Limits::default() };
+        if let Some(cells) = self.block {
+            limits = limits.block(cells);
+        }
         for (name, range) in self.limits.iter() {
             let [low, high] =
                 quantities::range(range).with_context(|| format!("in [limits], `{name}`"))?;

@@ -19,8 +19,12 @@ impl Config {
     }
 
     pub(crate) fn grids(&self) -> Result<Grids> {
-        let mut grids =
-            Grids { square: self.square, fields_at: self.fields_at, ..Grids::default() };
+        let mut grids = Grids {
+            square: self.square,
+            fields_at: self.fields_at,
+            particle_count: self.particle_count,
+            ..Grids::default()
+        };
         let file = self.choose_layout(&mut grids)?;
         for text in self.boundaries.iter().flatten() {
             match &file {

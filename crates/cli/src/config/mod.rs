@@ -5,6 +5,7 @@ mod equation;
 mod file;
 pub(crate) mod flag_values;
 mod grids;
+mod groups;
 mod key_values;
 mod quantities;
 mod settings;

@@ -16,6 +16,9 @@ struct Entry {
     range: Option<Value>,
     value: Option<f64>,
     r#static: bool,
+    carried: bool,
+    source: bool,
+    complex: bool,
     up_to_constant: bool,
     divergence_free: bool,
     zero_mean: bool,
@@ -99,13 +102,17 @@ impl Declared {
             (None, Some(value)) => quantity.range = [*value; 2],
             (None, None) => {}
         }
-        Ok(quantity)
+        let is_complex = self.0.complex || known.is_some_and(Quantity::is_complex);
+        Ok(if is_complex { quantity.complex() } else { quantity })
     }
 
     fn role(&self, name: &str) -> Result<Option<Role>> {
-        let Entry { r#static, up_to_constant, divergence_free, zero_mean, .. } = self.0;
+        let Entry { r#static, carried, source, up_to_constant, divergence_free, zero_mean, .. } =
+            self.0;
         let roles = [
-            (r#static, "static", Role::Static),
+            (r#static && !source, "static", Role::Static),
+            (carried, "carried", Role::Carried),
+            (source, "source", Role::Source),
             (up_to_constant, "up-to-constant", Role::UpToConstant),
             (divergence_free, "divergence-free", Role::DivergenceFree),
             (zero_mean, "zero-mean", Role::ZeroMean),
@@ -126,6 +133,10 @@ impl Declared {
 
     pub(super) fn has_a_size(&self) -> bool {
         self.0.range.is_some() || self.0.value.is_some()
+    }
+
+    pub(super) fn evolves(&self) -> bool {
+        !(self.0.r#static || self.0.carried || self.0.source)
     }
 
     /// Whether it says enough to be new, and not a misspelling of a name that the equation has.

@@ -15,6 +15,7 @@ use toml::Value;
 
 use super::declaring::{ALL, Door, Flags, PROCESSES, PROGRAMS, SCHEMES, Setting, settings};
 use super::flag_values::{Protocol, assignment, claim, named, seconds, seed, shard, variant};
+use super::groups::{self, Group, group};
 use super::key_values::{self, Rule};
 use super::quantities::Declared;
 
@@ -68,6 +69,16 @@ settings! {
         #[flag(long)]
         own_steps: bool, for SCHEMES;
 
+        /// Fields that the equation treats alike, as it does passive tracers. Adds `exchange`
+        #[flag(long, value_name = "FIELD,FIELD", value_parser = group)]
+        #[key(deserialize_with = "groups::groups")]
+        interchangeable: Vec<Group>, for SCHEMES;
+        /// How many cases to draw [default: 8, or 12 with shocks]
+        #[flag(long, value_name = "N")]
+        cases: Option<usize>, for SCHEMES => cases;
+        /// Each case takes at least this many steps, for faults that are rare or late
+        #[flag(long, value_name = "N")]
+        steps: Option<usize>, for SCHEMES => steps;
         /// A fixed tolerance, in place of the measured noise
         #[flag(long, value_name = "SHARE")]
         tolerance: Option<f64>, for SCHEMES => tolerance;
@@ -102,12 +113,12 @@ settings! {
 
     #[command(next_help_heading = "Problem")]
     flags ProblemFlags {
-        /// burgers, inviscid-burgers, advection, heat, kdv, shallow-water, euler, navier-stokes, vorticity
-        /// or mhd
+        /// burgers, inviscid-burgers, advection, heat, kdv, shallow-water, euler, navier-stokes, vorticity,
+        /// mhd, poisson, wave, schrodinger, maxwell or n-body
         #[flag(long, value_name = "NAME")]
         equation: Option<String>, for SCHEMES;
 
-        /// 1, 2 or 3 [default: the fewest that the equation has]
+        /// 1, 2 or 3 [default: the fewest that the equation has; 3 for n-body]
         #[flag(long, value_name = "N")]
         dimensions: Option<usize>, for SCHEMES;
 
@@ -120,6 +131,13 @@ settings! {
         #[flag(long, value_name = "N,N", value_delimiter = ',')]
         #[key(deserialize_with = "key_values::sizes")]
         sizes: Option<Vec<String>>, for SCHEMES;
+        /// The solver works in blocks of N cells: sizes are whole blocks, and so are rolls
+        #[flag(long, value_name = "N")]
+        block: Option<usize>, for SCHEMES;
+        /// The result depends on static fields, parameters and boundary values, and not on the initial
+        /// data or the time
+        #[flag(long)]
+        steady: bool, for SCHEMES;
     }
 
     #[command(next_help_heading = "Grid, mesh or particles")]
@@ -130,7 +148,7 @@ settings! {
         #[key(deserialize_with = "key_values::boundaries")]
         boundaries: Option<Vec<String>>, for SCHEMES;
 
-        /// Velocities and magnetic fields lie on the faces across their own axes
+        /// Velocities and magnetic fields lie on the faces across their own axes; for maxwell, Yee's grid
         #[flag(long = "staggered")]
         #[key(skip)]
         all_staggered: bool, for PROGRAMS;
@@ -156,6 +174,9 @@ settings! {
         /// The solver takes particles: in a periodic box, or in free space with `--boundaries open`
         #[flag(long, conflicts_with = "mesh")]
         particles: bool, for SCHEMES;
+        /// About this many particles in a case
+        #[flag(long, value_name = "N")]
+        particle_count: Option<usize>, for SCHEMES;
     }
 
     flags SolverFlags {

@@ -71,6 +71,10 @@ pub enum Cause {
     OwnGrid,
     /// No experiment points to a cause.
     Unknown,
+    /// The real and the imaginary part of a field are not treated as one number.
+    PreferredPhase,
+    /// Fields that should be treated alike are not.
+    UnequalFields,
 }
 
 impl fmt::Display for Cause {
@@ -106,6 +110,8 @@ impl fmt::Display for Cause {
             Self::Variant => "the option changes the arithmetic: a sum, a limit or a solve over one block alone, another code path, or undefined behaviour",
             Self::GridSize => "code that depends on the number of cells: a remainder loop, a halved size, or the wavenumbers of an FFT",
             Self::OwnGrid => "the particles meet a grid or bins of the solver's own, which stay behind when they are shifted",
+            Self::PreferredPhase => "a complex field is not treated as one number: a limiter, an absolute value or a norm of each part, a missing conjugate, or one part updated before the other",
+            Self::UnequalFields => "one of the fields is treated otherwise than the rest: a loop that skips the first or the last, a wrong index, or a work array that one leaves for the next",
             Self::Unknown => "not known, since none of the experiments points to one",
             Self::Combination => "a branch that only a combination of transformations reaches",
         })

@@ -29,7 +29,8 @@ pub(super) fn scales_and_conditions(
 ) -> (Vec<f64>, Vec<f64>) {
     let (mut fields, mut speed) = (Vec::new(), wave_speed);
     for (start, end) in starts.iter().zip(result.values()) {
-        let [variation, size] = variation_and_size(&[&start.values, end], start.components);
+        let lists: &[&[f64]] = if start.is_a_guess { &[end] } else { &[&start.values, end] };
+        let [variation, size] = variation_and_size(lists, start.components);
         if start.is_a_velocity {
             speed = speed.max(size);
         }

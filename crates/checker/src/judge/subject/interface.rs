@@ -44,6 +44,8 @@ pub struct Start<'a> {
     pub is_a_velocity: bool,
     /// The solver is not meant to change it.
     pub is_static: bool,
+    /// The problem is steady, so these values say nothing of the size of the result.
+    pub is_a_guess: bool,
     /// The size that its values are declared to have, or zero.
     pub usual_size: f64,
 }

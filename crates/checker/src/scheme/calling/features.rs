@@ -11,6 +11,9 @@ use super::Solver;
 use crate::judge::{MARGIN, OriginalRun};
 use crate::scheme::cases::Case;
 
+pub(crate) const FIXED_VALUES: &str = "the `values` of a `fixed` end";
+pub(crate) const WALL_VALUES: &str = "the `values` of a `no-slip` wall";
+
 /// A value that the solver should heed is changed by this share.
 const NUDGE: f64 = 0.25;
 /// One case can fail to show a feature by chance, as when all its flow leaves by a fixed end.
@@ -68,10 +71,7 @@ fn features<'a>(solver: &'a Solver) -> Vec<(String, Vary<'a>)> {
             "the `faces` of a stretched grid".into(),
             Box::new(|run| Vec::from_iter(with_equal_cells(run))),
         ),
-        (
-            "the `values` of a `fixed` end".into(),
-            Box::new(|run| with_other_values(run, BoundaryKind::Fixed)),
-        ),
+        (FIXED_VALUES.into(), Box::new(|run| with_other_values(run, BoundaryKind::Fixed))),
     ];
     // Without viscosity, a wall has no hold on the flow along it.
     let is_a_viscosity = |q: &&galilei_core::Quantity| q.dimension == Dimension::new(2, -1, 0);
@@ -81,8 +81,7 @@ fn features<'a>(solver: &'a Solver) -> Vec<(String, Vary<'a>)> {
         .any(|q| equation.step_rule.limits.get(&q.name).is_some())
     {
         features.push((
-            "the `values` of a `no-slip` wall (for walls at rest, set the limit `wall-speed = 0`)"
-                .into(),
+            WALL_VALUES.into(),
             Box::new(|run| with_other_values(run, BoundaryKind::NoSlip)),
         ));
     }
@@ -93,15 +92,21 @@ fn features<'a>(solver: &'a Solver) -> Vec<(String, Vary<'a>)> {
             Box::new(|run| Vec::from_iter(with_an_end_opened(run))),
         ));
     }
-    for field in equation.fields.iter().filter(|field| field.role == Role::Static) {
+    for field in equation.fields.iter().filter(|field| field.role.is_given()) {
         let vary = move |run: &OriginalRun<Case>| {
             let values = &run.problem.fields[&field.name];
             let nudged = values.iter().map(|value| value * (1.0 - NUDGE)).collect();
-            let ends = field.range.map(|end| vec![end; values.len()]);
+            // A constant source has no steady state where no end is fixed.
+            let ends = field
+                .range
+                .into_iter()
+                .filter(|_| field.role != Role::Source)
+                .map(|end| vec![end; values.len()]);
             let with = |values| run.problem.clone().with_field(&field.name, values);
             [nudged].into_iter().chain(ends).map(with).collect()
         };
-        features.push((format!("the static field `{}`", field.name), Box::new(vary)));
+        let sort = if field.role == Role::Carried { "carried" } else { "static" };
+        features.push((format!("the {sort} field `{}`", field.name), Box::new(vary)));
     }
     features.extend(directed_parameters(solver));
     features
@@ -160,7 +165,14 @@ fn with_other_values(run: &OriginalRun<Case>, kind: BoundaryKind) -> Vec<Problem
     let mut problem = run.problem.clone();
     let ends = problem.ends_mut();
     for end in ends.filter(|end| end.kind == kind) {
-        end.values.values_mut().for_each(|value| *value *= 1.0 - NUDGE);
+        for (field, _) in run
+            .problem
+            .fields
+            .iter()
+            .filter(|(field, _)| !run.problem.static_fields.iter().any(|given| given == field))
+        {
+            end.values.get_mut(field).into_iter().for_each(|value| *value *= 1.0 - NUDGE);
+        }
     }
     vec![problem]
 }

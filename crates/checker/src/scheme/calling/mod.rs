@@ -9,6 +9,7 @@ mod printing;
 mod probe;
 mod singles;
 mod solver;
+mod steady;
 
 pub(crate) use calibration::calibrate;
 pub(crate) use digits::Digits;
@@ -18,3 +19,4 @@ pub(crate) use printing::Printing;
 pub(crate) use probe::disturbed;
 pub(crate) use singles::Singles;
 pub(crate) use solver::Solver;
+pub(crate) use steady::{why_unsteady, with_other_givens};

@@ -162,7 +162,7 @@ impl<'a> Solver<'a> {
             catch_unwind(AssertUnwindSafe(solve)).unwrap_or_else(|why| Err(panicked(&*why)));
         let reached = solved.and_then(|(solution, reply)| {
             let reply = wants_the_reply.then(|| reply.unwrap_or_else(|| solution.clone()));
-            Ok((self.without_constants(State::reached(problem, solution)?), reply))
+            Ok((self.without_constants(problem, State::reached(problem, solution)?), reply))
         });
         reached.map_err(|error| match error {
             _ if self.scheme.is_interrupted() => Stop::Skipped(INTERRUPTED.into()),
@@ -186,8 +186,14 @@ impl<'a> Solver<'a> {
     }
 
     /// A field that is known only up to a constant is compared with a mean of zero.
-    fn without_constants(&self, mut state: State) -> State {
-        for field in self.declared.equation.fields.iter().filter(|f| f.role == Role::UpToConstant) {
+    fn without_constants(&self, problem: &Problem, mut state: State) -> State {
+        let fields = &self.declared.equation.fields;
+        let is_singular =
+            fields.iter().any(|field| field.role == Role::Source) && !problem.has_a_fixed_end();
+        for field in fields
+            .iter()
+            .filter(|f| f.role == Role::UpToConstant || (is_singular && !f.role.is_given()))
+        {
             let values = &mut state.fields[&field.name];
             let mean = values.iter().sum::<f64>() / values.len() as f64;
             values.iter_mut().for_each(|value| *value -= mean);

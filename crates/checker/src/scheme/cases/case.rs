@@ -28,6 +28,9 @@ pub(crate) struct Case {
     pub(crate) end_values: Vec<[Named<f64>; 2]>,
     #[serde(default, skip_serializing_if = "Named::is_empty")]
     pub(crate) staggered: Named<Vec<usize>>,
+    /// The cells of a block, if the solver works in blocks.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) block: Option<usize>,
 }
 
 impl Case {
@@ -39,7 +42,11 @@ impl Case {
     /// Steps follow h, or h² if the equation has a higher derivative, so that errors in space and in
     /// time shrink together.
     pub(super) fn power_of_the_steps(equation: &Equation) -> usize {
-        if equation.step_rule.limits.iter().len() > 0 { 2 } else { 1 }
+        match (equation.is_steady, equation.step_rule.limits.is_empty()) {
+            (true, _) => 0,
+            (false, true) => 1,
+            (false, false) => 2,
+        }
     }
 
     /// The case with its cells halved this many times.
@@ -136,11 +143,25 @@ impl Case {
             };
             problem.fields.set(&field.name, data.values(&self.potentials));
             data.give_to_ends(&mut problem);
-            if field.role == Role::Static {
+            if field.role.is_given() {
                 problem.static_fields.push(field.name.clone());
             }
         }
+        problem.complex_fields = equation.complex_fields().map(String::from).collect();
+        self.balance_the_sources(equation, &mut problem);
         problem
+    }
+
+    /// With no end to let it out, what a source adds in one place it must take away in another.
+    fn balance_the_sources(&self, equation: &Equation, problem: &mut Problem) {
+        for field in equation.fields.iter().filter(|field| field.role == Role::Source) {
+            if matches!(self.fields[&field.name], Profile::Formula { .. })
+                && !problem.has_a_fixed_end()
+            {
+                let mean = problem.mean_of(&field.name);
+                problem.fields[&field.name].iter_mut().for_each(|value| *value -= mean);
+            }
+        }
     }
 }
 

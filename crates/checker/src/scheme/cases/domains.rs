@@ -4,7 +4,7 @@ use std::f64::consts::{FRAC_PI_2, PI};
 use std::ops::RangeInclusive;
 
 use galilei_core::domain::{Domain, Span, Stretch};
-use galilei_core::{Boundary, BoundaryKind, Layout, Mesh};
+use galilei_core::{Boundary, BoundaryKind, Layout, Mesh, Patch};
 
 use super::Random;
 use super::random::alternating;
@@ -13,6 +13,8 @@ use super::roles::Role;
 use crate::scheme::declared::Declared;
 
 const USUAL_LENGTHS: [f64; 2] = [3.0, 9.0];
+/// Bodies in free space need no neighbours for a kernel, and each pair of them may cost a force.
+const USUAL_BODIES: usize = 36;
 /// The widest cell is then about twice the narrowest, which costs few steps.
 const STRETCHING: [f64; 2] = [0.25, 0.4];
 
@@ -43,7 +45,10 @@ impl<'a> Domains<'a> {
         let mut spans: Vec<Span> = Vec::new();
         for axis in 0..dimensions {
             let is_odd = (index + axis * (index / 2)) % 2 == 1;
-            let sizes = self.best_sizes(role, &spans, is_odd);
+            let sizes = match self.particle_count() {
+                Some(count) => vec![lattice_of(count, dimensions)[(axis + index) % dimensions]],
+                None => self.best_sizes(role, &spans, is_odd),
+            };
             // The axes take turns to be the longer, so that cells are not square.
             let place = match dimensions {
                 1 => random.between(0.0, 1.0),
@@ -80,6 +85,12 @@ impl<'a> Domains<'a> {
         Domain::drawn(self.declared.grids, spans, Some(self.random.count(0, 1 << 30) as u64))
     }
 
+    fn particle_count(&self) -> Option<usize> {
+        let is_of_bodies = self.declared.keeps_its_particles
+            && self.declared.grids.kinds_on(0) == [BoundaryKind::Open];
+        self.declared.grids.particle_count.or(is_of_bodies.then_some(USUAL_BODIES))
+    }
+
     /// Groups with no kind of their own take the declared ones in turn.
     fn own_mesh(&self, mesh: &Mesh, index: usize) -> Domain {
         let (grids, mut mesh) = (self.declared.grids, mesh.clone());
@@ -89,6 +100,15 @@ impl<'a> Domains<'a> {
             let own = patch.name.as_ref().and_then(|name| grids.groups.get(name));
             patch.boundary =
                 Boundary::new(*own.unwrap_or(&kinds[(index + turn) % kinds.len()]), []);
+        }
+        let is_fixed = |patch: &Patch| patch.boundary.kind == BoundaryKind::Fixed;
+        if self.declared.needs_a_fixed_end() && !mesh.boundaries.iter().any(is_fixed) {
+            let has_no_kind = |patch: &&mut Patch| {
+                patch.name.as_ref().is_none_or(|name| grids.groups.get(name).is_none())
+            };
+            if let Some(patch) = mesh.boundaries.iter_mut().find(has_no_kind) {
+                patch.boundary.kind = BoundaryKind::Fixed;
+            }
         }
         Domain::given(&mesh.into())
     }
@@ -101,7 +121,25 @@ impl<'a> Domains<'a> {
                 span.ends = grids.has_boundaries().then(|| self.ends(axis, index, role));
                 span.stretch = (!grids.stretched.is_empty()).then(|| self.stretch(axis, index));
             }
+            if self.declared.needs_a_fixed_end() {
+                self.fix_an_end(spans, index);
+            }
         })
+    }
+
+    /// Unless one is fixed already. The ends that may be fixed take turns.
+    fn fix_an_end(&self, spans: &mut [Span], index: usize) {
+        let fixed = BoundaryKind::Fixed;
+        if spans.iter().any(|span| span.kinds().contains(&fixed)) {
+            return;
+        }
+        let axes: Vec<usize> = (0..spans.len())
+            .filter(|&axis| self.declared.grids.kinds_on(axis).contains(&fixed))
+            .collect();
+        let span = &mut spans[axes[index / 2 % axes.len()]];
+        let mut ends = if span.is_periodic() { [fixed; 2] } else { span.kinds() };
+        ends[index % 2] = fixed;
+        span.ends = Some(ends);
     }
 
     fn ends(&mut self, axis: usize, index: usize, role: Role) -> [BoundaryKind; 2] {
@@ -158,6 +196,17 @@ impl<'a> Domains<'a> {
     }
 }
 
+/// The particles along each axis, two or more, of a lattice that has about this many.
+fn lattice_of(count: usize, dimensions: usize) -> Vec<usize> {
+    let mut left = count as f64;
+    let along = |axes_left: usize| {
+        let size = left.powf((axes_left as f64).recip()).round().max(2.0);
+        left /= size;
+        size as usize
+    };
+    (1..=dimensions).rev().map(along).collect()
+}
+
 fn usual_sizes(layout: Layout, dimensions: usize, role: Role) -> RangeInclusive<usize> {
     match (dimensions, role) {
         // Each box of a mesh is several cells, and each particle has dozens of neighbours.
@@ -174,5 +223,18 @@ fn usual_sizes(layout: Layout, dimensions: usize, role: Role) -> RangeInclusive<
         (_, Role::Gentle | Role::Jumps) => 6..=8,
         (_, Role::Long) => 8..=11,
         (_, _) => 6..=9,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_lattice_is_within_a_third_of_any_count_that_fills_it() {
+        for dimensions in 1..=3 {
+            for count in 1 << dimensions..2000 {
+                let found: usize = super::lattice_of(count, dimensions).into_iter().product();
+                assert!(3 * found.abs_diff(count) <= count, "{found} for {count}");
+            }
+        }
     }
 }

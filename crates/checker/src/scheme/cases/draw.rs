@@ -11,7 +11,7 @@ use super::roles::{Role, roles, shape_to_reuse};
 use super::transonic::make_transonic;
 use super::{Case, GENTLE, Profile, Random, given, timing};
 use crate::scheme::declared::Declared;
-use crate::settings::{CheckError, Initial, Settings};
+use crate::settings::{CheckError, FIXED_VALUE, Initial, Settings};
 
 /// On more cells than this along an axis, a defect may sink to round-off, and refining further is
 /// dear. There is one number for each number of dimensions.
@@ -36,7 +36,7 @@ pub(crate) fn draw_cases(declared: &Declared, settings: &Settings) -> Result<Dra
     let (random, domains) = (Random::new(settings.seed, 0), Domains::new(declared, settings.seed));
     let mut drawing = Drawing { declared, random, domains };
     match &settings.initial {
-        Some(initial) => drawing.given_cases(initial, settings.quick),
+        Some(initial) => drawing.given_cases(initial, settings),
         None => drawing.random_cases(&roles(declared, settings)),
     }
 }
@@ -83,7 +83,7 @@ impl Drawing<'_> {
         Ok(Drawn { cases, notes: Vec::new() })
     }
 
-    fn given_cases(&mut self, initial: &Initial, is_quick: bool) -> Result<Drawn, CheckError> {
+    fn given_cases(&mut self, initial: &Initial, settings: &Settings) -> Result<Drawn, CheckError> {
         given::validate(initial, self.declared)?;
         let (mut cases, mut notes, coarse) = (Vec::new(), Vec::new(), self.coarse(&initial.domain));
         let mut domains = vec![(coarse.clone(), Role::Gentle); GENTLE];
@@ -96,9 +96,12 @@ impl Drawing<'_> {
             domains.push((initial.domain.clone(), Role::Mixed));
         }
         // Two cases cannot have every kind of boundary.
-        if self.declared.grids.has_boundaries() && !is_quick {
-            domains.extend(vec![(coarse, Role::Mixed); 2]);
+        if self.declared.grids.has_boundaries() && !settings.quick {
+            domains.extend(vec![(coarse.clone(), Role::Mixed); 2]);
         }
+        // The user's own grid is never left out, and further cases draw other parameters and ends.
+        let wanted = settings.cases.filter(|_| !settings.quick).unwrap_or(0);
+        domains.resize(domains.len().max(wanted), (coarse, Role::Mixed));
         let staggered = self.declared.grids.staggering(self.declared.equation);
         for (index, (domain, role)) in domains.into_iter().enumerate() {
             let domain = self.domains.with_features(&domain, index, role);
@@ -155,11 +158,12 @@ impl Drawing<'_> {
             potentials: Vec::new(),
             end_values: Vec::new(),
             staggered: self.declared.grids.staggering(self.declared.equation),
+            block: self.declared.limits.block,
         })
     }
 
     fn timed(&mut self, mut case: Case, role: Role) -> Result<Case, CheckError> {
-        self.slow_the_walls(&mut case);
+        self.limit_the_ends(&mut case);
         let (share, spare_steps) = (self.random.between(0.8, 1.0), self.random.count(0, 3));
         let extra_steps = match role {
             Role::Long if case.domain.is_a_grid() || case.domain.points() <= MOST_IN_A_LONG_RUN => {
@@ -173,14 +177,23 @@ impl Drawing<'_> {
         Ok(case)
     }
 
-    fn slow_the_walls(&self, case: &mut Case) {
-        let [low, high] = self.declared.limits.wall_speeds();
+    fn limit_the_ends(&self, case: &mut Case) {
+        let (limits, fields) = (self.declared.limits, &self.declared.equation.fields);
+        // The groups of the user's mesh take the values of any end, whatever the kind of that is.
+        let is_own = self.declared.grids.own_mesh.is_some();
         let kinds = case.domain.spans().iter().flat_map(|span| span.kinds());
-        let ends = case.end_values.iter_mut().flatten().zip(kinds);
-        for (values, _) in ends.filter(|(_, kind)| *kind == BoundaryKind::NoSlip) {
-            for field in self.declared.equation.fields.iter().filter(|field| field.axis().is_some())
-            {
-                values[&field.name] = values[&field.name].clamp(low, high);
+        for (values, kind) in case.end_values.iter_mut().flatten().zip(kinds) {
+            for field in fields {
+                let range = match kind {
+                    BoundaryKind::NoSlip if field.axis().is_some() => Some(limits.wall_speeds()),
+                    _ if (kind == BoundaryKind::Fixed || is_own) && !field.role.is_given() => {
+                        limits.range_of(FIXED_VALUE)
+                    }
+                    _ => None,
+                };
+                if let Some([low, high]) = range {
+                    values[&field.name] = values[&field.name].clamp(low, high);
+                }
             }
         }
     }

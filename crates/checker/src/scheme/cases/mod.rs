@@ -26,5 +26,5 @@ pub(crate) use profile::{Plateau, Profile};
 pub(crate) use random::Random;
 pub(crate) use roles::GENTLE;
 pub(crate) use small_values::towards_small_values;
-pub(crate) use symmetries::{RanCase, family};
+pub(crate) use symmetries::{RanCase, family, neighbouring_pairs};
 pub(crate) use timing::stable_steps;

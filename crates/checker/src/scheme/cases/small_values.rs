@@ -2,7 +2,7 @@
 
 use galilei_core::extent::extent;
 
-use galilei_core::{Factors, Kind, Problem, Role, Transform};
+use galilei_core::{Factors, Kind, Problem, Transform};
 
 use crate::judge::{SchemeParameters, SmallValues};
 use crate::scheme::declared::Declared;
@@ -16,7 +16,7 @@ const RETREAT: f64 = 0.5;
 /// field that must stay positive, or else of the first field. Time is left alone, and so is the
 /// length of anything but a grid, because solvers stall in such units.
 pub(crate) fn towards_small_values(declared: &Declared, problem: &Problem) -> Option<SmallValues> {
-    let evolving = || declared.equation.fields.iter().filter(|field| field.role != Role::Static);
+    let evolving = || declared.equation.fields.iter().filter(|field| !field.role.is_given());
     let field = evolving().find(|field| field.kind == Kind::Positive).or(evolving().next())?;
     let serves = |unit: &&str| {
         field.dimension.power(unit) > 0.0

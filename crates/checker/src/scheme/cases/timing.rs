@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use galilei_core::domain::{Domain, Span};
 use galilei_core::extent::extent;
 use galilei_core::vectors::Vector;
-use galilei_core::{Equation, Kind, Problem, Transform};
+use galilei_core::{Dimension, Equation, Kind, Problem, Quantity, Role, Transform};
 
 use super::{Case, Profile};
 use crate::judge::SchemeParameters;
@@ -20,6 +20,8 @@ const CROSSING: f64 = 0.15;
 const DECAY: f64 = 0.5;
 /// The share of the speeds in the data that gravity may add over a run.
 const FALLING: f64 = 0.15;
+/// The share of the time in which neighbouring bodies would fall together, or rebound, that a run takes.
+const ENCOUNTER: f64 = 0.25;
 /// Refinement in three dimensions is so dear that runs there are cut to this share.
 const SHORTER_IN_SPACE: f64 = 0.5;
 /// Fields grow a little during a run, and the step rule sees only their start.
@@ -99,7 +101,11 @@ pub(super) fn choose(
         return invalid(format!("the initial data or a range is invalid: {error}"));
     }
     let share = if case.domain.dimensions() == 3 { SHORTER_IN_SPACE * share } else { share };
-    case.duration = affordable_duration(declared, case, &problem) * share;
+    case.duration = if declared.equation.is_steady {
+        1.0
+    } else {
+        affordable_duration(declared, case, &problem) * share
+    };
     if let Some([low, high]) = declared.limits.range_of("duration") {
         case.duration = case.duration.clamp(low, high);
     }
@@ -115,7 +121,12 @@ pub(super) fn choose(
     if steps > most as f64 {
         return invalid(format!("the step rule asks for {steps:e} steps; the most is {most}"));
     }
-    case.steps = (steps as usize).max(FEWEST_STEPS) + extra_steps;
+    let usual = if declared.equation.is_steady {
+        1
+    } else {
+        (steps as usize).max(FEWEST_STEPS) + extra_steps
+    };
+    case.steps = usual.max(declared.fewest_steps.unwrap_or(0));
     match declared.limit_exceeded_by(&problem) {
         Some(name) => {
             invalid(format!("the initial data is outside the solver's limits on `{name}`"))
@@ -158,8 +169,34 @@ fn natural_duration(equation: &Equation, case: &Case, problem: &Problem) -> f64 
         duration =
             duration.min(DECAY / (coefficient * wavenumber.powi(quantity.dimension.length.into())));
     }
+    duration = duration.min(ENCOUNTER * time_of_an_encounter(equation, case, problem));
     let falling = FALLING * pace(equation, problem) / equation.acceleration(problem);
     if falling > 0.0 { duration.min(falling) } else { duration }
+}
+
+/// The shortest time that can be made of the spacing, the mass that the particles carry, and a
+/// parameter that has a mass in it: √(h³/Gm) for gravity, or √(m/k) for a spring.
+fn time_of_an_encounter(equation: &Equation, case: &Case, problem: &Problem) -> f64 {
+    let is_the_mass = |field: &&Quantity| {
+        field.role == Role::Carried && field.dimension == Dimension::new(0, 0, 1)
+    };
+    let Some(field) = equation.fields.iter().find(is_the_mass) else { return f64::INFINITY };
+    let (masses, spacing) =
+        (extent(problem.fields[&field.name].iter().copied()), case.domain.spans()[0].spacing());
+    let mut shortest = f64::INFINITY;
+    for parameter in &equation.parameters {
+        let [length, time, mass] =
+            ["length", "time", "mass"].map(|unit| parameter.dimension.power(unit));
+        if mass != 0.0 && time < 0.0 {
+            let size = problem.parameters[&parameter.name].abs();
+            let with = |body: f64| {
+                (spacing.powf(length) * body.abs().powf(mass) / size).powf(-time.recip())
+            };
+            shortest =
+                masses.into_iter().map(with).filter(|&time| time > 0.0).fold(shortest, f64::min);
+        }
+    }
+    shortest
 }
 
 /// The largest velocity gradient, and the largest that the pressure gradients can add to it.

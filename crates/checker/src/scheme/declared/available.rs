@@ -5,7 +5,7 @@ use galilei_core::{Axis, BoundaryKind, EquationError, Problem, State, Symmetry, 
 
 use super::Declared;
 use crate::judge::LeftOut;
-use crate::settings::CheckError;
+use crate::settings::{CheckError, FIXED_VALUE};
 
 impl Declared<'_> {
     pub(crate) fn symmetries(&self) -> Vec<Symmetry> {
@@ -13,6 +13,9 @@ impl Declared<'_> {
         symmetries.push(Symmetry::Renumbering);
         symmetries.extend(self.wants_time_inversion.then_some(Symmetry::TimeInversion));
         symmetries.push(Symmetry::Variant);
+        symmetries.extend(self.exchanges_across.then_some(Symmetry::Exchange));
+        symmetries.sort();
+        symmetries.dedup();
         symmetries.retain(|&symmetry| self.require(symmetry).is_ok());
         symmetries
     }
@@ -63,7 +66,8 @@ impl Declared<'_> {
                 Some("no axis is periodic with equal cells, as `boundaries` and `stretched` are declared".into())
             }
             Symmetry::Boost if self.has_a_wall_at_rest() => Some("the walls cannot slide, since the limit `wall-speed` is 0".into()),
-            Symmetry::AxisSwap if self.swaps_left_out().len() == self.pairs_of_axes().len() => {
+            Symmetry::Boost if self.has_an_end_at_rest() => Some("the velocity at a `fixed` end cannot change, since the limit `fixed-value` is one number".into()),
+Symmetry::AxisSwap if self.swaps_left_out().len() == self.pairs_of_axes().len() => {
                 Some(self.swaps_left_out().join("; "))
             }
             _ => None,
@@ -74,6 +78,14 @@ impl Declared<'_> {
     fn has_a_wall_at_rest(&self) -> bool {
         let is_walled = |axis| self.grids.kinds_on(axis) == [BoundaryKind::NoSlip];
         self.limits.wall_speeds() == [0.0; 2] && (0..self.equation.dimensions).any(is_walled)
+    }
+
+    /// Whether every problem has a `fixed` end, which can hold only one velocity.
+    fn has_an_end_at_rest(&self) -> bool {
+        let is_fixed = |axis| self.grids.kinds_on(axis) == [BoundaryKind::Fixed];
+        self.limits.range_of(FIXED_VALUE).is_some_and(|[low, high]| low == high)
+            && self.equation.fields.iter().any(|field| field.axis().is_some())
+            && (0..self.equation.dimensions).any(is_fixed)
     }
 
     pub(crate) fn pairs_of_axes(&self) -> Vec<[usize; 2]> {

@@ -1,10 +1,16 @@
 //! What is declared of the solver, and so which problems it may be sent.
 
 use galilei_core::domain::Domain;
-use galilei_core::{Equation, Grids, Problem, Quantity, Scheme, Symmetry, Transform, Variants};
+use galilei_core::{
+    BoundaryKind, Claim, Equation, Grids, Problem, Quantity, Role, Scheme, Symmetry, Transform,
+    Variants,
+};
 
 use crate::judge::SchemeParameters;
 use crate::settings::{Arithmetic, Limits, Settings};
+
+/// A lattice comes within this factor of any count of particles.
+const MOST_TIMES_THE_COUNT: usize = 2;
 
 #[derive(Clone)]
 pub(crate) struct Declared<'a> {
@@ -16,7 +22,13 @@ pub(crate) struct Declared<'a> {
     pub(crate) arithmetic: Arithmetic,
     /// The most by which a unit may be rescaled, up or down.
     pub(crate) unit_range: Option<f64>,
+    /// The fewest steps that a drawn case takes.
+    pub(crate) fewest_steps: Option<usize>,
     pub(super) wants_time_inversion: bool,
+    /// Whether the components along y and z of a 1-D equation are to be exchanged.
+    pub(crate) exchanges_across: bool,
+    /// Whether its particles are bodies, or are counted, so that more of them are no finer case.
+    pub(crate) keeps_its_particles: bool,
     scheme: &'a dyn Scheme,
 }
 
@@ -27,6 +39,11 @@ impl<'a> Declared<'a> {
         settings: &'a Settings,
     ) -> Self {
         let (limits, arithmetic) = (&settings.limits, settings.arithmetic());
+        let carries_a_field = equation.fields.iter().any(|field| field.role == Role::Carried);
+        let claims_convergence = settings.names(Symmetry::TimeInversion)
+            || settings.claims.iter().any(|&(symmetry, _)| {
+                matches!(settings.claim(symmetry), Claim::Convergent | Claim::ConvergentAt(_))
+            });
         let (scheme_parameters, unit_range) = (scheme.parameters(), settings.unit_range);
         Self {
             equation,
@@ -36,7 +53,12 @@ impl<'a> Declared<'a> {
             variants: &settings.variants,
             arithmetic,
             unit_range,
+            fewest_steps: settings.steps,
             wants_time_inversion: settings.names(Symmetry::TimeInversion),
+            exchanges_across: settings.names(Symmetry::Exchange)
+                && equation.has_components_across(),
+            keeps_its_particles: (settings.grids.particle_count.is_some() || carries_a_field)
+                && !claims_convergence,
             scheme,
         }
     }
@@ -69,8 +91,22 @@ impl<'a> Declared<'a> {
     pub(crate) fn fits(&self, domain: &Domain, steps: usize) -> bool {
         self.limits.allows_domain(domain)
             && domain.flaw().is_none()
-            && domain.points() <= Problem::MOST_NODES
+            && domain.points() <= self.most_points()
             && steps <= Problem::MOST_STEPS
+    }
+
+    fn most_points(&self) -> usize {
+        let count = self.grids.particle_count.filter(|_| self.keeps_its_particles);
+        count.map_or(Problem::MOST_NODES, |count| {
+            MOST_TIMES_THE_COUNT * count.max(1 << self.equation.dimensions)
+        })
+    }
+
+    /// Whether each problem must have a `fixed` end. Without one, a steady problem is singular.
+    pub(crate) fn needs_a_fixed_end(&self) -> bool {
+        self.equation.is_steady
+            && (0..self.equation.dimensions)
+                .any(|axis| self.grids.kinds_on(axis).contains(&BoundaryKind::Fixed))
     }
 
     /// The name of the first limit that a problem exceeds, as it reaches the solver.
@@ -99,16 +135,30 @@ impl<'a> Declared<'a> {
 
     /// Whether, in another frame, a problem is again of a sort that the solver has declared.
     pub(crate) fn has_frame(&self, transform: &Transform, problem: &Problem) -> bool {
-        transform.suits(self.equation, &self.scheme_parameters, problem)
+        self.suits(transform, problem)
             && (self.grids.is_plain()
                 || !self.grids.layout.is_a_grid()
                 || self.has_the_grid_of(&self.pose(transform, SchemeParameters::Kept, problem)))
+    }
+
+    /// Whether a transformation is one of the problem, and keeps the solver's blocks whole.
+    fn suits(&self, transform: &Transform, problem: &Problem) -> bool {
+        let rolls_whole = |block: usize| {
+            transform
+                .changes()
+                .iter()
+                .flat_map(|change| change.roll)
+                .all(|cells| cells % block as i64 == 0)
+        };
+        self.limits.block.is_none_or(rolls_whole)
+            && transform.suits(self.equation, &self.scheme_parameters, problem)
     }
 
     /// Whether the solver may be sent a problem: it is valid, stable and within the limits.
     pub(crate) fn admits(&self, problem: &Problem) -> bool {
         self.limit_exceeded_by(problem).is_none()
             && self.has_the_grid_of(problem)
+            && (problem.has_a_fixed_end() || !self.needs_a_fixed_end())
             && problem.validate(self.equation).is_ok()
             && self.least_steps(problem) <= problem.steps as f64
     }
@@ -121,7 +171,7 @@ impl<'a> Declared<'a> {
         problem: &Problem,
     ) -> bool {
         self.is_within_unit_range(transform)
-            && transform.suits(self.equation, &self.scheme_parameters, problem)
+            && self.suits(transform, problem)
             && self.admits(problem)
             && self.admits(&self.pose(transform, scheme_parameters, problem))
     }

@@ -1,12 +1,14 @@
 //! Whether the settings make sense for a scheme and its equation.
 
-use galilei_core::{Claim, Symmetry};
+use galilei_core::{Claim, Kind, Problem, Quantity, Symmetry};
 
 use super::Declared;
-use crate::settings::{CheckError, Settings};
+use crate::settings::{CheckError, FIXED_VALUE, Settings};
 
 /// Smaller factors than this would test next to nothing.
 const LEAST_UNIT_RANGE: f64 = 1.1;
+/// The original run of every case is kept in memory.
+const MOST_CASES: usize = 100_000;
 
 pub(crate) fn validate(declared: &Declared, settings: &Settings) -> Result<(), CheckError> {
     let equation = declared.equation;
@@ -18,9 +20,10 @@ pub(crate) fn validate(declared: &Declared, settings: &Settings) -> Result<(), C
         && (settings.initial.is_some() || settings.limits.has_sizes())
     {
         return Err(CheckError::Invalid(
-            "`initial` and `sizes` are for grids, and not for a mesh or particles".into(),
+            "`initial`, `sizes` and `block` are for grids, and not for a mesh or particles".into(),
         ));
     }
+    validate_fixed_value(declared).map_err(CheckError::Invalid)?;
     for &symmetry in settings.only.iter().flatten() {
         declared.require(symmetry)?;
     }
@@ -34,6 +37,19 @@ pub(crate) fn validate(declared: &Declared, settings: &Settings) -> Result<(), C
         validate_claim(symmetry, claim).map_err(CheckError::Invalid)?;
     }
     validate_numbers(settings).map_err(CheckError::Invalid)
+}
+
+fn validate_fixed_value(declared: &Declared) -> Result<(), String> {
+    let Some([_, high]) = declared.limits.range_of(FIXED_VALUE) else { return Ok(()) };
+    let is_held_above_zero =
+        |field: &&Quantity| field.kind == Kind::Positive && !field.role.is_given();
+    match declared.equation.fields.iter().find(is_held_above_zero) {
+        Some(field) if high <= 0.0 => Err(format!(
+            "`{}` must stay above zero, but the limit `{FIXED_VALUE}` is at most {high}",
+            field.name
+        )),
+        _ => Ok(()),
+    }
 }
 
 fn validate_claim(symmetry: Symmetry, claim: Claim) -> Result<(), String> {
@@ -78,6 +94,13 @@ fn validate_numbers(settings: &Settings) -> Result<(), String> {
             "the range of units is {range}; give the largest factor, {LEAST_UNIT_RANGE} or more, \
              such as 1e3"
         ));
+    }
+    for (flag, count, most) in
+        [("cases", settings.cases, MOST_CASES), ("steps", settings.steps, Problem::MOST_STEPS)]
+    {
+        if let Some(count) = count.filter(|count| !(1..=most).contains(count)) {
+            return Err(format!("`--{flag}` is {count}; it must be from 1 to {most}"));
+        }
     }
     if let Some([index, count]) = settings.shard
         && !(1..=count).contains(&index)

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use galilei_core::SolveError;
 
 use crate::judge::{OriginalRun, OriginalRuns, Stop, in_parallel, is_numerical};
-use crate::scheme::calling::{Singles, Solver, calibrate, why_ignored};
+use crate::scheme::calling::{Singles, Solver, calibrate, why_ignored, why_unsteady};
 use crate::scheme::cases::{Case, Drawn, draw_cases};
 use crate::settings::CheckError;
 
@@ -32,7 +32,10 @@ impl FirstRun {
             // The other cases need the solver's noise, so the second gives it if the first cannot.
             let has_never_replied = solver.budget.calls() == calls_before + 1;
             let hangs = matches!(error, SolveError::TimedOut(_)) && has_never_replied;
-            if hangs || (calibrate(solver, drawn.cases[1].clone()).is_err() && !is_numerical(error))
+            let second = drawn.cases.get(1);
+            if hangs
+                || (second.is_none_or(|case| calibrate(solver, case.clone()).is_err())
+                    && !is_numerical(error))
             {
                 let case = drawn.cases[0].to_string();
                 return Err(CheckError::CannotRun { case, error: error.clone() });
@@ -58,7 +61,8 @@ impl FirstRun {
         let mut originals = OriginalRuns::new(solver, &cases, results);
         let runs = &originals.runs;
         solver.printing.narrow(&runs.iter().map(|run| &run.run.state.fields).collect::<Vec<_>>());
-        originals.doubt = why_ignored(solver, runs).or(originals.doubt);
+        let unsteady = runs.first().and_then(|run| why_unsteady(solver, run));
+        originals.doubt = unsteady.or_else(|| why_ignored(solver, runs)).or(originals.doubt);
         originals.notes.splice(..0, notes);
         Ok(originals)
     }

@@ -152,7 +152,7 @@ fn suited_case(declared: &Declared, saved: &Counterexample) -> Result<Case, Chec
     if !is_same_equation(saved.equation(), declared.equation) {
         return unsuited("it was saved for another equation");
     }
-    let mut case = saved.case.clone();
+    let mut case = Case { block: declared.limits.block, ..saved.case.clone() };
     for parameter in &declared.scheme_parameters {
         if case.parameters.get(&parameter.name).is_none() {
             case.parameters.set(&parameter.name, parameter.range[0]);
@@ -172,5 +172,6 @@ fn is_same_equation(first: &Equation, second: &Equation) -> bool {
     };
     first.name == second.name
         && first.dimensions == second.dimensions
+        && first.is_steady == second.is_steady
         && table(first) == table(second)
 }

@@ -10,11 +10,12 @@ use serde::{Deserialize, Serialize};
 use crate::judge::{SchemeParameters, Trial};
 use crate::scheme::cases::Case;
 use crate::scheme::declared::{Declared, pose};
-use crate::settings::{CheckError, Limits, Precision, Settings};
+use crate::settings::{CheckError, FIXED_VALUE, Limits, Precision, Settings};
 
 /// A case is saved in the first format that can hold it, so that older versions read what they can.
 const FIRST_FORMAT: u64 = 1;
-const FORMAT: u64 = 2;
+const SECOND_FORMAT: u64 = 2;
+const FORMAT: u64 = 3;
 const MOST_BYTES: u64 = 4 << 30;
 
 /// A concrete case on which a claim failed. It holds all that a replay needs but the solver.
@@ -47,15 +48,7 @@ impl Counterexample {
         claim: Claim,
     ) -> Self {
         Self {
-            format: if trial.original.case.is_plain()
-                && declared.grids.is_plain()
-                && declared.variants.is_empty()
-                && has_only_first_kinds(declared)
-            {
-                FIRST_FORMAT
-            } else {
-                FORMAT
-            },
+            format: first_format_to_hold(declared, trial),
             scheme: settings.name().into(),
             symmetry: trial.transform.symmetry(),
             claim,
@@ -163,6 +156,9 @@ impl Counterexample {
         if domain.dimensions() != equation.dimensions {
             return Err("its domain does not have the dimensions of its equation".into());
         }
+        if case.block != self.limits.block || case.block == Some(0) {
+            return Err("its block is not that of its limits".into());
+        }
         if let Some(flaw) = case.flaw() {
             return Err(flaw);
         }
@@ -179,6 +175,28 @@ impl Counterexample {
             .problem(equation, &[], &problem)
             .validate(equation)
             .map_err(|error| format!("in the other frame, {error}"))
+    }
+}
+
+fn first_format_to_hold(declared: &Declared, trial: &Trial<Case>) -> u64 {
+    let Declared { equation, grids, limits, .. } = declared;
+    let needs_the_last = equation.is_steady
+        || equation.complex_fields().next().is_some()
+        || equation.fields.iter().any(|field| field.role == Role::Carried)
+        || !equation.interchangeable_groups().is_empty()
+        || declared.exchanges_across
+        || grids.particle_count.is_some()
+        || (grids.staggered && equation.fields.iter().all(|field| field.axis().is_none()))
+        || limits.block.is_some()
+        || limits.range_of(FIXED_VALUE).is_some();
+    let is_plain = trial.original.case.is_plain()
+        && grids.is_plain()
+        && declared.variants.is_empty()
+        && has_only_first_kinds(declared);
+    match (needs_the_last, is_plain) {
+        (true, _) => FORMAT,
+        (false, false) => SECOND_FORMAT,
+        (false, true) => FIRST_FORMAT,
     }
 }
 

@@ -5,7 +5,7 @@ use galilei_core::frame::Change;
 use galilei_core::{Equation, Problem, Quantity, Role, State, Transform};
 
 use crate::judge::{Budget, Magnitudes, NoiseSource, Run, SchemeParameters, Start, Stop, Subject};
-use crate::scheme::calling::{Solver, disturbed};
+use crate::scheme::calling::{Solver, disturbed, with_other_givens};
 use crate::scheme::cases::Case;
 use crate::settings::Settings;
 
@@ -81,7 +81,8 @@ impl Subject for Solver<'_> {
             values: problem.fields[&field.name].as_slice().into(),
             components: 1,
             is_a_velocity: field.axis().is_some(),
-            is_static: field.role == Role::Static,
+            is_static: field.role.is_given(),
+            is_a_guess: self.declared.equation.is_steady && !field.role.is_given(),
             usual_size: field.range[0].abs().max(field.range[1].abs()),
         };
         self.declared.equation.fields.iter().map(start).collect()
@@ -115,6 +116,9 @@ impl Subject for Solver<'_> {
     }
 
     fn with_other_data(&self, problem: &Problem, share: f64) -> Option<Problem> {
+        if self.declared.equation.is_steady {
+            return Some(with_other_givens(problem, share));
+        }
         let mut other = problem.clone();
         // The same change everywhere leaves a flow without divergence.
         let has_a_constraint =
@@ -137,7 +141,7 @@ fn transformed_back(equation: &Equation, frame: &Transform, mut run: Run<State>)
     let places = &mut run.last_places;
     for change in inverse.changes() {
         // The last places follow as differences of values do, each on its own.
-        let linear = Change { turn: change.turn, factors: change.factors, ..Change::default() };
+        let linear = change.on_differences();
         let mut turned = vec![0.0; places.fields.len()];
         for (index, place) in places.fields.iter().enumerate().filter(|(_, place)| **place != 0.0) {
             let alone = equation.fields.iter().enumerate();
@@ -148,7 +152,7 @@ fn transformed_back(equation: &Equation, frame: &Transform, mut run: Run<State>)
             turned.iter_mut().zip(alone.values()).for_each(|(sum, part)| *sum += part.abs());
         }
         places.fields = turned;
-        places.nodes *= change.factors.length;
+        places.nodes *= linear.factors.length;
     }
     run
 }

@@ -10,7 +10,7 @@ use crate::scheme::cases::{Case, GENTLE, RanCase, family, on_a_ladder, stable_st
 
 impl Deciding for Solver<'_> {
     fn refiner(&self) -> Option<&dyn Refiner<Case>> {
-        Some(self)
+        (!self.declared.keeps_its_particles).then_some(self)
     }
 }
 
@@ -60,9 +60,11 @@ impl Refining for Solver<'_> {
         Ok(Rung { case, problem, frames })
     }
 
-    /// A solver whose duration is limited may not be sent short runs.
+    /// A solver whose duration is limited, or whose steps are asked for, may not be sent short runs.
     fn has_short_runs(&self, symmetry: Symmetry) -> bool {
-        symmetry == Symmetry::Boost && self.declared.limits.range_of("duration").is_none()
+        symmetry == Symmetry::Boost
+            && self.declared.limits.range_of("duration").is_none()
+            && self.declared.fewest_steps.is_none()
     }
 
     /// For a boost, that is what moving the longest wave by its distance does.

@@ -165,7 +165,8 @@ fn at_speed(declared: &Declared, ran: &RanCase, speed: f64) -> (Case, Vec<Transf
     let cells = cells_covered(&case, [speed; 3]);
     let mut boosts = both_ways(&case, if ran.mesh_moves { cells } else { cells.map(f64::ceil) });
     let mut problem = case.problem(declared.equation);
-    case.steps = stable_steps(declared, &problem, &boosts) as usize;
+    case.steps = (stable_steps(declared, &problem, &boosts) as usize)
+        .max(declared.fewest_steps.unwrap_or(0));
     problem.steps = case.steps;
     boosts.retain(|boost| declared.admits(&declared.pose(boost, SchemeParameters::Kept, &problem)));
     (case, boosts)

@@ -31,8 +31,13 @@ impl Family for CellShift {
     }
 
     fn factor(&self, source: &mut Source, case: &Case, _: usize) -> Transform {
+        let block = case.block.unwrap_or(1);
         let roll = case.domain.per_axis(|_, span| {
-            if span.can_slide() { source.random.count(1, span.cells - 1) as i64 } else { 0 }
+            if span.can_slide() {
+                (block * source.random.count(1, span.cells / block - 1)) as i64
+            } else {
+                0
+            }
         });
         Transform::cell_shift(roll)
     }
@@ -41,14 +46,18 @@ impl Family for CellShift {
         offer(each_axis(transform.change().roll).into_iter().map(Transform::cell_shift), keep);
     }
 
-    fn simplified(&self, transform: &Transform, _: &Declared, _: bool) -> Vec<Transform> {
-        let roll = transform.change().roll;
-        let by = |cells: i64| Transform::cell_shift(roll.map(|along| along.signum() * cells));
+    fn simplified(&self, transform: &Transform, declared: &Declared, _: bool) -> Vec<Transform> {
+        let (roll, block) = (transform.change().roll, declared.limits.block.unwrap_or(1) as i64);
+        let by =
+            |blocks: i64| Transform::cell_shift(roll.map(|along| along.signum() * blocks * block));
         (1..=3).map(by).collect()
     }
 
     /// A roll keeps about its distance, and its remainder on division by the usual blocks.
     fn refined(&self, transform: &Transform, from: &Case, to: &Case) -> Transform {
+        if to.block.is_some() {
+            return self.carried_over(transform, from, to);
+        }
         let (before, finer) =
             (transform.change().roll, self.carried_over(transform, from, to).change().roll);
         Transform::cell_shift([0, 1, 2].map(|axis| {
@@ -58,10 +67,11 @@ impl Family for CellShift {
 
     /// A roll keeps its share of the domain.
     fn carried_over(&self, transform: &Transform, from: &Case, to: &Case) -> Transform {
-        let (roll, before) = (transform.change().roll, from.domain.spans());
+        let (roll, before, block) =
+            (transform.change().roll, from.domain.spans(), to.block.unwrap_or(1) as i64);
         Transform::cell_shift(to.domain.per_axis(|axis, span| match roll[axis] {
             0 => 0,
-            cells => (cells * span.cells as i64 / before[axis].cells as i64).max(1),
+            cells => (cells * span.cells as i64 / before[axis].cells as i64 / block).max(1) * block,
         }))
     }
 

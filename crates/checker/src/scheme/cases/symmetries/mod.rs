@@ -3,8 +3,10 @@
 mod boost;
 mod cell_shift;
 mod composite;
+mod exchange;
 mod family;
 mod offset;
+mod phase;
 mod renumbering;
 mod rescaling;
 mod simple;
@@ -15,4 +17,5 @@ mod turns;
 mod variant;
 
 pub(crate) use composite::family;
+pub(crate) use exchange::neighbouring_pairs;
 pub(crate) use family::{Family, RanCase, Source};

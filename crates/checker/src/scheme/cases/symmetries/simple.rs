@@ -5,7 +5,9 @@ use galilei_core::Symmetry;
 use super::Family;
 use super::boost::Boost;
 use super::cell_shift::CellShift;
+use super::exchange::Exchange;
 use super::offset::Offset;
+use super::phase::Phase;
 use super::renumbering::Renumbering;
 use super::space_shift::SpaceShift;
 use super::time_inversion::TimeInversion;
@@ -29,6 +31,8 @@ pub(super) fn simple_family(symmetry: Symmetry) -> Option<&'static dyn Family> {
         Symmetry::Renumbering => &Renumbering,
         Symmetry::TimeInversion => &TimeInversion,
         Symmetry::Variant => &Variant,
+        Symmetry::Phase => &Phase,
+        Symmetry::Exchange => &Exchange,
         _ => return None,
     })
 }

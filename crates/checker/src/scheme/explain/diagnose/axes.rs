@@ -25,6 +25,9 @@ pub(super) fn axes(inquiry: &mut Inquiry) -> Cause {
         inquiry.note("the defect vanishes on a square grid of square cells");
         return Cause::WrongSpacing;
     }
+    if inquiry.solver.declared.equation.is_steady {
+        return inquiry.by_elimination(Cause::UnequalAxes);
+    }
     let stays_on_a_square =
         if inquiry.has_skipped { "" } else { "the defect stays on a square grid; " };
     let shorter_steps = Case { steps: 4 * case.steps, ..case.clone() };

@@ -4,7 +4,9 @@ use galilei_core::domain::Edge;
 use galilei_core::{Symmetry, Verdict};
 
 use super::inquiry::Inquiry;
-use super::{axes, features, parts, place, repeatability, shifts, sizes, speed, units, variants};
+use super::{
+    axes, features, fields, parts, place, repeatability, shifts, sizes, speed, units, variants,
+};
 use crate::judge::{Cause, Diagnosis, Rescaling, Symptom, Trial, Witness};
 use crate::scheme::calling::Solver;
 use crate::scheme::cases::{Case, family};
@@ -84,6 +86,8 @@ fn cause_by_symmetry(
         Symmetry::Units => units::units(inquiry, Rescaling::Units),
         Symmetry::AxisSwap | Symmetry::Rotation => axes::axes(inquiry),
         Symmetry::Offset => parts::offset(inquiry),
+        Symmetry::Phase => fields::phase(inquiry),
+        Symmetry::Exchange => fields::exchange(inquiry),
         Symmetry::Composite => parts::product(inquiry),
         Symmetry::Reflection => parts::mirror(inquiry, parting.is_some()),
         // What is left is told from the seam and the ends only by where the frames part.

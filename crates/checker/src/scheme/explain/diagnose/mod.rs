@@ -4,6 +4,7 @@
 mod axes;
 mod experiments;
 mod features;
+mod fields;
 mod inquiry;
 mod parts;
 mod place;

@@ -111,14 +111,16 @@ pub(super) fn mirror(inquiry: &mut Inquiry, parts_inside: bool) -> Cause {
             return Cause::AbsolutePosition;
         }
     }
-    let roll = case.domain.per_axis(|_, span| i64::from(span.can_slide()));
+    let block = case.block.unwrap_or(1) as i64;
+    let roll = case.domain.per_axis(|_, span| block * i64::from(span.can_slide()));
     let rolls_exactly = roll != [0; 3]
         && case.domain.is_a_grid()
         && inquiry.read(case, Transform::cell_shift(roll)).is_exact();
     if rolls_exactly {
-        inquiry.note(
-            "a roll by one cell is exact, so it is the direction that matters and not the place",
-        );
+        let unit = if case.block.is_some() { "block" } else { "cell" };
+        inquiry.note(format!(
+            "a roll by one {unit} is exact, so it is the direction that matters and not the place"
+        ));
     }
     if rolls_exactly || parts_inside {
         inquiry.by_elimination(Cause::OneSided)

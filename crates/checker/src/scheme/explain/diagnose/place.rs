@@ -2,7 +2,7 @@
 
 use galilei_core::domain::Edge;
 use galilei_core::frame::AXIS_NAMES;
-use galilei_core::{Equation, Symmetry, Transform};
+use galilei_core::{BoundaryKind, Equation, Symmetry, Transform};
 
 use super::inquiry::{Inquiry, Reading};
 use crate::judge::{AnyCase, Comparison, Refinable, Refining, Subject, Trial};
@@ -48,7 +48,9 @@ pub(super) fn find_parting(inquiry: &mut Inquiry) -> Option<Parting> {
     // A bisection that was cut short has not found the first step.
     let (trial, found) = parted
         .filter(|(trial, _)| end_only || trial.original.case.steps == 1 || !inquiry.has_skipped)?;
-    let when = if end_only {
+    let when = if inquiry.solver.declared.equation.is_steady {
+        "the frames differ".into()
+    } else if end_only {
         "the frames differ at the end of the run (no earlier step can be compared)".into()
     } else {
         format!("the frames part in step {}", trial.original.case.steps)
@@ -130,7 +132,13 @@ fn place(
     };
     let place = trial.original.case.place_of(&equation.fields[found.field].name);
     let near = domain.edges_near(place, &change);
-    let edge = edge_of(&near, sizes, affected, found.point);
+    // A steady problem spreads any fault everywhere, but one inside fades towards a fixed end.
+    let is_held = |edge: &Edge| {
+        equation.is_steady
+            && matches!(*edge, Edge::Boundary(axis) if domain.spans()[axis].kinds() == [BoundaryKind::Fixed; 2])
+    };
+    let edge = edge_of(&near, sizes, affected, found.point)
+        .or(near[found.point].iter().copied().find(is_held));
     let pattern = if edge == Some(Edge::Seam) {
         "at the periodic seam of one frame or the other".into()
     } else if let Some(Edge::Boundary(axis)) = edge {

@@ -19,6 +19,9 @@ const GROSS: f64 = 1e-3;
 /// Far from a seam, what it does is below this share of its largest. A grid leaves a twentieth or more.
 const KEEPS_TO_THE_SEAM: f64 = 0.01;
 
+/// With fewer particles along an axis, each is a neighbour of the seam of one frame or the other.
+const FEWEST_TO_LEAVE_A_SEAM: usize = 6;
+
 pub(super) fn clock(inquiry: &mut Inquiry) -> Cause {
     let Transform::TimeShift(shift) = inquiry.small.transform else { return Cause::Unknown };
     let mut case = inquiry.small.original.case.clone();
@@ -59,6 +62,9 @@ pub(super) fn coordinates(inquiry: &mut Inquiry) -> Cause {
 pub(super) fn particles(inquiry: &mut Inquiry, parting: Option<&Parting>) -> Cause {
     let Some(Parting { trial, sizes, .. }) = parting else { return Cause::Unknown };
     let (domain, roll) = (&trial.original.case.domain, trial.transform.change().roll);
+    if domain.spans().iter().any(|span| span.cells < FEWEST_TO_LEAVE_A_SEAM) {
+        return Cause::Unknown;
+    }
     let mut from_a_seam = vec![f64::INFINITY; sizes.len()];
     for (axis, span) in domain.spans().iter().enumerate().filter(|(axis, _)| roll[*axis] != 0) {
         for (distance, at) in from_a_seam.iter_mut().zip(domain.fractions(axis, &[])) {
