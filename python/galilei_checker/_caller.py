@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from ._complex import taken_apart
 from ._locate import NoLine, locate
 from ._problem import Packed, Solve, unpacked
 
@@ -36,9 +37,10 @@ class Caller:
         try:
             problem = unpacked(packed)
             shapes = {name: values.shape for name, values in problem.fields.items()}
+            complex_fields = [name for name in shapes if np.iscomplexobj(problem.fields[name])]
             if problem.particles:
                 shapes["positions"] = problem.particles["positions"].shape
-            return _as_bytes(self._solve(problem), shapes)
+            return _as_bytes(self._solve(problem), shapes, complex_fields)
         except BadResult as error:
             return f"in the result, {error}"
         except Exception as error:
@@ -75,7 +77,9 @@ def _in_words(error: Exception) -> str:
     return text.encode(errors="backslashreplace").decode()
 
 
-def _as_bytes(result: Any, shapes: dict[str, tuple[int, ...]]) -> Returned:
+def _as_bytes(
+    result: Any, shapes: dict[str, tuple[int, ...]], complex_fields: list[str]
+) -> Returned:
     if not isinstance(result, Mapping):
         if result is None or len(shapes) > 1:
             example = ", ".join(f'"{name}": …' for name in shapes)
@@ -84,11 +88,12 @@ def _as_bytes(result: Any, shapes: dict[str, tuple[int, ...]]) -> Returned:
     fields = {}
     for name, shape in shapes.items():
         if name in result:
-            values = _numbers(name, result[name])
+            values = _numbers(name, result[name], name in complex_fields)
             # A transposed array has the right size, and would be read as a fault of the scheme.
             if values.shape != shape and values.squeeze().ndim > 1:
                 raise BadResult(f"`{name}` has the shape {values.shape}, and was sent {shape}")
-            fields[name] = values.tobytes()
+            parts = taken_apart(name, values) if name in complex_fields else {name: values}
+            fields.update({part: numbers.tobytes() for part, numbers in parts.items()})
     positions = fields.pop("positions", None)
     ids = _numbers("ids", result["ids"]).tobytes() if positions and "ids" in result else None
     return list(fields.items()), _nodes(result), positions, ids
@@ -103,13 +108,17 @@ def _nodes(result: Mapping[str, Any]) -> list[bytes] | None:
     return [_numbers("x", nodes).tobytes() for nodes in axes]
 
 
-def _numbers(name: str, values: Any) -> Any:
+def _numbers(name: str, values: Any, is_complex: bool = False) -> Any:
+    wanted = np.complex128 if is_complex else np.float64
     if isinstance(values, np.ma.MaskedArray):
-        values = np.ma.filled(values.astype(float), np.nan)
+        values = np.ma.filled(values.astype(wanted), np.nan)
     try:
         array = np.asarray(values)
     except (TypeError, ValueError, RuntimeError) as error:
         raise BadResult(f"`{name}` is not an array of numbers: {error}") from None
-    if not np.can_cast(array.dtype, np.float64, "same_kind"):
-        raise BadResult(f"`{name}` has the type {array.dtype}, and must hold real numbers")
-    return array.astype(np.float64, copy=False)
+    if not np.can_cast(array.dtype, wanted, "same_kind"):
+        what = "numbers" if is_complex else "real numbers"
+        if np.iscomplexobj(array):
+            what += ". Declare a complex field with `Quantity(complex=True)`, or take the real part"
+        raise BadResult(f"`{name}` has the type {array.dtype}, and must hold {what}")
+    return array.astype(wanted, copy=False)

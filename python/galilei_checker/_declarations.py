@@ -23,6 +23,10 @@ class Quantity:
         dimension: The power of each base unit, such as `{"length": 2, "time": -1}`.
         range: Where random cases put it: two numbers, or one.
         static: The field never changes, so the solver need not return it.
+        carried: A field of particles never changes, but moves with them. It need not be returned.
+        source: A static field that drives a steady problem. With no `fixed` end, its integral is
+            zero, and the other fields count only up to a constant.
+        complex: The field is complex, which adds the symmetry `phase`.
         up_to_constant: Only the field's differences count.
         divergence_free: Its vector is sent without divergence.
         zero_mean: It is sent with a mean of zero.
@@ -37,6 +41,9 @@ class Quantity:
     divergence_free: bool = False
     zero_mean: bool = False
     staggered: Names | None = None
+    carried: bool = False
+    source: bool = False
+    complex: bool = False
 
 
 # A quantity, or only its range.
@@ -94,6 +101,10 @@ class Settings(TypedDict, total=False):
     step_rule: StepRule
     lacks: Mapping[str, str]
     offset: Names
+    steady: bool
+    interchangeable: Names | Sequence[Names]
+    cases: int
+    steps: int
     variants: Mapping[str, Sequence[bool | int | float | str]]
     variant: Mapping[str, Sequence[bool | int | float | str]]
     data: Literal["smooth", "shocks"]
@@ -107,6 +118,8 @@ class Settings(TypedDict, total=False):
     mesh: Literal["triangles", "quads", "tetrahedra", "hexahedra"] | Path
     fields_at: Literal["cells", "points"]
     particles: bool
+    particle_count: int
+    block: int
 
     precision: Literal["f64", "f32"]
     solver_tolerance: float

@@ -8,6 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ._complex import joined
+
 Array = NDArray[np.float64]
 
 # A request without its long lists, then `x`, then the name, shape and values of each field.
@@ -80,7 +82,9 @@ def unpacked(packed: Packed) -> Problem:
     for key in ("shape", "origin", "length"):
         keys[key] = tuple(keys.get(key, ()))
     keys["x"] = [np.frombuffer(axis) for axis in nodes]
-    keys["fields"] = {name: np.ndarray(shape, buffer=values) for name, shape, values in fields}
+    parts = {name: np.ndarray(shape, buffer=values) for name, shape, values in fields}
+    complex_fields = keys.pop("complex", ())
+    keys["fields"] = joined(parts, complex_fields)
     if "faces" in keys:
         keys["faces"] = [np.array(axis) for axis in keys["faces"]]
     ends = [end for pair in keys.get("boundaries", ()) for end in pair]
@@ -90,7 +94,7 @@ def unpacked(packed: Packed) -> Problem:
         for patch in ends:
             patch["faces"] = _indices(patch["faces"])
     for end in ends:
-        end.setdefault("values", {})
+        end["values"] = joined(end.get("values", {}), complex_fields)
     if particles := keys.get("particles"):
         keys["particles"] = {name: np.array(values) for name, values in particles.items()}
     return Problem(**keys)
