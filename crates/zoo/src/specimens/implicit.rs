@@ -4,7 +4,7 @@ use std::sync::Mutex;
 
 use galilei_checker::{Cause, Problem, Solution, Symmetry, equations};
 
-use super::parts::{Answer, Fault, at, grid, spoiled};
+use super::parts::{Answer, Fault, at, conjugate_gradients, grid, spoiled};
 use crate::Specimen;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -63,7 +63,7 @@ fn solve(
     for _ in 0..problem.steps {
         q = match &factors {
             Some(factors) => substitute(factors, q),
-            None if method == Method::ConjugateGradients => conjugate_gradients(&q, number),
+            None if method == Method::ConjugateGradients => one_implicit_step(&q, number),
             None => gauss_seidel(&q, number, bug),
         };
         if bug == Some(Bug::NegativesClipped) {
@@ -90,25 +90,13 @@ fn gauss_seidel(old: &[f64], number: f64, bug: Option<Bug>) -> Vec<f64> {
     q
 }
 
-fn conjugate_gradients(old: &[f64], number: f64) -> Vec<f64> {
-    let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
-    let (mut q, mut residual, mut direction) = (vec![0.0; old.len()], old.to_vec(), old.to_vec());
-    let mut size = dot(old, old);
-    let goal = 1e-30 * size;
-    while size > goal {
-        let applied = |i| {
-            (1.0 + 2.0 * number) * direction[i]
-                - number * (at(&direction, i, -1) + at(&direction, i, 1))
-        };
-        let image: Vec<f64> = (0..q.len()).map(applied).collect();
-        let stride = size / dot(&direction, &image);
-        (0..q.len()).for_each(|i| {
-            (q[i], residual[i]) = (q[i] + stride * direction[i], residual[i] - stride * image[i])
-        });
-        let previous = std::mem::replace(&mut size, dot(&residual, &residual));
-        direction.iter_mut().zip(&residual).for_each(|(d, r)| *d = r + size / previous * *d);
-    }
-    q
+fn one_implicit_step(old: &[f64], number: f64) -> Vec<f64> {
+    let apply = |q: &[f64]| {
+        (0..q.len())
+            .map(|i| (1.0 + 2.0 * number) * q[i] - number * (at(q, i, -1) + at(q, i, 1)))
+            .collect()
+    };
+    conjugate_gradients(apply, old, 0.0)
 }
 
 /// LU factors, in place and without pivoting: the matrix is diagonally dominant.

@@ -1,19 +1,24 @@
 mod centred;
+mod condensate;
 mod conduction;
 mod divided;
 mod elements;
 mod gas;
 mod implicit;
 mod lattice;
+mod light;
 mod limited;
 pub(crate) mod moving;
 mod noisy;
 mod parts;
 mod planar;
+mod potential;
 mod single;
 mod staggered;
+mod stars;
 mod swarm;
 mod tank;
+mod tracers;
 mod triangles;
 mod weno;
 mod wrapped;
@@ -40,6 +45,11 @@ pub(crate) fn unseeded() -> impl Iterator<Item = Specimen> {
         triangles::specimens,
         swarm::specimens,
         divided::specimens,
+        potential::specimens,
+        condensate::specimens,
+        tracers::specimens,
+        light::specimens,
+        stars::specimens,
     ];
     families.into_iter().flat_map(|family| family())
 }

@@ -48,3 +48,30 @@ pub(super) fn heun(
     }
     values
 }
+
+/// Solves A q = `sides` to round-off, or until the norm of the residual is `enough`.
+pub(super) fn conjugate_gradients(
+    apply: impl Fn(&[f64]) -> Vec<f64>,
+    sides: &[f64],
+    enough: f64,
+) -> Vec<f64> {
+    let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
+    let (mut q, mut residual, mut direction) =
+        (vec![0.0; sides.len()], sides.to_vec(), sides.to_vec());
+    let mut size = dot(sides, sides);
+    let goal = (1e-30 * size).max(enough * enough);
+    // Rounding can keep a singular system from that goal.
+    for _ in 0..4 * sides.len() {
+        if size <= goal {
+            break;
+        }
+        let image = apply(&direction);
+        let stride = size / dot(&direction, &image);
+        (0..q.len()).for_each(|i| {
+            (q[i], residual[i]) = (q[i] + stride * direction[i], residual[i] - stride * image[i])
+        });
+        let previous = std::mem::replace(&mut size, dot(&residual, &residual));
+        direction.iter_mut().zip(&residual).for_each(|(d, r)| *d = r + size / previous * *d);
+    }
+    q
+}
