@@ -3,6 +3,7 @@
 pub mod encoding;
 mod safe;
 mod spelling;
+mod synonyms;
 
 pub use safe::{plain_name, printable};
 pub use spelling::UnknownName;

@@ -1,6 +1,8 @@
 use std::fmt;
 
-/// A name that is none of the valid ones. Its message suggests the nearest.
+use super::synonyms::{bare, stands_for};
+
+/// A name that is none of the valid ones. Its message suggests the nearest, in meaning or spelling.
 #[derive(Clone, Debug, PartialEq)]
 pub struct UnknownName {
     what: &'static str,
@@ -19,6 +21,15 @@ impl UnknownName {
         Self { what, given: given.chars().take(80).collect(), valid }
     }
 
+    fn suggestions(&self) -> Vec<&str> {
+        let valid = self.valid.iter().map(String::as_str);
+        let respelt = valid.clone().filter(|name| bare(name) == bare(&self.given));
+        let meant = valid.filter(|name| stands_for(&self.given, name));
+        let found: [Vec<&str>; 2] = [respelt.collect(), meant.collect()];
+        let found = found.into_iter().find(|names| !names.is_empty());
+        found.unwrap_or_else(|| self.nearest().into_iter().collect())
+    }
+
     fn nearest(&self) -> Option<&str> {
         let given = self.given.to_lowercase();
         self.valid
@@ -33,9 +44,9 @@ impl UnknownName {
 impl fmt::Display for UnknownName {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         write!(f, "unknown {} `{}`", self.what, self.given.escape_debug())?;
-        match self.nearest() {
-            Some(name) => write!(f, "; did you mean `{name}`?")?,
-            None => write!(f, ".")?,
+        match self.suggestions().as_slice() {
+            [] => write!(f, ".")?,
+            names => write!(f, "; did you mean `{}`?", names.join("` or `"))?,
         }
         match self.valid.as_slice() {
             [] => write!(f, " There are none to choose from"),
@@ -45,3 +56,41 @@ impl fmt::Display for UnknownName {
 }
 
 impl std::error::Error for UnknownName {}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn message(given: &str, valid: &str) -> String {
+        UnknownName::new("name", given, valid.split(' ')).to_string()
+    }
+
+    #[test]
+    fn the_names_of_other_codes_get_ours() {
+        let boundaries = "periodic slip open no-slip fixed";
+        let equations = "heat poisson wave schrodinger maxwell n-body";
+        for (given, valid, ours) in [
+            ("Dirichlet", boundaries, "`fixed`"),
+            ("zeroGradient", boundaries, "`open`"),
+            ("wall", boundaries, "`slip` or `no-slip`"),
+            ("float32", "f64 f32", "`f32`"),
+            ("real*8", "f64 f32", "`f64`"),
+            ("Gross–Pitaevskii", equations, "`schrodinger`"),
+            ("laplace", equations, "`poisson`"),
+            ("nbody", equations, "`n-body`"),
+            ("parity", "boost reflection", "`reflection`"),
+        ] {
+            let message = message(given, valid);
+            assert!(message.contains(&format!("did you mean {ours}?")), "{message}");
+        }
+    }
+
+    #[test]
+    fn only_a_valid_name_is_suggested_and_the_same_word_comes_first() {
+        assert_eq!(
+            message("laplace", "heat kdv"),
+            "unknown name `laplace`. Choose from: heat, kdv"
+        );
+        assert!(message("Inlet", "fixed inlet").contains("did you mean `inlet`?"));
+    }
+}
