@@ -4,13 +4,14 @@ use std::ffi::OsString;
 use std::io::Read;
 use std::path::Path;
 
-use anyhow::{Context, Result, anyhow, bail};
+use anyhow::{Context, Result, bail};
 use galilei_checker::{Limits, Shape};
-use galilei_core::UnknownName;
 use galilei_core::encoding::decode;
 use toml::Value;
 
+use super::mistakes::explained;
 use super::settings::Source;
+use super::stray_keys::refuse_stray_keys;
 use super::{Config, quantities};
 
 pub(crate) const FILE_NAME: &str = "galilei.toml";
@@ -58,6 +59,7 @@ impl Config {
         {
             bail!("it has format {format}, and this version of Galilei reads format {FORMAT}");
         }
+        refuse_stray_keys(text, &table)?;
         let config = toml::from_str(text).map_err(|error| explained(text, &error))?;
         let lines = text.lines().filter(|line| !(line.is_empty() || line.starts_with('#')));
         let source =
@@ -140,30 +142,4 @@ fn words(key: &str, value: Option<&Value>) -> Result<Vec<OsString>> {
         format!("`{key}` must be a list of strings, such as [\"python3\", \"adapter.py\"]")
     })?;
     Ok(words.into_iter().map(OsString::from).collect())
-}
-
-/// The error with its line, and with a suggestion if it is about a misspelt name.
-fn explained(text: &str, error: &toml::de::Error) -> anyhow::Error {
-    let message = error.message();
-    let quoted: Vec<&str> = message.split('`').skip(1).step_by(2).collect();
-    let message = match quoted.split_first() {
-        Some((given, valid)) if message.starts_with("unknown field") => {
-            UnknownName::new("key", given, valid).to_string()
-        }
-        Some((given, valid)) if message.starts_with("unknown variant") => {
-            UnknownName::new("value", given, valid).to_string()
-        }
-        _ => message.into(),
-    };
-    let Some(before) = error.span().and_then(|span| text.get(..span.start)) else {
-        return anyhow!(message);
-    };
-    let index = before.matches('\n').count();
-    let line: String = text.lines().nth(index).unwrap_or_default().chars().take(120).collect();
-    let hint = if line.contains(['“', '”', '‘', '’', '\u{a0}']) {
-        ". Use plain quotes and spaces"
-    } else {
-        ""
-    };
-    anyhow!("line {}: {message}{hint}\n| {line}", index + 1)
 }

@@ -1,7 +1,6 @@
 //! The values of settings, as they are written in galilei.toml. Each becomes what its flag gives.
 
 use std::fmt::Display;
-use std::num::NonZeroU16;
 use std::str::FromStr;
 use std::time::Duration;
 
@@ -11,6 +10,9 @@ use serde::{Deserialize, Deserializer};
 use toml::Value;
 
 use super::flag_values;
+
+/// The keys under which quantities are declared.
+pub(super) const QUANTITY_TABLES: [&str; 3] = ["fields", "parameters", "scheme-parameters"];
 
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
@@ -69,7 +71,9 @@ pub(super) fn seconds<'de, D: Deserializer<'de>>(value: D) -> Result<Option<Dura
 }
 
 pub(super) fn jobs<'de, D: Deserializer<'de>>(value: D) -> Result<Option<u16>, D::Error> {
-    Ok(Some(NonZeroU16::deserialize(value)?.get()))
+    let jobs = Value::deserialize(value)?.try_into().ok().filter(|&jobs| jobs > 0);
+    let wanted = || D::Error::custom(format!("give a whole number from 1 to {}", u16::MAX));
+    jobs.map(Some).ok_or_else(wanted)
 }
 
 /// A list of names, or one string of them with commas between.

@@ -7,8 +7,10 @@ pub(crate) mod flag_values;
 mod grids;
 mod groups;
 mod key_values;
+mod mistakes;
 mod quantities;
 mod settings;
+mod stray_keys;
 #[cfg(test)]
 mod tests;
 

@@ -1,6 +1,6 @@
 use proptest::prelude::*;
 
-use super::Config;
+use super::{Config, Door};
 
 const TEMPLATE: &str = include_str!("../../templates/galilei.toml");
 
@@ -19,6 +19,9 @@ fn mistakes_get_their_line_and_a_suggestion() {
             "line 2: unknown key `equaton`; did you mean `equation`?",
         ),
         ("precision = \"F32\"", "did you mean `f32`?"),
+        ("precision = \"float32\"", "did you mean `f32`?"),
+        ("equation = \"diffusion\"", "did you mean `heat`?"),
+        ("only = [\"galilean\"]", "did you mean `boost`?"),
         ("own_steps = true", "did you mean `own-steps`?"),
         ("equation = \"burger\"", "did you mean `burgers`?"),
         ("equation = \"heat\"\n[parameters]\nkapa = 1", "did you mean `kappa`?"),
@@ -29,6 +32,70 @@ fn mistakes_get_their_line_and_a_suggestion() {
     ];
     for (text, expected) in cases {
         assert!(error(text).contains(expected), "{}", error(text));
+    }
+}
+
+#[test]
+fn a_value_of_the_wrong_type_is_refused_in_plain_words() {
+    for (text, expected) in [
+        ("dimensions = 'two'", "line 1: give a whole number from 0, not the text \"two\""),
+        ("seed = -1", "give a whole number from 0, not -1"),
+        ("jobs = 70000", "give a whole number from 1 to 65535"),
+        ("only = 'units'", "give a list, not the text"),
+        ("step-rule = 0.4", "give a table, not 0.4"),
+        ("fields.u.static = [1]", "give true or false, not a list"),
+        ("timeout = 'a, expected u8'", "give a number, not the text \"a, expected u8\""),
+    ] {
+        assert!(error(text).contains(expected), "{}", error(text));
+    }
+}
+
+#[test]
+fn no_setting_names_a_type_of_rust() {
+    let values =
+        ["-1", "0.5", "true", "'a'", "[1]", "[[]]", "{}", "{ a = [{}] }", "{ a = 1, b = 1 }"];
+    let rust = "u16 u64 usize i64 sequence map struct enum variant invalid wanted";
+    let inner = ["fields.u.kind", "fields.u.value", "fields.u.dimension", "step-rule.limits"];
+    for key in Config::names_for(Door::Program).into_iter().chain(inner) {
+        for value in values {
+            let line = format!("{} = {value}", key.replace('_', "-"));
+            let as_keyword = Config::default().overridden(line.parse().unwrap());
+            for error in [Config::parse(&line), as_keyword].into_iter().filter_map(Result::err) {
+                let error = error.to_string();
+                let is_rust = |word| rust.split(' ').any(|known| known == word);
+                assert!(!error.split([' ', ',', '\n']).any(is_rust), "{line}: {error}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_setting_below_a_header_is_sent_above_the_first_table() {
+    let headers = "claims parameters fields.u step-rule step-rule.limits limits lacks boundaries";
+    for header in headers.split(' ') {
+        for line in ["quick = true", "equation = 'heat'", "seed = 3", "claims.boost = 'exact'"] {
+            let error = error(&format!("[{header}]\n\n  {line}"));
+            assert!(
+                error.starts_with("line 3: ") && error.contains(&format!("[{header}]")),
+                "{error}"
+            );
+            assert!(error.contains("must go above the first table"), "{error}");
+        }
+    }
+}
+
+#[test]
+fn a_users_own_name_may_be_that_of_a_setting() {
+    for text in [
+        "[claims]\noffset = 'exact'",
+        "[variants]\nsizes = [8, 16]",
+        "[env]\nseed = 3",
+        "[boundaries]\ndata = 'fixed'\nname = 'open'",
+        "[fields.u]\nstaggered = ['x']",
+        "[step-rule]\nlimits = { nu = 0.1 }",
+        "[parameters]\nseed = { dimension = {} }\n[step-rule.limits]\nseed = 1",
+    ] {
+        assert_eq!(Config::parse(text).err().map(|error| error.to_string()), None);
     }
 }
 
