@@ -67,6 +67,7 @@ impl Config {
         for (name, &number) in self.step_rule.limits.iter() {
             equation.step_rule.limits.set(name, number);
         }
+        self.refuse_unit_symbols(&equation)?;
         Ok(equation)
     }
 

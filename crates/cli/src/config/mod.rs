@@ -13,6 +13,7 @@ mod settings;
 mod stray_keys;
 #[cfg(test)]
 mod tests;
+mod unit_symbols;
 
 pub(crate) use declaring::Door;
 pub(crate) use file::{FILE_NAME, read_text};

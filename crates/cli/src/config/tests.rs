@@ -99,6 +99,44 @@ fn a_users_own_name_may_be_that_of_a_setting() {
     }
 }
 
+/// Each declaration is `table.name`, and then the powers of its dimension.
+fn declaring(equation: &str, declarations: &[(&str, &str)]) -> String {
+    let line = |(name, powers): &(&str, &str)| format!("\n{name}.dimension = {{ {powers} }}");
+    format!("equation = '{equation}'{}", declarations.iter().map(line).collect::<String>())
+}
+
+#[test]
+fn a_symbol_for_a_usual_unit_is_refused_with_its_spelling() {
+    let (nu, both) = (("parameters.nu", "L = 2, T = -1"), "`length` for `L`, and `time` for `T`");
+    for (equation, declarations, cure) in [
+        ("burgers", &[nu][..], both),
+        ("burgers", &[nu, ("parameters.g", "length = 1, time = -2")], both),
+        ("burgers", &[("parameters.nu", "length = 2, s = -1")], "`time` for `s`"),
+        ("heat", &[("scheme-parameters.rate", "T = -1")], "`time` for `T`"),
+        ("shallow-water", &[("fields.b", "metre = 1")], "`length` for `metre`"),
+        ("euler", &[("parameters.floor", "kg = 1, length = -3")], "`mass` for `kg`"),
+    ] {
+        let error = error(&declaring(equation, declarations));
+        assert!(error.contains(&format!("write {cure}.")), "{error}");
+    }
+}
+
+#[test]
+fn a_symbol_that_is_a_unit_of_its_own_is_kept() {
+    for (equation, declarations) in [
+        ("euler", &[("parameters.R", "length = 2, time = -2, T = -1")][..]),
+        ("navier-stokes", &[("fields.theta", "T = 1"), ("parameters.beta", "T = -1")]),
+        ("heat", &[("fields.q", "T = 1")]),
+        ("heat", &[("fields.q", "m = 1")]),
+        ("heat", &[("fields.c", "M = 1")]),
+        ("own", &[("fields.rho", "kg = 1, length = -3")]),
+        ("burgers", &[("parameters.a", "L = 0")]),
+    ] {
+        let text = declaring(equation, declarations);
+        assert!(Config::parse(&text).unwrap().equation(None).is_ok(), "{text}");
+    }
+}
+
 #[test]
 fn every_commented_setting_of_the_template_is_valid() {
     let live: String = TEMPLATE
