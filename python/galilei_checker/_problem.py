@@ -3,7 +3,7 @@
 import json
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any, overload
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,6 +11,29 @@ from numpy.typing import NDArray
 from ._complex import joined
 
 Array = NDArray[np.float64]
+# A solver knows what it has declared, so a type checker must not make it test for None.
+NoneIfUndeclared = Any
+
+if TYPE_CHECKING:
+
+    class RealOrComplex(NDArray[Any]):
+        """Unlike `NDArray[Any]`, it stays an array in arithmetic, and so may be returned."""
+
+        def _operator(self, other: Any, /) -> "Field": ...
+
+        __add__ = __sub__ = __mul__ = __truediv__ = __pow__ = _operator  # type: ignore[assignment]
+        __radd__ = __rsub__ = __rmul__ = __rtruediv__ = _operator  # type: ignore[assignment]
+
+        @overload  # type: ignore[override]
+        def __getitem__(self, key: slice | tuple[slice, ...], /) -> "Field": ...
+        @overload
+        def __getitem__(self, key: Any, /) -> Any: ...
+        def __getitem__(self, key: Any, /) -> Any: ...
+
+    # With `Any`, any other array may take a field's place.
+    Field = RealOrComplex | Any
+else:
+    Field = NDArray[Any]
 
 # A request without its long lists, then `x`, then the name, shape and values of each field.
 Packed = tuple[bytes, list[bytearray], list[tuple[str, list[int], bytearray]]]
@@ -52,13 +75,13 @@ class Problem:
     length: tuple[float, ...]
     x: list[Array]
     parameters: dict[str, float]
-    fields: dict[str, Array]
-    tolerance: float | None = None
-    boundaries: list[list[dict[str, Any]]] | None = None
+    fields: dict[str, Field]
+    tolerance: float | NoneIfUndeclared = None
+    boundaries: list[list[dict[str, Any]]] | NoneIfUndeclared = None
     staggered: dict[str, list[int]] = field(default_factory=dict)
-    faces: list[Array] | None = None
-    mesh: dict[str, Any] | None = None
-    particles: dict[str, Array] | None = None
+    faces: list[Array] | NoneIfUndeclared = None
+    mesh: dict[str, Any] | NoneIfUndeclared = None
+    particles: dict[str, Array] | NoneIfUndeclared = None
     variant: dict[str, Any] = field(default_factory=dict)
 
     @property
