@@ -1,6 +1,8 @@
 """What a check found."""
 
 import json
+import os
+import tempfile
 from dataclasses import dataclass, field
 from typing import Any, Literal, NoReturn
 
@@ -34,6 +36,17 @@ class Counterexample:
     def transformed(self) -> Problem:
         """The problem in the other frame, with new arrays each time."""
         return unpacked(self._saved.problems()[1])
+
+    def __getstate__(self) -> str:
+        return self._saved.json()
+
+    def __setstate__(self, text: str) -> None:
+        # Through a file, so that its format and its case are checked as a saved one's are.
+        with tempfile.TemporaryDirectory() as folder:
+            path = os.path.join(folder, "pickled.json")
+            with open(path, "w", encoding="utf-8") as file:
+                file.write(text)
+            self._saved = _native.SavedCase(path)
 
     def __repr__(self) -> str:
         return f"<Counterexample: {self.frame}, on {self.at_rest.shape} cells>"

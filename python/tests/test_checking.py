@@ -1,7 +1,10 @@
 """Checks in process: what a solver is sent, what it may return, and what is declared."""
 
 import bdb
+import copy
+import multiprocessing
 import os
+import pickle
 import signal
 import threading
 from fractions import Fraction
@@ -12,6 +15,8 @@ import numpy as np
 import pytest
 from galilei_checker._keys import KEYWORDS
 from solvers import burgers, lopsided
+
+IN_SYMBOLS = galilei.Quantity(dimension={"L": 2, "T": -1})
 
 
 def test_a_solver_that_changes_its_input_in_place_holds_and_no_file_is_written():
@@ -133,7 +138,10 @@ def test_an_interrupt_stops_the_check_and_is_not_saved_as_a_failure(stop):
         ("burgers", {"claims": {"boost": "exakt"}}, ValueError, "did you mean `exact`"),
         ("burgers", {"parameters": {"mu": 0.1}}, ValueError, "Choose from: nu"),
         ("burgers", {"boundaries": "noslip"}, ValueError, "did you mean `no-slip`"),
-        ("burgers", {"seed": "seven"}, ValueError, "`seed`"),
+        ("burgers", {"boundaries": "dirichlet"}, ValueError, "did you mean `fixed`"),
+        ("burgers", {"precision": "float32"}, ValueError, "did you mean `f32`"),
+        ("burgers", {"seed": "seven"}, ValueError, "`seed`: give a whole number"),
+        ("burgers", {"parameters": {"nu": IN_SYMBOLS}}, ValueError, "`length` for `L`"),
         ("burgers", {"quick": {"a": 1}}, ValueError, "`quick`"),
         ("burgers", {"unit_range": np.inf}, ValueError, "must be finite"),
         ("burgers", {"config": "absent.toml"}, ValueError, "absent.toml"),
@@ -259,3 +267,58 @@ def test_an_outcome_says_what_was_left_out_and_why():
 def test_a_finding_has_the_coverage_of_its_fields():
     finding = galilei.check(burgers, "burgers", only=["units"]).findings["units"]
     assert isinstance(finding.fields, dict) and finding.fields == finding.details["fields"]
+
+
+def all_that_it_shows(outcome, folder):
+    outcome.write(folder)
+    files = [path for path in Path(folder).rglob("*") if path.is_file()]
+    shown = {str(path.relative_to(folder)): path.read_text() for path in files}
+    for symmetry, finding in outcome.findings.items():
+        if case := finding.counterexample:
+            shown[symmetry] = case.frame, repr(case.at_rest), repr(case.transformed)
+    return shown | {"text": (repr(outcome), outcome._repr_html_(), outcome.annotations())}
+
+
+def by_number(problem):
+    return problem.fields["q"] * np.linspace(0.9, 1, len(problem.fields["q"]))
+
+
+def late_overflow(problem):
+    return burgers(problem)["u"] * (np.inf if problem.t0 else 1)
+
+
+@pytest.mark.parametrize("copied", [copy.deepcopy, lambda it: pickle.loads(pickle.dumps(it))])
+@pytest.mark.parametrize(
+    "solve, equation, settings, shows",
+    [
+        (lopsided, "burgers", {"quick": True, "locate": True}, "reflection"),
+        (lopsided, "burgers", {"only": "boost,units", "counterexamples": "saved"}, "index.html"),
+        (late_overflow, "burgers", {"only": "time-shift"}, "time-shift"),
+        (by_number, "heat", {"only": "renumbering", "mesh": "triangles"}, "at-rest.vtu"),
+    ],
+)
+def test_a_copy_of_an_outcome_shows_and_writes_the_same(copied, solve, equation, settings, shows):
+    outcome = galilei.check(solve, equation, **settings)
+    twin, shown = copied(copied(outcome)), all_that_it_shows(outcome, "own")
+    assert any(name.endswith(shows) for name in shown)
+    assert all_that_it_shows(twin, "twin") == shown
+    assert twin.findings == outcome.findings and twin.left_out == outcome.left_out
+
+
+def test_an_outcome_comes_back_from_another_process_and_its_counterexample_replays():
+    with multiprocessing.get_context("spawn").Pool(1) as pool:
+        settings = {"quick": True, "sizes": [32]}
+        outcome = pool.apply_async(galilei.check, (lopsided, "burgers"), settings).get(60)
+    case = pickle.loads(pickle.dumps(outcome.findings["reflection"])).counterexample
+    assert not galilei.replay(lopsided, case) and galilei.replay(burgers, case)
+    with pytest.raises(KeyError, match="`boost` was left out"):
+        outcome.findings["boost"]
+
+
+def test_an_outcome_whose_defects_overflow_is_pickled():
+    def huge(problem):
+        return burgers(problem)["u"] * (1e308 if problem.t0 else 1)
+
+    outcome = galilei.check(huge, "burgers", only="time-shift")
+    twin = pickle.loads(pickle.dumps(outcome))
+    assert twin.findings == outcome.findings and "time-shift: broken" in twin._repr_html_()

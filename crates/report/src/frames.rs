@@ -3,6 +3,7 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
+use galilei_checker::Finding;
 use galilei_checker::files::write_atomically;
 use galilei_core::text::plain_name;
 use galilei_core::{Named, State, Symmetry};
@@ -30,21 +31,10 @@ impl Report {
             write_atomically(&path, &bytes)?;
             written.push(path);
         }
-        for (check, finding) in self.findings().filter(|(_, finding)| !finding.holds) {
-            let Some(both) = &finding.both_frames else { continue };
-            let mut original = with_its_start(&both.original);
-            for ((name, own), back) in both.original[1].fields.iter().zip(both.back.fields.values())
-            {
-                original.set(
-                    format!("{name} defect"),
-                    back.iter().zip(own).map(|(a, b)| a - b).collect(),
-                );
-            }
-            let transformed = with_its_start(&both.transformed);
+        for (check, finding) in self.findings() {
             let paths = frame_files(report, &check.outcome.scheme, finding.symmetry);
-            let frames = [(&both.original, original), (&both.transformed, transformed)];
-            for (path, ([_, end], arrays)) in paths.into_iter().zip(frames) {
-                write_atomically(&path, vtu(end, &arrays).as_bytes())?;
+            for (path, text) in paths.into_iter().zip(frame_texts(finding).into_iter().flatten()) {
+                write_atomically(&path, text.as_bytes())?;
                 written.push(path);
             }
         }
@@ -60,6 +50,17 @@ impl Report {
         }
         Ok(())
     }
+}
+
+/// What goes in the files of a failure that has both its frames.
+pub(crate) fn frame_texts(finding: &Finding) -> Option<[String; 2]> {
+    let both = finding.both_frames.as_ref().filter(|_| !finding.holds)?;
+    let mut original = with_its_start(&both.original);
+    for ((name, own), back) in both.original[1].fields.iter().zip(both.back.fields.values()) {
+        original.set(format!("{name} defect"), back.iter().zip(own).map(|(a, b)| a - b).collect());
+    }
+    let transformed = with_its_start(&both.transformed);
+    Some([vtu(&both.original[1], &original), vtu(&both.transformed[1], &transformed)])
 }
 
 fn with_its_start([start, end]: &[State; 2]) -> Named<Vec<f64>> {

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use galilei_checker::{Finding, LeftOut, Named, Precision, Verdict};
+use galilei_checker::{Finding, Frames, LeftOut, Named, Precision, Verdict};
 use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::{Accuracy, ChannelError, Cost, Report};
@@ -66,12 +66,30 @@ fn with_violated<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<Entry
     Ok(entries)
 }
 
+/// JSON has no way to spell a path that is not Unicode, or a number that has overflowed.
+pub(crate) fn spellable(finding: &Finding) -> Finding {
+    let mut finding = finding.clone();
+    finding.saved = finding.saved.map(|path| path.display().to_string().into());
+    let samples = finding.refinement.iter_mut().chain(&mut finding.trials);
+    let sizes =
+        samples.flat_map(|sample| [&mut sample.defect, &mut sample.mean, &mut sample.floor]);
+    let limit =
+        finding.limit.iter_mut().flat_map(|limit| [&mut limit.value, &mut limit.uncertainty]);
+    sizes.chain(limit).for_each(|size| *size = size.min(f64::MAX));
+    finding.frames.take_if(|Frames { rest, back, scale, .. }| {
+        !rest.iter().chain(&*back).chain([&*scale]).all(|value| value.is_finite())
+    });
+    finding
+}
+
 impl Report {
     pub fn json(&self) -> String {
+        serde_json::to_string_pretty(&self.document()).expect("every key is a string") + "\n"
+    }
+
+    pub(crate) fn document(&self) -> Document {
         let results = self.findings().map(|(check, finding)| {
-            let (outcome, mut finding) = (&check.outcome, finding.clone());
-            // JSON has no way to spell a path that is not Unicode.
-            finding.saved = finding.saved.map(|path| path.display().to_string().into());
+            let (outcome, finding) = (&check.outcome, spellable(finding));
             let (scheme, equation, replay) =
                 (outcome.scheme.clone(), outcome.equation.clone(), check.replay(&finding));
             Entry {
@@ -87,7 +105,7 @@ impl Report {
             scheme: check.outcome.scheme.clone(),
             left: left.clone(),
         });
-        let document = Document {
+        Document {
             format: FORMAT,
             version: env!("CARGO_PKG_VERSION").into(),
             command: self.command.clone(),
@@ -103,7 +121,6 @@ impl Report {
             accuracy: self.paper.as_ref().map(|paper| paper.accuracy.clone()),
             cost: self.paper.as_ref().map(|paper| paper.cost.clone()),
             channel: self.channel.as_ref().map(|channel| channel.errors.clone()),
-        };
-        serde_json::to_string_pretty(&document).expect("every key is a string") + "\n"
+        }
     }
 }

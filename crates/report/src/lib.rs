@@ -18,6 +18,7 @@ mod markdown;
 mod overview;
 mod paper;
 pub mod plot;
+mod portable;
 mod report;
 #[cfg(test)]
 mod samples;
@@ -31,6 +32,7 @@ pub use channel::{Channel, ChannelError};
 pub use checked::{Checked, quoted};
 pub use json::Document;
 pub use paper::{Accuracy, Cost, Figure, Paper};
+pub use portable::Portable;
 pub use report::Report;
 pub use shard::{is_sharded, outdate_shard, read_shard};
 pub use table::Table;

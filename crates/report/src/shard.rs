@@ -10,7 +10,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use crate::frames::frame_files;
-use crate::json::FORMAT;
+use crate::json::{FORMAT, spellable};
 use crate::{Document, Report};
 
 pub(crate) const REPORT: &str = "report.json";
@@ -21,10 +21,21 @@ const MOST_BYTES: u64 = 1 << 28;
 
 /// What the plots need, and report.json lacks.
 #[derive(Serialize, Deserialize)]
-struct Evidence {
+pub(crate) struct Evidence {
     /// It says which report this belongs to.
     command: String,
     findings: Vec<(Symmetry, Vec<Sample>, Option<Frames>)>,
+}
+
+impl Evidence {
+    pub(crate) fn restore(self, document: &mut Document) {
+        for (entry, (symmetry, trials, frames)) in document.results.iter_mut().zip(self.findings) {
+            if entry.finding.symmetry == symmetry {
+                (entry.finding.trials, entry.finding.frames) =
+                    (trials, frames.filter(can_be_drawn));
+            }
+        }
+    }
 }
 
 /// Whether a word of a command is the flag.
@@ -58,32 +69,29 @@ impl Report {
         if !self.command.split(' ').any(is_sharded) {
             return Ok(());
         }
+        write_atomically(&folder.join(EVIDENCE), &serde_json::to_vec(&self.evidence())?)
+    }
+
+    pub(crate) fn evidence(&self) -> Evidence {
         let findings = self
             .findings()
-            .map(|(_, found)| (found.symmetry, found.trials.clone(), found.frames.clone()));
-        let evidence = Evidence { command: self.command.clone(), findings: findings.collect() };
-        write_atomically(&folder.join(EVIDENCE), &serde_json::to_vec(&evidence)?)
+            .map(|(_, found)| spellable(found))
+            .map(|found| (found.symmetry, found.trials, found.frames));
+        Evidence { command: self.command.clone(), findings: findings.collect() }
     }
 }
 
 /// From a report's folder, or from its JSON alone. Without its evidence it has fewer plots.
 pub fn read_shard(path: &Path) -> Result<Document, String> {
-    #[derive(Deserialize)]
-    struct Version {
-        format: u64,
-    }
     let file = if path.is_dir() { path.join(REPORT) } else { path.into() };
     if file.ends_with(REPORT) && file.with_file_name(UNFINISHED).exists() {
         return Err("its report is from an earlier run. The shard was started again, and has not finished or ended with an error".into());
     }
-    let Version { format } = read(&file)?;
-    if format != FORMAT {
-        return Err(format!(
-            "it has format {format}, and this version of Galilei reads format {FORMAT}"
-        ));
-    }
-    let mut document: Document = read(&file)?;
-    let evidence = read::<Evidence>(&file.with_file_name(EVIDENCE))
+    let text = read(&file)?;
+    require_the_format(&text)?;
+    let mut document: Document = parse(&text)?;
+    let evidence = read(&file.with_file_name(EVIDENCE))
+        .and_then(|text| parse::<Evidence>(&text))
         .ok()
         .filter(|found| found.command == document.command);
     if let Some(folder) = file.parent().filter(|_| evidence.is_some()) {
@@ -92,14 +100,23 @@ pub fn read_shard(path: &Path) -> Result<Document, String> {
             failures.flat_map(|entry| frame_files(folder, &entry.scheme, entry.finding.symmetry));
         document.frame_files = files.filter(|file| file.is_file()).collect();
     }
-    for (entry, (symmetry, trials, frames)) in
-        document.results.iter_mut().zip(evidence.into_iter().flat_map(|found| found.findings))
-    {
-        if entry.finding.symmetry == symmetry {
-            (entry.finding.trials, entry.finding.frames) = (trials, frames.filter(can_be_drawn));
-        }
+    if let Some(evidence) = evidence {
+        evidence.restore(&mut document);
     }
     Ok(document)
+}
+
+pub(crate) fn require_the_format(text: &str) -> Result<(), String> {
+    #[derive(Deserialize)]
+    struct Version {
+        format: u64,
+    }
+    match parse(text)? {
+        Version { format: FORMAT } => Ok(()),
+        Version { format } => Err(format!(
+            "it has format {format}, and this version of Galilei reads format {FORMAT}"
+        )),
+    }
 }
 
 fn can_be_drawn(Frames { nodes, rest, back, ends, sketch, .. }: &Frames) -> bool {
@@ -116,11 +133,14 @@ fn can_be_drawn(Frames { nodes, rest, back, ends, sketch, .. }: &Frames) -> bool
         && sketch.boundary.iter().all(|(corners, _)| !corners.is_empty())
 }
 
-fn read<T: DeserializeOwned>(file: &Path) -> Result<T, String> {
+fn read(file: &Path) -> Result<String, String> {
     let found = file.metadata().map_err(|error| format!("{}: {error}", file.display()))?;
     if !found.is_file() || found.len() > MOST_BYTES {
         return Err("a report must be a file of at most 256 MiB".into());
     }
-    let text = decode(std::fs::read(file).map_err(|error| error.to_string())?);
-    serde_json::from_str(&text).map_err(|error| format!("it is not a whole report: {error}"))
+    Ok(decode(std::fs::read(file).map_err(|error| error.to_string())?))
+}
+
+pub(crate) fn parse<T: DeserializeOwned>(text: &str) -> Result<T, String> {
+    serde_json::from_str(text).map_err(|error| format!("it is not a whole report: {error}"))
 }
