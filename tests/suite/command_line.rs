@@ -158,6 +158,21 @@ fn bad_usage_exits_with_2_and_the_cause() {
 }
 
 #[test]
+fn a_word_that_is_no_flag_gets_the_hint_that_fits_it() {
+    for (line, hint) in [
+        ("check --claims boost=exact -- @ none", "the flag is `--expect`"),
+        ("replay saved.json --claim=boost=exact", "the flag is `--expect`"),
+        ("check --parameters nu=1", "it is a key of galilei.toml"),
+        ("check --equation heat python3 mine.py", "after `--`: galilei check -- python3"),
+        ("replay saved.json ./mine", "after `--`: galilei replay FILE -- python3"),
+        ("check --equaton heat", "'--equation'"),
+    ] {
+        let err = Folder::new().run(line).says(2, &[hint]).err.clone();
+        assert_eq!(err.matches("tip:").count(), 1, "{err}");
+    }
+}
+
+#[test]
 fn init_overwrites_nothing_and_its_file_drives_a_bare_check() {
     let folder = Folder::new();
     folder.run("init python").says(0, &["adapter.py"]);

@@ -1,11 +1,12 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::error::{ContextKind, ContextValue, ErrorKind};
+use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 use galilei_checker::{Claim, Symmetry};
 
 use crate::config::flag_values::{claim, seed};
-use crate::config::{CheckFlags, Config, Door, GridFlags, ProblemFlags, SolverFlags};
+use crate::config::{CheckFlags, Config, Door, FILE_NAME, GridFlags, ProblemFlags, SolverFlags};
 
 /// Checks whether a PDE solver keeps the symmetries of its equation.
 ///
@@ -185,4 +186,44 @@ pub(crate) struct Report {
     pub(crate) jobs: Option<u16>,
     #[command(flatten)]
     pub(crate) output: OutputArguments,
+}
+
+/// For a word that it does not know, clap suggests a flag that looks alike, or sending the word to
+/// the solver. That misleads if the word is a key of galilei.toml, or starts the solver's command.
+pub(crate) fn hinted(mut error: clap::Error, words: &[OsString]) -> clap::Error {
+    if error.kind() == ErrorKind::UnknownArgument
+        && let Some(ContextValue::String(word)) = error.get(ContextKind::InvalidArg)
+        && let Some(hint) = hint(word, words)
+    {
+        error.remove(ContextKind::SuggestedArg);
+        error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![hint.into()]));
+    } else if error.get(ContextKind::SuggestedArg).is_some() {
+        error.remove(ContextKind::Suggested);
+    }
+    error
+}
+
+fn hint(unknown: &str, words: &[OsString]) -> Option<String> {
+    let all = Arguments::command();
+    let command = all.find_subcommand(words.get(1)?)?;
+    let takes_a_solver = command.get_arguments().any(clap::Arg::is_last_set);
+    let Some(flag) = unknown.strip_prefix("--") else {
+        let name = command.get_name();
+        let file = if command.get_positionals().count() > 1 { " FILE" } else { "" };
+        return (takes_a_solver && !words.iter().any(|word| word == "--")).then(|| {
+            format!(
+                "a solver's command goes last, after `--`: galilei {name}{file} -- python3 adapter.py"
+            )
+        });
+    };
+    let is_meant =
+        |key: &&str| key.trim_end_matches('s') == flag.replace('-', "_").trim_end_matches('s');
+    let key = Config::names_for(Door::Program).into_iter().find(is_meant)?;
+    let setting = all.find_subcommand("check")?.get_arguments().find(|arg| arg.get_id() == key);
+    let key = key.replace('_', "-");
+    let long = setting.and_then(clap::Arg::get_long).unwrap_or(&key);
+    if command.get_arguments().any(|arg| arg.get_long() == Some(long)) {
+        return Some(format!("the flag is `--{long}`"));
+    }
+    takes_a_solver.then(|| format!("`{key}` has no flag here; it is a key of {FILE_NAME}"))
 }
