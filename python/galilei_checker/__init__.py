@@ -13,11 +13,12 @@
 from ._checking import assert_symmetric, check, replay
 from ._declarations import Equation, Quantity, Settings, StepRule
 from ._native import SolverError, __version__
-from ._outcome import Counterexample, Finding, Outcome
+from ._outcome import Advice, Counterexample, Finding, Outcome
 from ._problem import Problem
 from ._serving import serve
 
 __all__ = [
+    "Advice",
     "Counterexample",
     "Equation",
     "Finding",

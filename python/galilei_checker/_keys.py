@@ -48,6 +48,8 @@ def _plain(keyword: str, value: Any) -> Any:
         value = value.tolist()
     if isinstance(value, float) and not math.isfinite(value):
         raise ValueError(f"`{keyword}` has the value {value}; it must be finite")
+    if isinstance(value, int) and not -(2**63) <= value < 2**63:
+        raise ValueError(f"`{keyword}` has the value {value}; it must be below 2**63")
     if value is None or isinstance(value, str | int | float):
         return value
     if isinstance(value, Fraction | os.PathLike):
@@ -57,5 +59,8 @@ def _plain(keyword: str, value: Any) -> Any:
     if isinstance(value, Mapping):
         return {key: _plain(keyword, entry) for key, entry in value.items() if entry is not None}
     if isinstance(value, Iterable):
-        return [_plain(keyword, entry) for entry in value]
+        entries = [_plain(keyword, entry) for entry in value]
+        if None in entries:
+            raise ValueError(f"`{keyword}` has None in a list")
+        return entries
     raise TypeError(f"`{keyword}` cannot hold {value!r}")

@@ -100,6 +100,23 @@ class Finding:
         return self.message
 
 
+@dataclass(frozen=True)
+class Advice:
+    """What to declare next.
+
+    Attributes:
+        text: What was seen, and what was tried and how that came out.
+        lines: The keywords to add to the call.
+        tried: Whether a check was made with all of them.
+        weaker: Whether they claim less, so that a failure stays true outside that claim.
+    """
+
+    text: str
+    lines: list[str]
+    tried: bool
+    weaker: bool
+
+
 class Findings(dict[str, Finding]):
     def __init__(self, left_out: dict[str, str]) -> None:
         super().__init__()
@@ -120,6 +137,7 @@ class Outcome:
         left_out: The reason for each symmetry that would make sense for the problem, but was not
             checked, by its name.
         notes: Hints and caveats that concern the whole check.
+        advice: What to declare next, if a declaration could explain what does not hold.
     """
 
     def __init__(self, results: _native.Results) -> None:
@@ -129,6 +147,7 @@ class Outcome:
         self.seed: int = report["seed"]
         self.solver_calls: int = report["solver_calls"]
         self.notes: list[str] = report["notes"]
+        self.advice: Advice | None = Advice(**report["advice"]) if "advice" in report else None
         self.left_out: dict[str, str] = {
             entry["symmetry"]: entry["reason"] for entry in report["left_out"]
         }

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 /// The parts of the checker crate, in an order in which each uses only those before it.
-const STAGES: [&str; 16] = [
+const STAGES: [&str; 17] = [
     "files",
     "settings",
     "judge::subject",
@@ -20,6 +20,7 @@ const STAGES: [&str; 16] = [
     "scheme::explain",
     "scheme::subject",
     "scheme::run",
+    "scheme::advice",
     "check",
 ];
 /// The one exception: `Finding::counterexample` is a released field, of a scheme's type.

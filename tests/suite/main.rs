@@ -1,6 +1,7 @@
 //! The workspace's tests, in one program so that they link once.
 
 mod accuracy;
+mod advice;
 mod architecture;
 mod checker;
 mod command_line;
@@ -14,6 +15,7 @@ mod generated;
 mod grids;
 mod harness;
 mod interrupts;
+mod kinds;
 mod misbehaviour;
 mod noise;
 mod openfoam;

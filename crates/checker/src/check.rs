@@ -7,7 +7,7 @@ use galilei_core::{
 };
 
 use crate::judge::{Outcome, Progress};
-use crate::scheme::{Counterexample, replay, run_check};
+use crate::scheme::{Counterexample, replay, run_and_advise};
 use crate::settings::{CheckError, Data, Initial, Limits, Precision, Settings};
 
 /// Where [`Check::assert`] keeps counterexamples, unless it is told otherwise.
@@ -296,18 +296,22 @@ impl<S: Scheme> Check<S> {
         &self,
         observer: &(dyn Fn(Progress) + Sync),
     ) -> Result<Outcome, CheckError> {
-        run_check(
-            &self.equation,
-            &self.scheme,
-            &self.settings.completed_for(&self.equation),
-            observer,
-        )
+        let settings = self.settings.completed_for(&self.equation);
+        self.in_the_users_words(run_and_advise(&self.equation, &self.scheme, &settings, observer))
     }
 
     /// Runs one saved case, with the precision, limits, grids and tolerances that it was found under, and
     /// against its claim unless [`Check::expect`] has made another.
     pub fn replay(&self, saved: &Counterexample) -> Result<Outcome, CheckError> {
-        replay(&self.equation, &self.scheme, &self.settings, saved)
+        self.in_the_users_words(replay(&self.equation, &self.scheme, &self.settings, saved))
+    }
+
+    fn in_the_users_words(
+        &self,
+        result: Result<Outcome, CheckError>,
+    ) -> Result<Outcome, CheckError> {
+        let dialect = &self.settings.dialect;
+        result.map(|outcome| outcome.spelt(dialect)).map_err(|error| error.spelt(dialect))
     }
 
     /// Makes the check, for a `#[test]`. Counterexamples are kept in `galilei-counterexamples/`,

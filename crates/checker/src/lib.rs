@@ -32,7 +32,7 @@ pub use galilei_core::{
     StepRule, Symmetry, Transform, UnknownName, Verdict, equations,
 };
 pub use judge::{
-    Cause, Diagnosis, FieldCoverage, Finding, Frames, LeftOut, Limit, Outcome, Sample,
+    Advice, Cause, Diagnosis, FieldCoverage, Finding, Frames, LeftOut, Limit, Outcome, Sample,
 };
 pub use scheme::Counterexample;
 pub use settings::{CheckError, Data, Initial, Limits, Precision};
@@ -46,4 +46,4 @@ pub mod judge;
 #[doc(hidden)]
 pub use judge::{BothFrames, Progress};
 #[doc(hidden)]
-pub use settings::Settings;
+pub use settings::{Dialect, Settings};

@@ -85,9 +85,6 @@ pub(crate) struct CaseArguments {
     /// Check this meshed case, with no adapter. It is never changed
     #[arg(long, value_name = "CASE", conflicts_with_all = Config::names_not_for(Door::Case))]
     pub(crate) openfoam: Option<PathBuf>,
-    /// The time steps in each run, an even number [default: 10, or 4 with --quick]
-    #[arg(long, value_name = "N", requires = "openfoam")]
-    pub(crate) steps: Option<usize>,
     /// What starts a parallel run [default: "mpirun -n {ranks}"]
     #[arg(long, value_name = "COMMAND", requires = "openfoam")]
     pub(crate) launcher: Option<String>,

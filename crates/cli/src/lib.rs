@@ -37,7 +37,8 @@ pub fn run(words: impl IntoIterator<Item = OsString>) -> ExitCode {
 /// The same, with the code as a number.
 pub fn exit_code(words: impl IntoIterator<Item = OsString>) -> u8 {
     let words: Vec<OsString> = words.into_iter().collect();
-    let arguments = Arguments::try_parse_from(&words);
+    let arguments =
+        Arguments::try_parse_from(&words).map_err(|error| arguments::hinted(error, &words));
     // Before anything can fail. Asking for help is no run.
     if arguments.as_ref().err().is_none_or(clap::Error::use_stderr) {
         commands::rerun::outdate_an_earlier_shard(&words);

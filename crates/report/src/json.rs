@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use galilei_checker::{Finding, Frames, LeftOut, Named, Precision, Verdict};
+use galilei_checker::{Advice, Finding, Frames, LeftOut, Named, Precision, Verdict};
 use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::{Accuracy, ChannelError, Cost, Report};
@@ -30,6 +30,8 @@ pub struct Document {
     #[serde(default)]
     pub left_out: Vec<LeftOutEntry>,
     pub notes: Vec<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub advice: Option<Advice>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub accuracy: Option<Vec<Accuracy>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -118,6 +120,7 @@ impl Report {
             results: results.collect(),
             left_out: left_out.collect(),
             notes: self.notes().collect(),
+            advice: self.advice().cloned(),
             accuracy: self.paper.as_ref().map(|paper| paper.accuracy.clone()),
             cost: self.paper.as_ref().map(|paper| paper.cost.clone()),
             channel: self.channel.as_ref().map(|channel| channel.errors.clone()),

@@ -21,6 +21,10 @@ impl Report {
             parts.push(format!("### {}\n\n{block}", plain_markdown(&failure.headline())));
         }
         parts.extend(self.caveats().map(|note| format!("Note: {}\n", plain_markdown(&note))));
+        if let Some(advice) = self.advice() {
+            let block: String = advice.lines.iter().map(|line| format!("    {line}\n")).collect();
+            parts.push(format!("Advice: {}\n\n{block}", plain_markdown(&advice.text)));
+        }
         parts.push(format!("Seed {}, {}.\n", self.seed, self.calls_in_words()));
         parts.join("\n")
     }

@@ -79,7 +79,7 @@ impl Portable {
         outcome.solver_calls = document.solver_calls;
         outcome.findings = document.results.into_iter().map(|entry| entry.finding).collect();
         outcome.left_out = document.left_out.into_iter().map(|entry| entry.left).collect();
-        outcome.notes = document.notes;
+        (outcome.notes, outcome.advice) = (document.notes, document.advice);
         Ok(Self { frames, ..Self::new(outcome, document.command) })
     }
 

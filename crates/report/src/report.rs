@@ -1,6 +1,6 @@
 use std::path::PathBuf;
 
-use galilei_checker::{Finding, LeftOut, Named};
+use galilei_checker::{Advice, Finding, LeftOut, Named};
 
 use crate::{Channel, Checked, Paper};
 
@@ -70,6 +70,12 @@ impl Report {
     pub(crate) fn notes(&self) -> impl Iterator<Item = String> {
         let notes = self.gathered(|check| check.outcome.notes.clone());
         notes.into_iter().map(|(note, schemes)| note + &schemes)
+    }
+
+    /// Among several schemes, it would not say which it is for.
+    pub(crate) fn advice(&self) -> Option<&Advice> {
+        let [check] = &self.checks[..] else { return None };
+        check.outcome.advice.as_ref()
     }
 
     pub(crate) fn solver_calls(&self) -> usize {

@@ -75,6 +75,7 @@ impl Report {
             self.calls_in_words(),
             self.conclusion()
         ));
+        parts.extend(self.advice().map(|advice| format!("{advice}\n")));
         parts.join("\n")
     }
 }

@@ -15,21 +15,23 @@ mod verdict;
 
 pub use explain::{Cause, Diagnosis};
 pub(crate) use explain::{Shrinker, shrink};
-pub use findings::{Finding, Outcome};
+pub use findings::{Advice, Finding, Outcome};
 pub use measure::{Comparison, FieldCoverage, MARGIN, OriginalRun, OriginalRuns, Sample, Trial};
-pub(crate) use measure::{coverage, in_parallel, why_too_noisy, why_trivial};
+pub(crate) use measure::{
+    DECLARE_THE_TOLERANCE, IGNORES_THE_DATA, coverage, in_parallel, why_too_noisy, why_trivial,
+};
 pub(crate) use run::explained;
 pub use run::{Explaining, Judged, Observer, Progress, Selection, findings, select};
 pub use subject::{
     AnyCase, AnyState, BothFrames, Budget, Frames, Magnitudes, NoiseSource, ORIGINAL_FRAME,
     Pictured, ProblemOf, Run, SchemeParameters, Start, StateOf, Stop, Subject,
 };
-pub(crate) use subject::{LastPlaces, is_numerical};
+pub(crate) use subject::{FAILS_IN_THE_ORIGINAL_FRAME, LastPlaces, is_numerical};
 pub use verdict::{
     Deciding, Decision, LeftOut, Limit, Nature, Plan, Refinement, Refiner, Rescaling, Screen,
     Screening, SmallValues, Symptom, Witness,
 };
 pub(crate) use verdict::{
-    Ladder, NO_DECADES, NoFinerCase, Refinable, Refining, Rung, Runs, Sizes, decades_along, decide,
-    plainly_converges,
+    LOOSEST_TOLERANCE, Ladder, NO_DECADES, NoFinerCase, Refinable, Refining, Rung, Runs, Sizes,
+    decades_along, decide, plainly_converges,
 };

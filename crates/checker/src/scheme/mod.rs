@@ -1,8 +1,10 @@
 //! A scheme with its equation, as a subject of the judge.
 //!
-//! Its parts are, in order, `declared`, `cases`, `calling`, `saved`, `explain`, `subject` and `run`.
+//! Its parts are, in order, `declared`, `cases`, `calling`, `saved`, `explain`, `subject`, `run`
+//! and `advice`.
 //! Each uses only those before it.
 
+mod advice;
 mod calling;
 mod cases;
 mod declared;
@@ -11,5 +13,6 @@ mod run;
 mod saved;
 mod subject;
 
-pub(crate) use run::{replay, run_check};
+pub(crate) use advice::run_and_advise;
+pub(crate) use run::replay;
 pub use saved::Counterexample;

@@ -3,7 +3,7 @@ use std::time::Duration;
 
 use galilei_core::{Claim, Equation, Grids, Symmetry, Variants, Verdict};
 
-use super::{Arithmetic, Data, Initial, Limits, Precision};
+use super::{Arithmetic, Data, Dialect, Initial, Limits, Precision};
 
 /// The user's choices, from the methods of `Check`, flags, galilei.toml or Python. Every subject
 /// reads them here.
@@ -31,6 +31,9 @@ pub struct Settings {
     pub shard: Option<[usize; 2]>,
     pub time_budget: Option<Duration>,
     pub counterexamples: Option<PathBuf>,
+    pub dialect: Dialect,
+    /// Whether it is enough to know that a claim of exactness fails.
+    pub skips_explanations: bool,
 }
 
 impl Settings {

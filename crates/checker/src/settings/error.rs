@@ -3,6 +3,8 @@ use std::path::PathBuf;
 use galilei_core::{EquationError, SolveError};
 use thiserror::Error;
 
+use super::Dialect;
+
 /// Why a check could not be made. A broken symmetry is not an error, but a finding.
 #[derive(Debug, Error)]
 #[non_exhaustive]
@@ -16,7 +18,7 @@ pub enum CheckError {
     /// The solver fails on plain problems, before any transformation.
     #[error("the solver cannot be run: {error}\ncase: {case}")]
     CannotRun {
-        /// The first problem on which it failed.
+        /// The first problem on which it failed, and any advice on which problems it takes.
         case: String,
         /// How it failed.
         error: SolveError,
@@ -29,4 +31,19 @@ pub enum CheckError {
         /// What is wrong with it.
         problem: String,
     },
+}
+
+impl CheckError {
+    /// With the flags in its words spelt as the user writes settings.
+    pub(crate) fn spelt(mut self, dialect: &Dialect) -> Self {
+        if let Self::Invalid(text)
+        | Self::Equation(
+            EquationError::Invalid { problem: text, .. }
+            | EquationError::Lacks { reason: text, .. },
+        ) = &mut self
+        {
+            *text = dialect.spell(text);
+        }
+        self
+    }
 }

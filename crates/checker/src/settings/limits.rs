@@ -28,8 +28,8 @@ const LEAST_SIZE: usize = 4;
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Limits {
-    sizes: Option<Vec<usize>>,
-    ranges: Named<[f64; 2]>,
+    pub(crate) sizes: Option<Vec<usize>>,
+    pub(crate) ranges: Named<[f64; 2]>,
     pub(crate) own_steps: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) block: Option<usize>,

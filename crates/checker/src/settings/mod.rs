@@ -2,6 +2,7 @@
 
 mod choices;
 mod data;
+mod dialect;
 mod error;
 mod limits;
 mod precision;
@@ -9,8 +10,9 @@ mod precision;
 pub use choices::Settings;
 pub(crate) use choices::needs_refinement;
 pub use data::{Data, Initial};
+pub use dialect::Dialect;
 pub use error::CheckError;
-pub(crate) use limits::FIXED_VALUE;
 pub use limits::Limits;
+pub(crate) use limits::{FIXED_VALUE, WALL_SPEED};
 pub(crate) use precision::Arithmetic;
 pub use precision::Precision;

@@ -38,7 +38,7 @@ pub(super) fn run(case: &Path, given: &arguments::Check, words: &[OsString]) -> 
             .counterexamples
             .clone()
             .unwrap_or_else(|| usual_counterexamples(case)),
-        steps: given.case.steps,
+        steps: config.steps,
         settings: config.settings(Door::Case)?,
     };
     let status = Status::new(budget);

@@ -8,7 +8,9 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use anyhow::{Result, anyhow};
-use galilei_checker::{Choice, Claim, Data, FieldsAt, Named, Precision, Settings, Symmetry};
+use galilei_checker::{
+    Choice, Claim, Data, Dialect, FieldsAt, Named, Precision, Settings, Symmetry,
+};
 use galilei_core::Variants;
 use galilei_solvers::{Form, ReplyFormat};
 use toml::Value;
@@ -76,9 +78,10 @@ settings! {
         /// How many cases to draw [default: 8, or 12 with shocks]
         #[flag(long, value_name = "N")]
         cases: Option<usize>, for SCHEMES => cases;
-        /// Each case takes at least this many steps, for faults that are rare or late
+        /// Each case takes at least this many steps, for faults that are rare or late. For
+        /// OpenFOAM, exactly this even number [default there: 10, or 4 with --quick]
         #[flag(long, value_name = "N")]
-        steps: Option<usize>, for SCHEMES => steps;
+        steps: Option<usize>, for ALL => steps;
         /// A fixed tolerance, in place of the measured noise
         #[flag(long, value_name = "SHARE")]
         tolerance: Option<f64>, for SCHEMES => tolerance;
@@ -268,7 +271,20 @@ impl Config {
 
     /// What the checker reads, but for a scheme's grids, limits and initial data.
     pub(crate) fn settings(&self, door: Door) -> Result<Settings> {
-        Ok(Settings { variants: self.variants()?, ..self.copied_settings(door) })
+        Ok(Settings {
+            variants: self.variants()?,
+            dialect: self.dialect(door),
+            ..self.copied_settings(door)
+        })
+    }
+
+    fn dialect(&self, door: Door) -> Dialect {
+        let tables = self.source.table.iter().filter(|(_, value)| value.is_table());
+        match door {
+            Door::Function => Dialect::Python,
+            _ if self.source.table.is_empty() => Dialect::Flags,
+            _ => Dialect::Keys(tables.map(|(name, _)| name.clone()).collect()),
+        }
     }
 
     pub(crate) fn variants(&self) -> Result<Variants> {

@@ -1,5 +1,6 @@
 //! index.html: one file, with no script and no outside request.
 
+mod advice;
 mod evidence;
 mod notebook;
 mod section;
@@ -101,6 +102,7 @@ impl<'a> Page<'a> {
             }
             @for note in report.caveats() { p.note { "Note: " (note) } }
             (verdict_table(&Overview::of(report)))
+            (advice::advice(report))
         }
     }
 

@@ -2,6 +2,7 @@
 
 use maud::{Markup, html};
 
+use super::advice::advice;
 use super::evidence::pictures;
 use crate::Report;
 use crate::account::Account;
@@ -18,6 +19,7 @@ impl Report {
                 (details(&Account { check, findings: vec![finding] }, true))
             }
             @for note in self.caveats() { p { "Note: " (note) } }
+            (advice(self))
         };
         fragment.into_string()
     }

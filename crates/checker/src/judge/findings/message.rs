@@ -92,7 +92,7 @@ impl Finding {
                 None => add("likely cause", Some(diagnosis.cause.to_string())),
             }
             for hint in &diagnosis.hints {
-                add("or else", Some(hint.clone()));
+                add("or else", Some(format!("{hint} (not tried)")));
             }
         }
         for (rank, found) in self.source.iter().take(MOST_SOURCE_LINES).enumerate() {
@@ -215,6 +215,6 @@ impl fmt::Display for Outcome {
         for note in self.uncompared_fields().iter().chain(&self.notes) {
             write!(f, "\n\nnote: {note}")?;
         }
-        Ok(())
+        self.advice.iter().try_for_each(|advice| write!(f, "\n\n{advice}"))
     }
 }

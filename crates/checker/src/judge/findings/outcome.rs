@@ -1,9 +1,9 @@
 use galilei_core::Symmetry;
 use galilei_core::text::printable;
 
-use super::Finding;
+use super::{Advice, Finding};
 use crate::judge::verdict::LeftOut;
-use crate::settings::Precision;
+use crate::settings::{Dialect, Precision};
 
 /// What a check found. `Display` gives the text that [`Check::assert`](crate::Check::assert) prints.
 #[derive(Clone, Debug, PartialEq)]
@@ -27,6 +27,8 @@ pub struct Outcome {
     pub left_out: Vec<LeftOut>,
     /// Hints and caveats that concern the whole check.
     pub notes: Vec<String>,
+    /// What to declare next, if a declaration could explain what does not hold.
+    pub advice: Option<Advice>,
 }
 
 impl Outcome {
@@ -43,6 +45,7 @@ impl Outcome {
             findings: Vec::new(),
             left_out: Vec::new(),
             notes: Vec::new(),
+            advice: None,
         }
     }
 
@@ -61,6 +64,18 @@ impl Outcome {
             (!finding.is_refuted(), is_secondary)
         });
         failures
+    }
+
+    /// With the flags in its words spelt as the user writes settings.
+    pub(crate) fn spelt(mut self, dialect: &Dialect) -> Self {
+        let mut texts: Vec<&mut String> = self.notes.iter_mut().collect();
+        texts.extend(self.left_out.iter_mut().map(|left| &mut left.reason));
+        for finding in &mut self.findings {
+            texts.extend(&mut finding.reason);
+            texts.extend(finding.diagnosis.iter_mut().flat_map(|diagnosis| &mut diagnosis.hints));
+        }
+        texts.into_iter().for_each(|text| *text = dialect.spell(text));
+        self
     }
 
     /// The finding for one symmetry, if it was checked.

@@ -15,6 +15,8 @@ const SINGLE_ROUNDING: f64 = 1e-6;
 /// A change of the data that any solver's result must show.
 const NUDGE: f64 = 1e-3;
 
+pub(crate) const IGNORES_THE_DATA: &str = "returns the same values whatever the initial data";
+
 /// Says so if a run's noise is high enough to hide a fault.
 pub(crate) fn why_too_noisy<S: Subject>(subject: &S, run: &OriginalRun<S::Case>) -> Option<String> {
     let iteration = run.iteration_bound(None);
@@ -81,7 +83,13 @@ pub(crate) fn why_trivial<S: Subject>(
     } else if runs.iter().all(|run| returns_a_constant(subject, run)) {
         "returns a constant"
     } else if ignores_the_data(subject, first) {
-        "returns the same values whatever the initial data"
+        let is_steady =
+            subject.starts(&first.problem, &first.run.state).iter().any(|start| start.is_a_guess);
+        if is_steady {
+            "returns the same values whatever the static fields, the parameters and the ends"
+        } else {
+            IGNORES_THE_DATA
+        }
     } else {
         return None;
     };

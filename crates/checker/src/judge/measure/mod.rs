@@ -14,7 +14,7 @@ mod trial;
 pub use comparison::{Comparison, Sample};
 pub use coverage::FieldCoverage;
 pub(crate) use coverage::coverage;
-pub(crate) use fitness::{does_nothing, why_too_noisy, why_trivial};
+pub(crate) use fitness::{IGNORES_THE_DATA, does_nothing, why_too_noisy, why_trivial};
 pub(crate) use noise::DECLARE_THE_TOLERANCE;
 pub use noise::MARGIN;
 pub use original_run::OriginalRun;

@@ -80,7 +80,11 @@ impl<S: Explaining> Judging<'_, S> {
         let (subject, screens) = (self.subject, &self.screens);
         // All the failed claims of exactness together may cost as much as the check of a sound scheme.
         let failed = screens.made.keys().filter(|&&symmetry| screens.has_failed(symmetry)).count();
-        let share = if failed == 0 { 0.0 } else { screens.work_of_a_whole_check() / failed as f64 };
+        let share = if failed == 0 || subject.settings().skips_explanations {
+            0.0
+        } else {
+            screens.work_of_a_whole_check() / failed as f64
+        };
         let decided = in_parallel(subject.settings().jobs, symmetries, |symmetry| {
             let (screen, claim) = (&screens.made[symmetry], subject.settings().claim(*symmetry));
             let is_described = screen.is_violated() && !needs_refinement(claim);

@@ -16,4 +16,4 @@ pub use picture::{BothFrames, Frames, Pictured};
 pub(crate) use run::LastPlaces;
 pub use run::{AnyState, Run};
 pub use stop::Stop;
-pub(crate) use stop::is_numerical;
+pub(crate) use stop::{FAILS_IN_THE_ORIGINAL_FRAME, is_numerical};

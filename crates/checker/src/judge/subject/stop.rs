@@ -4,6 +4,8 @@ use std::borrow::Cow;
 
 use galilei_core::SolveError;
 
+pub(crate) const FAILS_IN_THE_ORIGINAL_FRAME: &str = "the solver failed in the original frame";
+
 #[derive(Clone, Debug)]
 pub enum Stop {
     /// The run was not made, for this reason. That is never the solver's fault.
@@ -16,7 +18,7 @@ impl Stop {
     pub(crate) fn in_the_original_frame(&self) -> String {
         match self {
             Self::Skipped(why) => why.to_string(),
-            Self::Failed(error) => format!("the solver failed in the original frame: {error}"),
+            Self::Failed(error) => format!("{FAILS_IN_THE_ORIGINAL_FRAME}: {error}"),
         }
     }
 }

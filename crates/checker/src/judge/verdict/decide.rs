@@ -13,7 +13,7 @@ use crate::settings::needs_refinement;
 const FAINT_VIOLATION: f64 = 1e-6;
 const FAR_LARGER: f64 = 1e3;
 /// Adaptive steps at the usual default tolerance, 1e-3, leave defects below this.
-const LOOSEST_TOLERANCE: f64 = 0.02;
+pub(crate) const LOOSEST_TOLERANCE: f64 = 0.02;
 
 /// This parts a doubt, which all symmetries share, from what one of them showed besides.
 pub(crate) const OTHER_CASES: &str = "\nThe other cases gave: ";

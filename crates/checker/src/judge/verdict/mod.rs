@@ -11,7 +11,7 @@ mod screen;
 mod screening;
 mod small_values;
 
-pub(crate) use decide::{OTHER_CASES, decide, first_impression};
+pub(crate) use decide::{LOOSEST_TOLERANCE, OTHER_CASES, decide, first_impression};
 pub use deciding::{Deciding, Refiner};
 pub(crate) use decision::summary;
 pub use decision::{Decision, Symptom, Witness};

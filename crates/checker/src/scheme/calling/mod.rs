@@ -13,7 +13,7 @@ mod steady;
 
 pub(crate) use calibration::calibrate;
 pub(crate) use digits::Digits;
-pub(crate) use features::why_ignored;
+pub(crate) use features::{FIXED_VALUES, WALL_VALUES, why_ignored};
 pub(crate) use iteration::Iteration;
 pub(crate) use printing::Printing;
 pub(crate) use probe::disturbed;

@@ -1,6 +1,6 @@
 //! Declarations that would explain a failure, if the solver is sound and only lacks them.
 
-use galilei_core::{Kind, Quantity, Verdict};
+use galilei_core::{Equation, Kind, Quantity, Symmetry, Verdict, equations};
 
 use crate::judge::{Cause, Decision, Symptom};
 use crate::scheme::calling::Solver;
@@ -11,24 +11,27 @@ use crate::settings::needs_refinement;
 /// An iteration that is stopped early leaves defects below this.
 const ITERATION_ERROR: f64 = 1e-3;
 
-const ITERATES: &str = "if the solver iterates, the error of its iteration: declare that with \
+pub(crate) const ITERATES: &str = "if the solver iterates, the error of its iteration: declare that with \
     `--solver-tolerance`, and read `tolerance` from each request";
 const IGNORES_TOLERANCE: &str = "the error of an iteration that does not read `tolerance` from the \
     request: a smaller one did not change the result";
 
-const WALLS: &str = "if the solver has walls or open ends there: declare them with `--boundaries`";
+pub(crate) const WALLS: &str =
+    "if the solver has walls or open ends there: declare them with `--boundaries`";
 const STRETCHED: &str = "if the solver's cells are of unequal width: declare that with `--stretched`, \
     and read `faces` from each request";
-const STAGGERED: &str = "if the solver keeps velocities or magnetic fields on the faces of its cells: \
-    declare that with `--staggered`, or place a field with `staggered` in galilei.toml";
+pub(crate) const STAGGERED: &str = "if the solver keeps velocities or magnetic fields on the faces of its cells: \
+    declare that with `--staggered`, or give each field its own `staggered`";
 const DIRECTED: &str = "if something has a direction, as gravity, Coriolis' f, a magnetic field or a \
-    vorticity do: declare it in galilei.toml, with a `kind` such as `vector-y` or `axial-z`";
+    vorticity do: declare it, with a `kind` such as `vector-y` or `axial-z`";
 const TRIANGLES: &str = "if the solver cuts its cells into triangles along one diagonal, its mesh has \
-    no mirror: give it meshes with `--mesh triangles`, or say so under `[lacks]`";
+    no mirror: give it meshes with `--mesh triangles`, or say so with `[lacks]`";
 const FRAME: &str = "if the problem singles out a frame: declare a bed or a coefficient as a `static` \
-    field, Coriolis' f as an `axial-z` parameter, and a drag under `[lacks]`";
+    field, Coriolis' f as an `axial-z` parameter, and a drag with `[lacks]`";
 const OWN_GRID: &str = "if the solver has a grid of its own, as a particle-in-cell code does, a shift by \
-    the spacing of the particles is not one by its cells: claim `cell-shift=convergent`";
+    the spacing of the particles is not one by its cells: claim less, with `--expect cell-shift=convergent`";
+const LIGHT: &str = "if the solver has E and B in the same units: multiply the B of each request by c, and \
+    divide that of its result, since Galilei's equations are E_t = c² ∇×B and B_t = −∇×E";
 /// Values that are half a cell from where they are taken to be leave a defect of the first order.
 const MOST_ORDER_OF_STAGGERING: f64 = 1.5;
 
@@ -43,6 +46,9 @@ fn undeclared(declared: &Declared, decision: &Decision<Case>, cause: Cause) -> V
     let walls = (!grids.has_boundaries()).then_some(WALLS);
     let stretched = grids.stretched.is_empty().then_some(STRETCHED);
     match cause {
+        _ if decision.symmetry == Symmetry::Units && has_light_in_si_units(equation) => {
+            hints.push(LIGHT)
+        }
         Cause::OwnGrid if !needs_refinement(decision.claim) => hints.push(OWN_GRID),
         Cause::OneSided | Cause::UnequalAxes if !grids.layout.is_a_grid() => hints.extend(directed),
         _ if !grids.layout.is_a_grid() => {}
@@ -72,6 +78,15 @@ fn undeclared(declared: &Declared, decision: &Decision<Case>, cause: Cause) -> V
         _ => {}
     }
     hints
+}
+
+fn has_light_in_si_units(equation: &Equation) -> bool {
+    equations::named("maxwell", equation.dimensions).is_ok_and(|maxwell| {
+        let table = |equation: &Equation| {
+            equation.fields.iter().map(|field| (field.kind, field.dimension)).collect::<Vec<_>>()
+        };
+        table(equation).starts_with(&table(&maxwell))
+    })
 }
 
 pub(crate) fn hints(solver: &Solver, decision: &Decision<Case>, cause: Cause) -> Vec<String> {

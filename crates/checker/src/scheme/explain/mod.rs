@@ -6,5 +6,5 @@ mod locate;
 mod simplify;
 
 pub(crate) use diagnose::diagnose;
-pub(crate) use hints::hints;
+pub(crate) use hints::{ITERATES, STAGGERED, WALLS, hints};
 pub(crate) use locate::locate;

@@ -117,8 +117,12 @@ impl Shrinker<'_, Solver<'_>> {
     /// Leaves each field its mean, or its first wave, where that will do. One field keeps a wave,
     /// since a solver's answer to constant data says little.
     fn fewer_waves(&mut self) {
-        for (index, field) in self.subject.declared.equation.fields.iter().enumerate().rev() {
-            let fewest = if index == 0 { 1 } else { 0 };
+        let equation = self.subject.declared.equation;
+        // The data of a steady problem is in its static fields.
+        let first =
+            equation.fields.iter().position(|field| !equation.is_steady || field.role.is_given());
+        for (index, field) in equation.fields.iter().enumerate().rev() {
+            let fewest = usize::from(Some(index) == first);
             for kept in fewest..=2 {
                 let mut case = self.case();
                 let Profile::Formula { waves, plateaus, .. } = &mut case.fields[&field.name] else {

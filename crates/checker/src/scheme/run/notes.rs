@@ -9,9 +9,8 @@ use crate::scheme::calling::Solver;
 use crate::scheme::cases::Case;
 use crate::settings::Precision;
 
-const SINGLE: &str = "the solver keeps fewer digits than double precision has. If it works in \
-    single precision, say so with `--precision f32` (in Python, `precision=\"f32\"`; in Rust, \
-    `.precision(Precision::F32)`)";
+pub(crate) const SINGLE: &str = "the solver keeps fewer digits than double precision has. If it works in \
+    single precision, say so with `--precision f32`";
 const FIXED_DECIMALS: &str = ". Fixed decimals do not follow a change of units, so rescalings are \
     tested only as far as they leave enough digits; an exponent form would allow all";
 const OWN_STEPS: &str = "the solver chooses its own steps, so the step at which frames part cannot \

@@ -15,5 +15,6 @@ pub(super) fn outcome(solver: &Solver, Judged { findings, left_out, notes }: Jud
         findings,
         left_out,
         notes,
+        advice: None,
     }
 }
