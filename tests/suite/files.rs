@@ -51,6 +51,73 @@ fn paths_in_the_command_go_with_the_protocol() {
     folder.run("check --equation burgers -- @ {request}").says(2, &["need `--protocol files`"]);
 }
 
+/// A solver whose table calls its columns `where` and `Speed`.
+#[cfg(unix)]
+fn with_its_own_names() -> (Folder, &'static str) {
+    let folder = Folder::new();
+    folder
+        .write("solver", "\"$@\" && sed 1s/x,u/where,Speed/ \"$5\" > \"$5~\" && mv \"$5~\" \"$5\"");
+    (folder, "-- sh solver @ files table {request} {reply}")
+}
+
+#[cfg(unix)]
+#[test]
+fn a_replys_names_are_given_by_a_flag_or_a_key() {
+    let (folder, solver) = with_its_own_names();
+    let check = |flags: &str| {
+        folder.run(&format!("{FILES} --only reflection --reply-format table {flags} {solver}"))
+    };
+    let refused = check("");
+    refused.says(2, &["it has: where, Speed", "--reply-names x=NAME", "--reply-columns"]);
+    assert!(!refused.err.contains("--columns"));
+    for (setting, flags) in [
+        ("", "--reply-names x=where,u=Speed"),
+        ("", "--reply-columns x,u"),
+        ("reply-names = { x = 'where', u = 'Speed' }", ""),
+        ("reply-names = 'x = where, u = Speed'", ""),
+        ("reply-names = 'u=other'", "--reply-names x=where --reply-names u=Speed"),
+        ("reply-columns = ['x', 'u']", ""),
+        ("reply-columns = 'x,u'", ""),
+    ] {
+        folder.write("galilei.toml", setting);
+        check(flags).says(0, &["exact"]);
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn the_command_that_replays_a_failure_keeps_the_replys_names() {
+    for flag in ["--reply-names x=where,u=Speed", "--reply-columns x,u"] {
+        let (folder, solver) = with_its_own_names();
+        let flags = format!("--only boost --expect boost=exact --reply-format table {flag}");
+        let run = folder.run(&format!("{FILES} {flags} {solver}"));
+        let (_, replay) = run.says(1, &[]).out.split_once("galilei replay").unwrap();
+        let replay = replay.lines().next().unwrap().replace('\'', "");
+        folder.run(&format!("replay {replay}")).says(1, &["boost"]);
+    }
+}
+
+#[test]
+fn a_slip_in_a_replys_names_is_named() {
+    let folder = Folder::new();
+    for (flags, cause) in [
+        ("--reply-names u", "such as u=vx"),
+        ("--reply-names uu=vx", "did you mean `u`?"),
+        ("--reply-columns x,u", "needs `--reply-format table`"),
+    ] {
+        folder
+            .run(&format!("{FILES} {flags} -- @ files json {{request}} {{reply}}"))
+            .says(2, &[cause]);
+    }
+    for flag in ["--reply-names u=vx", "--reply-columns x,u"] {
+        folder
+            .run(&format!("check --equation burgers {flag} -- @ none"))
+            .says(2, &["need `--protocol files`"]);
+    }
+    folder.write("galilei.toml", "reply-names = { u = 1 }");
+    folder.run(&format!("{FILES} -- @ none")).says(2, &["line 1", "in quotes"]);
+}
+
 #[cfg(unix)]
 #[test]
 fn jobs_keep_runs_in_flight_within_one_symmetry() {

@@ -19,6 +19,8 @@ arrays |= {"scalar": np.array(2.5), "empty": np.zeros((0, 3)), "ρ": np.array([0
 np.savez(HERE / "plain.npz", **arrays)
 np.savez_compressed(HERE / "compressed.npz", **arrays, long=np.arange(20_000) % 7)
 
+np.savez(HERE / "particles.npz", at=[0.75, 0.25], speed=[2, 1], id=[2, 1], tag=[0, 1])
+
 # With a low limit, zipfile writes every record that an archive of over 4 GiB has.
 with mock.patch("zipfile.ZIP64_LIMIT", 16):
     np.savez_compressed(HERE / "zip64.npz", **arrays)

@@ -4,6 +4,7 @@ mod cursor;
 mod gmsh;
 mod overlaps;
 mod reading;
+mod sought;
 #[cfg(test)]
 mod tests;
 mod vtk;
@@ -21,5 +22,7 @@ pub mod table;
 #[doc(hidden)]
 pub use reading::MeshFile;
 pub use reading::{MeshError, read_mesh, read_mesh_with_groups};
+#[doc(hidden)]
+pub use sought::Sought;
 #[doc(hidden)]
 pub use vtk::{Sampled, is_our_vtu, sampled, vtu};

@@ -14,7 +14,7 @@ mod serving;
 mod subprocess;
 mod wire;
 
-pub use files::{Files, ReplyFormat};
+pub use files::{Files, ReplyFormat, ReplyNames};
 pub use folder_lock::FolderLock;
 pub use launch::Launch;
 pub use lock::locked;

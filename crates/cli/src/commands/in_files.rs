@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use anyhow::{Result, ensure};
 use galilei_checker::Quantity;
-use galilei_solvers::{Files, Launch, Scratch};
+use galilei_solvers::{Files, Launch, ReplyNames, Scratch};
 
 use crate::config::Config;
 
@@ -18,11 +18,13 @@ pub(super) fn solver(
         launch.mentions("folder") || (launch.mentions("request") && launch.mentions("reply")),
         "with `--protocol files`, the command needs `{{request}}` and `{{reply}}`, or `{{folder}}`"
     );
-    let place = config.scratch.clone().unwrap_or(".".into());
-    let folder = Arc::new(Scratch::within(&place)?);
     let formats =
         (config.request_format.unwrap_or_default(), config.reply_format.unwrap_or_default());
-    Ok((Files::new(launch, formats, folder.clone(), scheme_parameters), folder))
+    let renamed = config.reply_names.clone().unwrap_or_default();
+    let names = ReplyNames::new(formats.1, renamed, config.reply_columns.clone())?;
+    let place = config.scratch.clone().unwrap_or(".".into());
+    let folder = Arc::new(Scratch::within(&place)?);
+    Ok((Files::new(launch, formats, folder.clone(), scheme_parameters).reply_names(names), folder))
 }
 
 /// Under another protocol they would be ignored.
@@ -33,6 +35,10 @@ pub(super) fn refuse_its_settings(launch: &Launch, config: &Config) -> Result<()
             && !launch.mentions("request")
             && !launch.mentions("reply"),
         "`{{request}}`, `{{reply}}` and their formats need `--protocol files`"
+    );
+    ensure!(
+        config.reply_names.is_none() && config.reply_columns.is_none(),
+        "--reply-names and --reply-columns describe a reply in a file, so they need `--protocol files`"
     );
     Ok(())
 }

@@ -96,6 +96,14 @@ pub(super) fn as_typed(given: &SolverArguments) -> Vec<OsString> {
         given.flags.comoving.then(|| "--comoving".into()),
     ];
     words.extend(named.into_iter().flatten().map(|word| word.to_lowercase().into()));
+    let renamed = given.flags.reply_names.as_ref().map(|pairs| {
+        pairs.iter().map(|(ours, theirs)| format!("{ours}={theirs}")).collect::<Vec<_>>()
+    });
+    for (flag, list) in
+        [("--reply-names", &renamed), ("--reply-columns", &given.flags.reply_columns)]
+    {
+        words.extend(list.iter().map(|list| format!("{flag}={}", list.join(",")).into()));
+    }
     words
         .extend(given.flags.env.iter().map(|(name, value)| format!("--env={name}={value}").into()));
     if !given.command.is_empty() {

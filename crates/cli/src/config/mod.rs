@@ -9,6 +9,7 @@ mod groups;
 mod key_values;
 mod mistakes;
 mod quantities;
+mod reply_names;
 mod settings;
 mod stray_keys;
 #[cfg(test)]

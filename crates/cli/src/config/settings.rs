@@ -20,6 +20,7 @@ use super::flag_values::{Protocol, assignment, claim, named, seconds, seed, shar
 use super::groups::{self, Group, group};
 use super::key_values::{self, Rule};
 use super::quantities::Declared;
+use super::reply_names;
 
 settings! {
     flags CheckFlags {
@@ -194,6 +195,16 @@ settings! {
         /// With files: json, text, table, npz, vtk or vtu [default: json]
         #[flag(long, value_name = "FORMAT", value_parser = named::<ReplyFormat>)]
         reply_format: Option<ReplyFormat>, for PROGRAMS;
+
+        /// With files: what the reply calls a field, a coordinate or `id`, such as u=vx,x=x1v
+        #[flag(long, value_name = "NAME=THEIRS", value_delimiter = ',', value_parser = reply_names::pair)]
+        #[key(deserialize_with = "reply_names::pairs")]
+        reply_names: Option<Vec<(String, String)>>, for PROGRAMS;
+
+        /// The columns of a table reply in order, in place of its header; `_` skips one
+        #[flag(long, value_name = "NAME,NAME", value_delimiter = ',')]
+        #[key(deserialize_with = "key_values::names")]
+        reply_columns: Option<Vec<String>>, for PROGRAMS;
 
         /// Where the folders of the calls are made. Every node must see it [default: here; for
         /// OpenFOAM, the temporary folder]

@@ -6,7 +6,8 @@ use std::path::Path;
 
 use anyhow::{Context, Result, bail};
 use galilei_checker::Initial;
-use galilei_formats::table::{MOST_BYTES, read_columns};
+use galilei_formats::Sought;
+use galilei_formats::table::{MOST_BYTES, Purpose, read_columns};
 
 use super::{Wanted, grid, line, npz};
 
@@ -25,6 +26,11 @@ pub(crate) fn load(path: &Path, wanted: &Wanted) -> Result<(Initial, Vec<String>
 }
 
 pub(super) fn read(source: impl Read, wanted: &Wanted) -> Result<(Initial, Vec<String>)> {
-    let columns = read_columns(source, &wanted.names(), wanted.columns.as_deref(), false)?;
+    let columns = read_columns(
+        source,
+        Sought::new(&wanted.names()),
+        wanted.columns.as_deref(),
+        Purpose::Initial,
+    )?;
     if wanted.periodic.len() == 1 { line::fit(columns, wanted) } else { grid::fit(columns, wanted) }
 }

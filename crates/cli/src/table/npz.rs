@@ -6,6 +6,7 @@ use std::io::{Read, Seek};
 use anyhow::{Context, Result, ensure};
 use galilei_checker::Initial;
 use galilei_core::frame::AXIS_NAMES;
+use galilei_formats::Sought;
 use galilei_formats::npz::{Archive, Array};
 
 use super::Wanted;
@@ -17,7 +18,7 @@ pub(super) fn read(source: impl Read + Seek, wanted: &Wanted) -> Result<(Initial
     let mut archive = Archive::new(source)?;
     let (dimensions, mut fields) = (wanted.periodic.len(), Vec::new());
     for &name in &wanted.fields {
-        let array = archive.required(name, &wanted.names())?;
+        let array = archive.required(name, Sought::new(&wanted.names()))?;
         ensure!(
             array.shape.len() == dimensions,
             "`{name}` has the shape {:?}, and the equation is {dimensions}-D",
@@ -30,7 +31,7 @@ pub(super) fn read(source: impl Read + Seek, wanted: &Wanted) -> Result<(Initial
     let (mut axes, mut notes) = (Vec::new(), Vec::new());
     for (axis, mut cells) in counts.into_iter().enumerate() {
         let name = AXIS_NAMES[axis];
-        let spacing = match archive.array(name, &wanted.names())? {
+        let spacing = match archive.array(name, Sought::new(&wanted.names()))? {
             Some(coordinates) => Some(rising(coordinates, axis, cells, &mut fields)?),
             None => None,
         };
@@ -106,7 +107,7 @@ fn origin_and_length(
     wanted: &Wanted,
 ) -> Result<Option<[f64; 2]>> {
     let mut entry = |key: &str| -> Result<Option<f64>> {
-        let Some(Array { values, .. }) = archive.array(key, &wanted.names())? else {
+        let Some(Array { values, .. }) = archive.array(key, Sought::new(&wanted.names()))? else {
             return Ok(None);
         };
         let value = if let [only] = values[..] { Some(only) } else { values.get(axis).copied() };

@@ -9,7 +9,7 @@ use flate2::bufread::DeflateDecoder;
 use rawzip::{CompressionMethod, ReaderAt, ZipArchive, ZipArchiveEntryWayfinder, ZipLocator};
 
 use super::array::Array;
-use crate::table::names;
+use crate::Sought;
 
 /// Room for the longest name, extra field and comment that an entry can have.
 const BUFFER_BYTES: usize = 1 << 18;
@@ -57,9 +57,14 @@ impl<R: Read + Seek> Archive<R> {
         Ok(Self { zip, names, members })
     }
 
-    /// The array of this name, or of a synonym that is not itself among the `wanted` names.
-    pub fn array(&mut self, name: &str, wanted: &[&str]) -> Result<Option<Array>> {
-        match names::places(name, wanted, &self.names)[..] {
+    /// Those of its arrays.
+    pub fn names(&self) -> &[String] {
+        &self.names
+    }
+
+    /// The array of one of the names that are sought.
+    pub fn array(&mut self, name: &str, sought: Sought) -> Result<Option<Array>> {
+        match sought.places(name, &self.names)[..] {
             [] => Ok(None),
             [place] => self
                 .unpacked(&self.members[place])
@@ -70,9 +75,9 @@ impl<R: Read + Seek> Archive<R> {
     }
 
     /// The same, for one that must be there.
-    pub fn required(&mut self, name: &str, wanted: &[&str]) -> Result<Array> {
+    pub fn required(&mut self, name: &str, sought: Sought) -> Result<Array> {
         let found: String = self.names.join(", ").chars().take(200).collect();
-        self.array(name, wanted)?.with_context(|| {
+        self.array(name, sought)?.with_context(|| {
             format!("it has no array `{name}`; its arrays are: {found}. Save a spreadsheet as CSV")
         })
     }

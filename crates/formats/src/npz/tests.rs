@@ -16,7 +16,8 @@ fn sample(name: &str) -> Vec<u8> {
 }
 
 fn read(bytes: &[u8], name: &str) -> Result<(Vec<usize>, Vec<f64>)> {
-    let Array { shape, values } = Archive::new(Cursor::new(bytes))?.required(name, &[])?;
+    let Array { shape, values } =
+        Archive::new(Cursor::new(bytes))?.required(name, crate::Sought::new(&[]))?;
     Ok((shape, values))
 }
 

@@ -6,18 +6,23 @@
 //! 4. A line that might be a header but lacks a name is refused ([`Preamble::refuse_other_names`]).
 //! 5. With no header, the columns are the wanted ones, in order ([`Preamble::unnamed`]).
 //! 6. No spoilt row may pass for a title ([`Preamble::require_no_lost_row`]).
+//! 7. In a reply, a few refused lines may be titles above a later header ([`Preamble::layout`]).
 
 use std::collections::VecDeque;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Error, Result, bail};
 
 use super::cells::{self, SEPARATORS, is_comment, shortened};
 use super::headings::{Heading, starts_with_a_name};
-use super::names;
+use super::purpose::Purpose;
+use crate::Sought;
 
 /// Titles and comments above the data.
 const MOST_LINES: usize = 10_000;
 const MOST_LINE_CHARS: usize = 1024;
+/// Lines of numbers among the titles of a reply, such as a count and the bounds of a box. More than
+/// this are a table.
+pub(super) const MOST_NUMERIC_TITLES: usize = 32;
 
 #[derive(Debug, PartialEq)]
 pub(super) struct Layout {
@@ -28,6 +33,8 @@ pub(super) struct Layout {
     pub(super) widths: [usize; 2],
     /// Whether nothing names the columns, so that they are taken in the usual order.
     pub(super) is_guessed: bool,
+    /// Whether a line of the file names them.
+    pub(super) has_a_header: bool,
     /// Whether each row starts with its name, under no heading.
     pub(super) has_row_names: bool,
 }
@@ -35,13 +42,16 @@ pub(super) struct Layout {
 /// The lines above the data, with their numbers.
 pub(super) struct Preamble<'a> {
     /// x, and then the fields.
-    wanted: &'a [&'a str],
+    wanted: Sought<'a>,
+    purpose: Purpose,
     /// The names of the columns, if the user has given them.
     given: Option<&'a [String]>,
     pub(super) lines: Vec<(usize, String)>,
     /// Their readings that have every wanted name, from the last line up. Any line may be the first
     /// row, so finding these anew for each would take a time that grows as the square.
     headers: VecDeque<Heading>,
+    /// The width of each line of numbers that was passed over, and why it is no row.
+    refusals: Vec<(usize, Error)>,
 }
 
 fn numbers_in(line: &str, separator: char) -> usize {
@@ -59,8 +69,15 @@ fn separator_of(line: &str) -> Option<char> {
 }
 
 impl<'a> Preamble<'a> {
-    pub(super) fn new(wanted: &'a [&'a str], given: Option<&'a [String]>) -> Self {
-        Self { wanted, given, lines: Vec::new(), headers: VecDeque::new() }
+    pub(super) fn new(wanted: Sought<'a>, given: Option<&'a [String]>, purpose: Purpose) -> Self {
+        Self {
+            wanted,
+            purpose,
+            given,
+            lines: Vec::new(),
+            headers: VecDeque::new(),
+            refusals: Vec::new(),
+        }
     }
 
     pub(super) fn add(&mut self, number: usize, line: &str) -> Result<()> {
@@ -69,22 +86,58 @@ impl<'a> Preamble<'a> {
         }
         let line: String = line.chars().take(MOST_LINE_CHARS).collect();
         let mut readings: Vec<_> = Heading::all(number, &line).collect();
-        readings.retain(|heading| self.wanted_among(&heading.names) == self.wanted.len());
+        readings.retain(|heading| self.wanted_among(&heading.names) == self.wanted.names.len());
         readings.into_iter().rev().for_each(|header| self.headers.push_front(header));
         self.lines.push((number, line));
         Ok(())
     }
 
     /// The layout, if this is the first row of data.
-    pub(super) fn layout(&self, number: usize, row: &str) -> Result<Option<Layout>> {
+    pub(super) fn layout(&mut self, number: usize, row: &str) -> Result<Option<Layout>> {
         let Some(separator) = separator_of(row) else { return Ok(None) };
         let width = cells::split(row, separator).len();
+        match self.layout_at(number, row, separator, width) {
+            Err(why) if self.purpose.is_a_reply() => self.pass_over(width, why).map(|()| None),
+            // Only names can show that what was refused was not the start of the table.
+            Ok(Some(layout)) if layout.is_guessed && !self.refusals.is_empty() => {
+                self.require_no_refusal().map(|()| None)
+            }
+            found => found,
+        }
+    }
+
+    /// Whether a line has no numbers, and names enough for the columns that are needed.
+    pub(super) fn may_be_a_header(&self, line: &str) -> bool {
+        let needed = self.given.map_or(self.wanted.names.len(), <[String]>::len);
+        SEPARATORS.iter().all(|&separator| numbers_in(line, separator) == 0)
+            && Heading::all(0, line).any(|heading| heading.names.len() >= needed)
+    }
+
+    /// Takes a line of this many numbers for a title, unless no table follows.
+    pub(super) fn pass_over(&mut self, width: usize, why: Error) -> Result<()> {
+        self.refusals.push((width, why));
+        if self.refusals.len() > MOST_NUMERIC_TITLES { self.require_no_refusal() } else { Ok(()) }
+    }
+
+    /// Of the lines that were passed over, the first of the widest is most likely the table's.
+    pub(super) fn require_no_refusal(&mut self) -> Result<()> {
+        let widest = self.refusals.drain(..).rev().max_by_key(|(width, _)| *width);
+        widest.map_or(Ok(()), |(_, why)| Err(why))
+    }
+
+    fn layout_at(
+        &self,
+        number: usize,
+        row: &str,
+        separator: char,
+        width: usize,
+    ) -> Result<Option<Layout>> {
         if self.is_count_and_time(row, separator) {
             return Ok(None);
         }
         if let Some(names) = self.given {
             let is_a_row = is_all_numbers(row, separator)
-                || (width == names.len() && numbers_in(row, separator) >= self.wanted.len());
+                || (width == names.len() && numbers_in(row, separator) >= self.wanted.names.len());
             return is_a_row.then(|| self.given(names, number, separator, width)).transpose();
         }
         if let Some(layout) = self.named(row, separator)? {
@@ -103,15 +156,18 @@ impl<'a> Preamble<'a> {
     fn is_count_and_time(&self, line: &str, separator: char) -> bool {
         let is_first = || self.lines.iter().all(|(_, text)| is_comment(text) || text == line);
         let cells = cells::split(line, separator);
-        self.wanted.len() > 2 && cells.len() == 2 && cells[0].parse::<u32>().is_ok() && is_first()
+        self.wanted.names.len() > 2
+            && cells.len() == 2
+            && cells[0].parse::<u32>().is_ok()
+            && is_first()
     }
 
     fn places(&self, name: &str, names: &[String]) -> Vec<usize> {
-        names::places(name, self.wanted, names)
+        self.wanted.places(name, names)
     }
 
     fn wanted_among(&self, names: &[String]) -> usize {
-        self.wanted.iter().filter(|wanted| !self.places(wanted, names).is_empty()).count()
+        self.wanted.names.iter().filter(|wanted| !self.places(wanted, names).is_empty()).count()
     }
 
     /// Under the nearest header that has a name for each cell or, failing that, for all but the first.
@@ -129,7 +185,7 @@ impl<'a> Preamble<'a> {
         let has_row_names = whole.is_none();
         let names = [&vec![String::new(); usize::from(has_row_names)], &names[..]].concat();
         let layout = self.layout_of(&names, separator).with_context(|| format!("line {line}"))?;
-        Ok(Some(Layout { has_row_names, ..layout }))
+        Ok(Some(Layout { has_row_names, has_a_header: true, ..layout }))
     }
 
     fn given(
@@ -139,16 +195,19 @@ impl<'a> Preamble<'a> {
         separator: char,
         width: usize,
     ) -> Result<Layout> {
+        let flag = self.purpose.columns_flag();
         if names.len() != width {
-            bail!("line {number} has {width} columns, and --columns names {}", names.len());
+            bail!("line {number} has {width} columns, and {flag} names {}", names.len());
         }
-        self.require_no_lost_row(separator, None)?;
-        self.layout_of(names, separator).context("in --columns")
+        if !self.purpose.is_a_reply() {
+            self.require_no_lost_row(separator, None)?;
+        }
+        self.layout_of(names, separator).with_context(|| format!("in {flag}"))
     }
 
     fn layout_of(&self, names: &[String], separator: char) -> Result<Layout> {
         let mut places = Vec::new();
-        for wanted in self.wanted {
+        for wanted in self.wanted.names {
             match self.places(wanted, names)[..] {
                 [place] => places.push(place),
                 [] => bail!("no column is named `{wanted}`"),
@@ -157,7 +216,14 @@ impl<'a> Preamble<'a> {
         }
         let fewest = places.iter().max().map_or(0, |last| last + 1);
         let widths = [fewest, names.len()];
-        Ok(Layout { separator, places, widths, is_guessed: false, has_row_names: false })
+        Ok(Layout {
+            separator,
+            places,
+            widths,
+            is_guessed: false,
+            has_a_header: false,
+            has_row_names: false,
+        })
     }
 
     /// Among several fields, whose order matters, a line might be a header if it has a word for each
@@ -166,15 +232,16 @@ impl<'a> Preamble<'a> {
     fn refuse_other_names(&self, separator: char, width: usize) -> Result<()> {
         let is_word =
             |name: &String| name.contains(char::is_alphabetic) && cells::value(name).is_none();
-        let is_wanted =
-            |name: &String| self.wanted.iter().any(|wanted| name.eq_ignore_ascii_case(wanted));
+        let is_wanted = |name: &String| {
+            self.wanted.names.iter().any(|wanted| name.eq_ignore_ascii_case(wanted))
+        };
         let might_be_a_header = |Heading { line, names, is_cut, .. }: &Heading| {
             let has_a_word_each = names.len() == width && names.iter().all(is_word);
             // Many a title ends with the time, so what is left of one must look more like a header.
             if *is_cut && !(has_a_word_each && self.wanted_among(names) > 0) {
                 return false;
             }
-            if self.wanted.len() > 2 {
+            if self.wanted.names.len() > 2 {
                 return has_a_word_each || self.wanted_among(names) >= 2;
             }
             let Some((_, text)) = self.lines.last().filter(|(last, _)| last == line) else {
@@ -183,16 +250,29 @@ impl<'a> Preamble<'a> {
             let is_split_alike = separator != ' ' && text.contains(separator) && !is_comment(text);
             has_a_word_each && (is_split_alike || names.iter().any(is_wanted))
         };
-        let mut readings =
-            self.lines.iter().rev().flat_map(|(line, text)| Heading::all(*line, text));
-        let Some(Heading { line, names, .. }) = readings.find(might_be_a_header) else {
+        let readings =
+            || self.lines.iter().rev().flat_map(|(line, text)| Heading::all(*line, text));
+        let likely = readings().find(might_be_a_header);
+        // Where a reply will be refused in any case, the line that fits its rows explains it best.
+        let is_refused = likely.is_some() || !self.may_be_unnamed(width);
+        let fitting = (self.purpose.is_a_reply() && is_refused).then(|| {
+            readings()
+                .find(|Heading { names, .. }| names.len() == width && names.iter().all(is_word))
+        });
+        let Some(Heading { line, names, .. }) = fitting.flatten().or(likely) else {
             return Ok(());
         };
         self.refuse_another_width(width)?;
+        if self.purpose.is_a_reply()
+            && let Some(name) = self.wanted.first_absent(&names)
+        {
+            let absence = self.wanted.absence(name, "column", &names);
+            bail!("line {line}: {absence}. Or name all its columns in order with --reply-columns");
+        }
         bail!(
             "line {line}: the columns are {}; they must include {}. {}",
             shortened(&names.join(", ")),
-            self.wanted.join(", "),
+            self.wanted.names.join(", "),
             self.how_to_name()
         );
     }
@@ -210,24 +290,43 @@ impl<'a> Preamble<'a> {
 
     fn how_to_name(&self) -> String {
         format!(
-            "To name them yourself, pass their order, as in `--columns {}`",
-            self.wanted.join(",")
+            "To name them yourself, pass their order, as in `{} {}`",
+            self.purpose.columns_flag(),
+            self.wanted.names.join(",")
         )
     }
 
+    fn may_be_unnamed(&self, width: usize) -> bool {
+        width == self.wanted.names.len() && self.wanted.renamed.is_empty()
+    }
+
     fn unnamed(&self, number: usize, separator: char, width: usize) -> Result<Layout> {
-        if width != self.wanted.len() {
+        if !self.may_be_unnamed(width) {
             self.refuse_another_width(width)?;
+            if !self.wanted.renamed.is_empty() {
+                bail!(
+                    "line {number} has {width} columns and no header names them, so --reply-names \
+                     cannot find any. {}",
+                    self.how_to_name()
+                );
+            }
             bail!(
                 "line {number} has {width} columns and no header names them; without one they \
                  must be {}. {}",
-                self.wanted.join(", "),
+                self.wanted.names.join(", "),
                 self.how_to_name()
             );
         }
         self.require_no_lost_row(separator, None)?;
         let (places, widths) = ((0..width).collect(), [width; 2]);
-        Ok(Layout { separator, places, widths, is_guessed: true, has_row_names: false })
+        Ok(Layout {
+            separator,
+            places,
+            widths,
+            is_guessed: true,
+            has_a_header: false,
+            has_row_names: false,
+        })
     }
 
     fn require_no_lost_row(&self, separator: char, header: Option<usize>) -> Result<()> {
@@ -237,10 +336,10 @@ impl<'a> Preamble<'a> {
             }
             let cells = cells::split(line, separator);
             let starts_like_a_row = cells.first().is_some_and(|cell| cells::value(cell).is_some())
-                && cells.len() <= self.wanted.len();
+                && cells.len() <= self.wanted.names.len();
             // Between blanks and with no header, "Run 12" is a title.
             let has_the_shape_of_a_row = (header.is_some() || separator != ' ')
-                && cells.len() == self.wanted.len()
+                && cells.len() == self.wanted.names.len()
                 && numbers_in(line, separator) > 0;
             let is_a_count_of_rows = self.is_count_and_time(line, ' ')
                 || (header.is_none() && line.trim().parse::<usize>().is_ok());
@@ -258,7 +357,7 @@ mod tests {
 
     /// The places of x and u in a row under these lines.
     fn places(above: &[&str], row: &str) -> Result<Option<Vec<usize>>, String> {
-        let mut preamble = Preamble::new(&["x", "u"], None);
+        let mut preamble = Preamble::new(Sought::new(&["x", "u"]), None, Purpose::Initial);
         for (index, line) in above.iter().enumerate() {
             preamble.add(index + 1, line).unwrap();
         }

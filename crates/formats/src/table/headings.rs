@@ -1,7 +1,7 @@
 //! The ways in which a line above the data can be read as the names of its columns.
 
 use super::cells::{self, SEPARATORS, is_comment};
-use super::names::names_in;
+use super::names::{after_a_keyword, names_in};
 
 /// A line, read as names.
 pub(super) struct Heading {
@@ -14,14 +14,17 @@ pub(super) struct Heading {
 }
 
 impl Heading {
-    /// Each reading of a line: whole, and then without the time that it may end with.
+    /// Each reading of a line: whole, without the time that it may end with, and without a keyword.
     pub(super) fn all(line: usize, text: &str) -> impl Iterator<Item = Self> {
         let is_a_comment = is_comment(text);
-        [Some(text), without_time(text)].into_iter().flatten().flat_map(move |part| {
+        let parts =
+            [(Some(text), false), (without_time(text), true), (after_a_keyword(text), false)];
+        let parts = parts.into_iter().filter_map(|(part, is_cut)| Some((part?, is_cut)));
+        parts.flat_map(move |(part, is_cut)| {
             SEPARATORS.map(|separator| Self {
                 line,
                 names: names_in(part, separator),
-                is_cut: part.len() < text.len(),
+                is_cut,
                 separator,
                 is_a_comment,
             })

@@ -1,27 +1,14 @@
 //! The names of columns, as headers spell them.
 
 use super::cells::{self, COMMENT};
-
-/// What else the usual fields are called. Conserved quantities are not among them.
-const SYNONYMS: [(&str, &[&str]); 10] = [
-    ("id", &["ids"]),
-    ("x", &["position", "pos", "coordinate", "coord", "xc"]),
-    ("y", &["yc"]),
-    ("z", &["zc"]),
-    ("v", &["vy", "vely", "uy"]),
-    ("w", &["vz", "velz", "uz"]),
-    ("rho", &["density", "dens", "ρ"]),
-    ("u", &["velocity", "vel", "vx", "velx", "ux"]),
-    ("p", &["pressure", "pres", "press", "prs"]),
-    ("h", &["depth", "height"]),
-];
+use crate::sought::index_length;
 
 /// The names in a line, without their units, numbers and quotes, and without a label before them.
 pub(super) fn names_in(line: &str, separator: char) -> Vec<String> {
     let line = without_label(line.trim_start_matches(' ').trim_start_matches(COMMENT));
     let mut names = Vec::new();
     for cell in cells::split(line, separator) {
-        let name = without_number(&cell).split(['(', '[']).next().unwrap_or_default().trim();
+        let name = without_unit(without_number(&cell)).trim();
         // Between blanks, a unit or a number can stand apart from its name.
         if separator != ' ' || !name.is_empty() {
             names.push(name.trim_matches(['\'', '"']).into());
@@ -37,32 +24,28 @@ fn without_label(line: &str) -> &str {
     if is_words && !label.trim().is_empty() { names } else { line }
 }
 
+/// The names of `ITEM: ATOMS id x`, where the label goes on for a word after its colon.
+pub(super) fn after_a_keyword(line: &str) -> Option<&str> {
+    let is_keyword = |word: &str| word.len() > 1 && word.chars().all(|c| c.is_ascii_uppercase());
+    let (label, rest) = line.trim_start().trim_start_matches(COMMENT).split_once(':')?;
+    let (word, names) = rest.trim_start().split_once(char::is_whitespace)?;
+    (is_keyword(label.trim()) && is_keyword(word) && names.contains(char::is_lowercase))
+        .then_some(names)
+}
+
+/// `x (m)` and `x[m]`. The index of `c[2]` stays.
+fn without_unit(cell: &str) -> &str {
+    let Some(at) = cell.find(['(', '[']) else { return cell };
+    let is_attached = cell[..at].ends_with(|c: char| !c.is_whitespace());
+    &cell[..at + index_length(&cell[at..]).filter(|_| is_attached).unwrap_or(0)]
+}
+
 /// `1:x`, `[1]=x` and `(1)x`.
 fn without_number(cell: &str) -> &str {
     let rest = cell.trim_start_matches(['[', '(']);
     let after_digits = rest.trim_start_matches(|c: char| c.is_ascii_digit());
     let name = after_digits.trim_start_matches([']', ')', ':', '=']);
     if after_digits.len() < rest.len() && name.len() < after_digits.len() { name } else { cell }
-}
-
-/// Where a wanted name stands among these, under its own name or else under a synonym. Letter case
-/// counts only if it alone tells two wanted names apart.
-pub(crate) fn places(name: &str, wanted: &[&str], names: &[String]) -> Vec<usize> {
-    let all = |is_it: &dyn Fn(&str) -> bool| -> Vec<usize> {
-        (0..names.len()).filter(|&place| is_it(&names[place])).collect()
-    };
-    if wanted.iter().any(|&other| other != name && other.eq_ignore_ascii_case(name)) {
-        return all(&|found| found == name);
-    }
-    let own = all(&|found| found.to_lowercase() == name.to_lowercase());
-    let synonyms =
-        SYNONYMS.iter().find(|(usual, _)| *usual == name).map_or(&[][..], |entry| entry.1);
-    let is_free = |found: &str| !wanted.iter().any(|other| other.eq_ignore_ascii_case(found));
-    if own.is_empty() {
-        all(&|found| is_free(found) && synonyms.contains(&&*found.to_lowercase()))
-    } else {
-        own
-    }
 }
 
 #[cfg(test)]
@@ -85,10 +68,18 @@ mod tests {
     }
 
     #[test]
-    fn a_synonym_counts_only_where_the_name_itself_is_absent_and_no_field_has_it() {
-        let names = ["velocity", "U", "height"].map(String::from);
-        assert_eq!(places("u", &["u", "h"], &names), [1]);
-        assert_eq!(places("h", &["u", "h"], &names), [2]);
-        assert!(places("h", &["h", "height"], &names).is_empty());
+    fn an_index_is_part_of_a_name() {
+        assert_eq!(
+            names_in("c[1] c[2] b(3)[T] x[m] q [1]", ' '),
+            ["c[1]", "c[2]", "b(3)", "x", "q"]
+        );
+    }
+
+    #[test]
+    fn only_capitals_between_a_label_and_other_names_may_be_a_keyword() {
+        assert_eq!(after_a_keyword("ITEM: ATOMS id x"), Some("id x"));
+        for line in ["ATOMS id x", "ITEM: RHO X U", "columns: RHO x u", "ITEM: T x u"] {
+            assert_eq!(after_a_keyword(line), None, "{line}");
+        }
     }
 }

@@ -6,7 +6,9 @@ use anyhow::{Result, bail};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use galilei_core::encoding::{decode, marked_encoding};
 
+use super::purpose::Purpose;
 use super::rows::{Columns, Rows};
+use crate::Sought;
 use crate::lines::{Ending, read_line};
 
 /// The largest table that is read.
@@ -14,13 +16,12 @@ pub const MOST_BYTES: u64 = 4 << 30;
 const MOST_LINES: usize = 50_000_000;
 const MOST_LINE_BYTES: usize = 1 << 16;
 
-/// The columns of these names. `given` names all the columns, in place of any header. Only the
-/// result of a run may have values that are not finite.
+/// The columns that are sought. `given` names all the columns, in place of any header.
 pub fn read_columns(
     source: impl Read,
-    names: &[&str],
+    sought: Sought,
     given: Option<&[String]>,
-    is_a_result: bool,
+    purpose: Purpose,
 ) -> Result<Columns> {
     let mut source = BufReader::new(source.take(MOST_BYTES + 1));
     let start = source.fill_buf()?;
@@ -37,7 +38,7 @@ pub fn read_columns(
         .strip_bom(true)
         .build(&mut source);
     let (mut reader, mut rows, mut line) =
-        (BufReader::new(decoded), Rows::new(names, given, is_a_result), Vec::new());
+        (BufReader::new(decoded), Rows::new(sought, given, purpose), Vec::new());
     let (mut number, mut before) = (0, Ending::EndOfInput);
     loop {
         let ending = read_line(&mut reader, &mut line, MOST_LINE_BYTES, [b'\n', b'\r'])?;

@@ -17,6 +17,8 @@ use grid::Grid;
 pub use sampled::Sampled;
 pub use writing::{is_our_vtu, vtu};
 
+use crate::Sought;
+
 fn read(bytes: &[u8]) -> Result<Grid<'_>, String> {
     if bytes.starts_with(b"<") { xml::read(bytes) } else { legacy::read(bytes) }
 }
@@ -25,12 +27,12 @@ pub(crate) fn elements(bytes: &[u8]) -> Result<Elements, String> {
     mesh::elements(&read(bytes)?)
 }
 
-/// The fields of these names, and where they are. `has_spare` is given the count of their places
+/// The fields that are sought, and where they are. `has_spare` is given the count of their places
 /// before any is unpacked. If it says that some are spare, those marked as ghosts are left out.
 pub fn sampled(
     bytes: &[u8],
-    names: &[&str],
+    sought: Sought,
     has_spare: impl Fn(usize) -> Result<bool, String>,
 ) -> Result<Sampled, String> {
-    sampled::of(&read(bytes.trim_ascii_start())?, names, &has_spare)
+    sampled::of(&read(bytes.trim_ascii_start())?, sought, &has_spare)
 }

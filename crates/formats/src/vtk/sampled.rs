@@ -7,8 +7,7 @@ use galilei_core::vectors::Vector;
 use super::array::Array;
 use super::grid::Grid;
 use super::lattice::MISFIT;
-use crate::cursor::cut;
-use crate::table::names;
+use crate::Sought;
 
 /// An array of three components with one of these names is the velocity.
 const VELOCITIES: [&str; 4] = ["velocity", "vel", "u", "v"];
@@ -35,7 +34,8 @@ struct Column<'a> {
     width: Option<usize>,
 }
 
-pub(super) fn of(grid: &Grid, names: &[&str], has_spare: HasSpare) -> Result<Sampled, String> {
+pub(super) fn of(grid: &Grid, sought: Sought, has_spare: HasSpare) -> Result<Sampled, String> {
+    let names = sought.names;
     let (mut found, mut misfit) = (Vec::new(), None);
     for (at, arrays, what) in [
         (FieldsAt::Cells, &grid.cell_data, "cells"),
@@ -46,10 +46,12 @@ pub(super) fn of(grid: &Grid, names: &[&str], has_spare: HasSpare) -> Result<Sam
         }
         let count = place_count(grid, at)?;
         let (fitting, others): (Vec<_>, Vec<_>) =
-            columns(arrays, count).into_iter().partition(|column| column.width.is_some());
-        let chosen: Option<Vec<_>> = names.iter().map(|name| find(&fitting, name, names)).collect();
+            columns(arrays, count, sought).into_iter().partition(|column| column.width.is_some());
+        let chosen: Option<Vec<_>> =
+            names.iter().map(|name| find(&fitting, name, sought)).collect();
         if let Some(chosen) = chosen.filter(|_| !fitting.is_empty()) {
-            let ghosts = has_spare(count)?.then(|| find(&fitting, GHOSTS, &[])).flatten();
+            let ghosts =
+                has_spare(count)?.then(|| find(&fitting, GHOSTS, Sought::new(&[]))).flatten();
             let fields = chosen.iter().map(|column| column.values()).collect::<Result<_, _>>()?;
             let all = Sampled { points: places(grid, at)?, fields };
             return Ok(match ghosts {
@@ -57,21 +59,21 @@ pub(super) fn of(grid: &Grid, names: &[&str], has_spare: HasSpare) -> Result<Sam
                 None => all,
             });
         }
-        let wanted = names.iter().find_map(|name| find(&others, name, names));
+        let wanted = names.iter().find_map(|name| find(&others, name, sought));
         misfit = misfit.or(wanted.map(|column| column.array.misfit(count, what)));
-        found.extend(fitting.iter().chain(&others).map(|column| cut(&column.label)).take(20));
+        found.extend(fitting.iter().chain(&others).map(|column| column.label.clone()));
     }
-    Err(misfit.unwrap_or_else(|| {
-        format!(
-            "it must have {}, all in its cell data or all in its point data; it has: {}",
-            names.join(", "),
-            found.join(", ")
-        )
+    Err(misfit.unwrap_or_else(|| match sought.first_absent(&found) {
+        Some(name) => sought.absence(name, "array", &found),
+        None => format!(
+            "it must have {} all in its cell data, or all in its point data",
+            names.join(", ")
+        ),
     }))
 }
 
 /// The components of a vector `B` are `Bx`, `By` and `Bz`.
-fn columns<'a>(arrays: &'a [Array<'a>], places: usize) -> Vec<Column<'a>> {
+fn columns<'a>(arrays: &'a [Array<'a>], places: usize, sought: Sought) -> Vec<Column<'a>> {
     let mut columns = Vec::new();
     for array in arrays {
         let count = array.count().ok().filter(|&count| count > 0 && count.is_multiple_of(places));
@@ -80,9 +82,15 @@ fn columns<'a>(arrays: &'a [Array<'a>], places: usize) -> Vec<Column<'a>> {
         match width {
             None | Some(1) => columns.push(Column { label: name.into(), array, index: 0, width }),
             Some(axes) => {
-                let stem = if VELOCITIES.contains(&&*name.to_lowercase()) { "vel" } else { name };
+                let is_velocity = VELOCITIES.contains(&&*name.to_lowercase());
                 for (index, axis) in AXIS_NAMES[..axes].iter().enumerate() {
-                    columns.push(Column { label: format!("{stem}{axis}"), array, index, width });
+                    let own = format!("{name}{axis}");
+                    let label = if is_velocity && !sought.is_given(&own) {
+                        format!("vel{axis}")
+                    } else {
+                        own
+                    };
+                    columns.push(Column { label, array, index, width });
                 }
             }
         }
@@ -91,9 +99,9 @@ fn columns<'a>(arrays: &'a [Array<'a>], places: usize) -> Vec<Column<'a>> {
 }
 
 /// Of two with one name, the later counts.
-fn find<'a>(columns: &'a [Column<'a>], name: &str, wanted: &[&str]) -> Option<&'a Column<'a>> {
+fn find<'a>(columns: &'a [Column<'a>], name: &str, sought: Sought) -> Option<&'a Column<'a>> {
     let labels: Vec<String> = columns.iter().map(|column| column.label.clone()).collect();
-    let label = &labels[*names::places(name, wanted, &labels).first()?];
+    let label = &labels[*sought.places(name, &labels).first()?];
     columns.iter().rfind(|column| column.label == *label)
 }
 

@@ -6,6 +6,7 @@ use flate2::Compression;
 use flate2::write::ZlibEncoder;
 
 use super::{Sampled, sampled};
+use crate::Sought;
 use crate::tests::mesh_of;
 
 /// Numbers as text, or each as `to_bytes` gives it.
@@ -42,7 +43,7 @@ fn legacy(is_binary: bool, own: &[u8], extra: &[u8]) -> Vec<u8> {
 }
 
 fn q(file: &[u8]) -> Result<Sampled, String> {
-    sampled(file, &["q"], |_| Ok(false))
+    sampled(file, Sought::new(&["q"]), |_| Ok(false))
 }
 
 #[track_caller]
@@ -176,7 +177,9 @@ fn what_is_too_large_is_refused_before_it_is_unpacked() {
     let image = |array: String| {
         let file =
             xml("ImageData", "0 20000 0 20000 0 0", &format!("<CellData>{array}</CellData>"));
-        sampled(file.as_bytes(), &["q"], |count| Err(format!("{count} places"))).err().unwrap()
+        sampled(file.as_bytes(), Sought::new(&["q"]), |count| Err(format!("{count} places")))
+            .err()
+            .unwrap()
     };
     assert_eq!(image(text("Float64", "q", "1")), "`q` has 1 values, for 400000000 cells");
     assert_eq!(image(vast("q")), "400000000 places");
@@ -214,7 +217,8 @@ fn a_wedge_in_either_order_gets_a_first_triangle_that_faces_outwards() {
 fn marked_ghosts_are_left_out_if_there_are_places_to_spare() {
     let arrays = text("Float64", "q", "6 7 8") + &text("UInt8", "vtkGhostType", "1 0 4");
     let file = xml("ImageData", "-1 2 0 0 0 0", &format!("<CellData>{arrays}</CellData>"));
-    let Sampled { points, fields } = sampled(file.as_bytes(), &["q"], |_| Ok(true)).unwrap();
+    let Sampled { points, fields } =
+        sampled(file.as_bytes(), Sought::new(&["q"]), |_| Ok(true)).unwrap();
     assert_eq!((points, fields), (vec![[0.5, 0.0, 0.0], [1.5, 0.0, 0.0]], vec![vec![7.0, 8.0]]));
     assert_eq!(q(file.as_bytes()).unwrap().points.len(), 3);
 }

@@ -2,33 +2,45 @@
 
 use std::io::Cursor;
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use galilei_core::frame::AXIS_NAMES;
 use galilei_core::vectors::{Vector, padded};
 use galilei_core::{Problem, Solution};
 use galilei_formats::npz::{Archive, Array};
 
 use super::matching::{Orders, has_spare, lattice};
+use super::names::{ID, ReplyNames, returned};
 use crate::wire::particle_id;
 
 pub(super) fn read(
     bytes: &[u8],
     id: u64,
     problem: &Problem,
-    names: &[&str],
+    given: &ReplyNames,
     orders: &Orders,
 ) -> Result<Solution> {
     let (mut archive, axes) =
         (Archive::new(Cursor::new(bytes))?, &AXIS_NAMES[..problem.dimensions()]);
-    let wanted = [axes, names, &["id", "ids"]].concat();
-    if let Some(Array { values, .. }) = archive.array("id", &wanted)?
-        && let [said] = values[..]
-    {
+    let names = returned(problem);
+    let wanted = [axes, &names, &[ID, "ids"]].concat();
+    let wanted = given.sought(&wanted);
+    let required = |archive: &mut Archive<_>, name: &str| {
+        let array = archive.array(name, wanted)?;
+        array.with_context(|| wanted.absence(name, "array", archive.names()))
+    };
+    let find = |archive: &mut Archive<_>, name: &str| match wanted.in_the_file(name) {
+        Some(_) => required(archive, name).map(Some),
+        None => archive.array(name, wanted),
+    };
+    // One number is the request's id, and more are those of the particles.
+    let mut ids = find(&mut archive, ID)?;
+    if let Some(said) = ids.take_if(|ids| ids.values.len() == 1 && !given.promise_ids()) {
+        let said = said.values[0];
         ensure!(said == id as f64, "it is stale: it has the id {said}, and the request had {id}");
     }
     let mut coordinates = Vec::new();
     for axis in axes {
-        coordinates.extend(archive.array(axis, &wanted)?.map(|array| array.values));
+        coordinates.extend(find(&mut archive, axis)?.map(|array| array.values));
     }
     ensure!(
         [0, axes.len()].contains(&coordinates.len()),
@@ -36,8 +48,8 @@ pub(super) fn read(
         axes.join(", ")
     );
     let mut solution = Solution::new(Vec::<(String, _)>::new());
-    for &name in names {
-        let array = archive.required(name, &wanted)?;
+    for &name in &names {
+        let array = required(&mut archive, name)?;
         let values = if coordinates.is_empty()
             || problem.particles.is_some()
             || problem.staggered.get(name).is_some()
@@ -56,16 +68,19 @@ pub(super) fn read(
     if problem.particles.is_some() {
         solution.positions = Some(match coordinates.is_empty() {
             true => archive
-                .required("positions", &wanted)?
+                .array("positions", wanted)?
+                .with_context(|| wanted.absence(axes[0], "array", archive.names()))
+                .context("particles need `positions`, or an array for each axis")?
                 .values
                 .chunks_exact(axes.len())
                 .map(padded)
                 .collect(),
             false => points_of(&coordinates),
         });
-        solution.ids = archive
-            .array("ids", &wanted)?
-            .map(|ids| ids.values.into_iter().map(particle_id).collect());
+        if !given.promise_ids() {
+            ids = archive.array("ids", wanted)?.or(ids);
+        }
+        solution.ids = ids.map(|ids| ids.values.into_iter().map(particle_id).collect());
     }
     Ok(solution)
 }

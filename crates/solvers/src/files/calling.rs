@@ -7,8 +7,10 @@ use anyhow::{Context, bail, ensure};
 use galilei_core::{Named, Problem, Quantity, Scheme, Solution, SolveError};
 use galilei_formats::table::MOST_BYTES;
 
-use super::ReplyFormat;
+use super::format::ReplyFormat;
 use super::matching::Orders;
+use super::names::ReplyNames;
+use super::reading;
 use crate::process::is_interrupted;
 use crate::room::cannot_write;
 use crate::wire::{Form, OwnParameters};
@@ -21,6 +23,7 @@ const COARSEST_CLOCK: Duration = Duration::from_secs(2);
 pub struct Files {
     launch: Launch,
     formats: (Form, ReplyFormat),
+    names: ReplyNames,
     scratch: Arc<Scratch>,
     scheme_parameters: OwnParameters,
     orders: Orders,
@@ -37,10 +40,16 @@ impl Files {
         Self {
             launch,
             formats,
+            names: ReplyNames::default(),
             scratch,
             scheme_parameters: scheme_parameters.into(),
             orders: Orders::default(),
         }
+    }
+
+    /// Reads the replies under these names.
+    pub fn reply_names(self, names: ReplyNames) -> Self {
+        Self { names, ..self }
     }
 
     fn call(&self, id: u64, folder: &Path, problem: &Problem) -> Result<Solution, SolveError> {
@@ -67,7 +76,7 @@ impl Files {
                 );
             }
             ensure!(file.len() > 0, "it is empty");
-            format.read(&std::fs::read(&reply)?, id, problem, &self.orders)
+            reading::read((format, &self.names), &std::fs::read(&reply)?, id, problem, &self.orders)
         };
         self.launch.filled(&values).run(&folder.join("log.txt"), || {
             let reply = read().with_context(|| format!("the reply, {}", format.file_name()));
@@ -81,6 +90,7 @@ impl Files {
 
 impl Scheme for Files {
     fn solve(&self, problem: &Problem) -> Result<Solution, SolveError> {
+        self.names.require_known(problem).map_err(|why| SolveError::Failed(format!("{why:#}")))?;
         self.scratch.call(|id, folder| self.call(id, folder, problem))
     }
 

@@ -2,8 +2,14 @@
 
 mod arrays;
 mod calling;
+mod format;
+mod lists;
 mod matching;
+mod names;
 mod reading;
+#[cfg(test)]
+mod tests;
 
 pub use calling::Files;
-pub use reading::ReplyFormat;
+pub use format::ReplyFormat;
+pub use names::ReplyNames;

@@ -69,6 +69,15 @@ pub(crate) fn reply(
     })
 }
 
+impl Reply {
+    /// The lists of numbers that a JSON reply has beside its `fields`, under any keys.
+    pub(crate) fn lists_beside_fields(text: &[u8]) -> Named<Vec<f64>> {
+        let keys: Named<serde_json::Value> = parse(text).unwrap_or_default();
+        let list = |(key, value)| Some((key, plain(serde_json::from_value(value).ok()?)));
+        keys.into_iter().filter_map(list).collect()
+    }
+}
+
 /// Makes sense of a line of the solver's output, while request `id` is open.
 pub(crate) fn hear(text: &[u8], id: u64, problem: &Problem) -> Heard {
     let text = text.trim_ascii();
