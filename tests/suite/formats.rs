@@ -72,6 +72,7 @@ fn the_examples_in_the_docs_are_those_that_run() {
     let read = |path: &str| std::fs::read_to_string(fixture("..").join(path)).unwrap();
     assert!(read("README.md").contains(&read("examples/rust/own_scheme.rs")));
     assert!(read("docs/equations.md").contains(&read("examples/isothermal-gas/galilei.toml")));
+    assert!(read("docs/input-decks.md").contains(&read("examples/lammps/galilei.toml")));
 }
 
 #[test]

@@ -17,6 +17,17 @@ pub fn xtask(arguments: &[&str]) -> Result<Command> {
     Ok(command)
 }
 
+/// The same, with no network but loopback, as MPI needs, and with the programs beside this Python.
+pub fn isolated_xtask(python: &Path, arguments: &[&str]) -> Result<Command> {
+    let path = std::env::var_os("PATH").unwrap_or_default();
+    let folders =
+        python.parent().map(PathBuf::from).into_iter().chain(std::env::split_paths(&path));
+    let mut command = Command::new(root(".ci/isolated"));
+    command.arg(std::env::current_exe()?).args(arguments);
+    command.env("NO_COLOR", "1").env("PATH", std::env::join_paths(folders)?);
+    Ok(command)
+}
+
 /// The standard output of a command that must exit with one of these codes.
 pub fn output(command: &mut Command, codes: &[i32]) -> Result<String> {
     let output =

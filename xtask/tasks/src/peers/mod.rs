@@ -11,11 +11,13 @@ use rayon::prelude::*;
 
 use self::rows::{ANY, NOT_EXACT, ROWS, SECOND_ORDER_BOOST};
 use crate::readme::{FAULTY_LINE, FIXED_LINE};
-use crate::tools::{output, peer_python, pip, root, xtask};
+use crate::tools::{isolated_xtask, output, peer_python, pip, root, xtask};
 
 /// This one compiles for many minutes when it is installed, so it runs only when it is named.
 const SLOW: &str = "pysph";
 const SLOW_REQUIREMENT: &str = "pysph==1.0b2";
+/// The folder of a solver that starts MPI, even on one rank.
+const STARTS_MPI: &str = "lammps/";
 
 /// Of the released solvers, only those with `filter` in their script's name.
 pub fn run(filter: &str) -> Result<bool> {
@@ -32,8 +34,11 @@ pub fn run(filter: &str) -> Result<bool> {
                 if word.contains('/') { root("examples").join(word) } else { word.into() }
             };
             let folder = tempfile::tempdir()?;
-            let mut check =
-                xtask(&["galilei", "check", "--format=json", "--counterexamples=saved"])?;
+            let words = ["galilei", "check", "--format=json", "--counterexamples=saved"];
+            let mut check = match script.starts_with(STARTS_MPI) {
+                true => isolated_xtask(&python, &words)?,
+                false => xtask(&words)?,
+            };
             check
                 .args(flags.split(' ').map(in_examples))
                 .arg("--")

@@ -120,6 +120,27 @@ pub const ROWS: &[Row] = &[
         "python/pysph_adapter.py",
         &[],
     ),
+    ("--config lammps/galilei.toml --quick", "lammps/grains.py {request} {reply} plain", &[]),
+    (
+        "--config lammps/galilei.toml --quick --only boost,units",
+        "lammps/grains.py {request} {reply} rolling",
+        &[("boost", NOT_EXACT, ANY)],
+    ),
+    (
+        "--config lammps/galilei.toml --quick --only boost,units",
+        "lammps/grains.py {request} {reply} twisting",
+        &[("boost", NOT_EXACT, ANY)],
+    ),
+    (
+        "--config lammps/galilei.toml --quick --only units",
+        "lammps/grains.py {request} {reply} marshall",
+        &[("units", NOT_EXACT, ANY)],
+    ),
+    (
+        "--config lammps/galilei.toml --quick --only units",
+        "lammps/grains.py {request} {reply} marshall-linear",
+        &[],
+    ),
     (
         "--config isothermal-gas/galilei.toml",
         "isothermal-gas/isothermal.py",
