@@ -102,6 +102,7 @@ fn main() -> ExitCode {
                 }
             }
             "seam" => u[0] = u[1],
+            "flush" => u.iter_mut().filter(|u| u.abs() < 1e-9).for_each(|u| *u = 0.0),
             _ => {}
         }
         let reply = match habit {

@@ -66,7 +66,8 @@ fn two_missing_declarations_come_as_one_piece_of_advice_that_then_passes() {
             [
                 r#".limits(Limits::default().range("fixed-value", 0.0, 0.0))"#,
                 ".precision(Precision::F32)"
-            ]
+            ],
+            "{advice}"
         );
         assert!(
             advice.tried && !advice.weaker && advice.text.contains("all 6 claims hold"),
@@ -229,14 +230,15 @@ fn no_fault_in_the_zoo_is_explained_away() {
 #[test]
 fn every_report_ends_with_the_advice_and_its_lines_can_be_pasted() {
     let folder = Folder::new();
-    let command = "check --only reflection,units --quick --out out -- SERVE navier-stokes-2d";
-    folder.write("galilei.toml", "equation = 'navier-stokes'\n[limits]\nnu = [0, 1e30]\n");
+    let command = "check --only units --out out -- @ flush";
+    folder.write("galilei.toml", "equation = 'burgers'\n[step-rule]\ncfl = 0.3\n");
     let run = folder.run(command);
-    assert!(run.says(1, &["advice: "]).out.ends_with("\n    staggered = true\n"));
+    let line = run.says(1, &["advice: "]).out.lines().last().unwrap().trim();
+    assert!(line.starts_with("unit-range = 1e"), "{line}");
     for file in ["index.html", "summary.md", "report.json"] {
-        assert!(folder.read(&format!("out/{file}")).contains("staggered = true"), "{file}");
+        assert!(folder.read(&format!("out/{file}")).contains(line), "{file}");
     }
-    folder.write("galilei.toml", format!("staggered = true\n{}", folder.read("galilei.toml")));
+    folder.write("galilei.toml", format!("{line}\n{}", folder.read("galilei.toml")));
     folder.run(command).says(0, &[]);
 }
 

@@ -54,7 +54,9 @@ fn describing_failures_costs_no_more_than_the_check_of_the_sound_scheme() {
                 failure.verdict != Verdict::Inconclusive && failure.diagnosis.is_some(),
                 "{outcome}"
             );
-            assert!(work(whole) <= 2 * sound, "{name}: {outcome}");
+            // Advice that is confirmed takes a check of its own.
+            let checks = 2 + usize::from(outcome.advice.is_some());
+            assert!(work(whole) <= checks * sound, "{name}: {outcome}");
             let saved = failure.counterexample.as_ref().unwrap();
             assert!(!recorded(name, *fault, &replayed).replay(saved).unwrap().holds());
             assert!(work(replayed) <= sound);

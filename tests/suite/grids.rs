@@ -71,7 +71,7 @@ fn a_solver_that_ignores_a_declared_feature_does_not_pass() {
     let is_open = |outcome: Outcome, words: &str| {
         let finding = &outcome.findings[0];
         assert!(
-            finding.verdict == Verdict::Inconclusive && finding.to_string().contains(words),
+            finding.verdict == Verdict::Inconclusive && outcome.to_string().contains(words),
             "{outcome}"
         );
     };
@@ -91,7 +91,7 @@ fn a_solver_that_ignores_a_declared_feature_does_not_pass() {
         (
             "channel-2d",
             |p| p.ends_mut().flat_map(|end| end.values.values_mut()).for_each(|v| *v = 0.0),
-            "`wall-speed = 0`",
+            r#""wall-speed", 0.0, 0.0"#,
         ),
         (
             "channel-2d",
@@ -133,7 +133,7 @@ fn walls_that_cannot_slide_are_sent_no_speed_and_no_boost() {
 fn an_undeclared_feature_gets_its_declaration_as_a_hint() {
     let says = |outcome: Outcome, symmetry: Symmetry, hint: &str| {
         let finding = outcome.finding(symmetry).unwrap();
-        assert!(!finding.holds && finding.to_string().contains(hint), "{hint}: {outcome}");
+        assert!(!finding.holds && outcome.to_string().contains(hint), "{hint}: {outcome}");
     };
     let basin = |change: fn(&mut Problem)| {
         let scheme = behind("fv-basin-2d", move |p| {
@@ -148,14 +148,14 @@ fn an_undeclared_feature_gets_its_declaration_as_a_hint() {
     let walls = |p: &mut Problem| {
         p.axes[1].ends = Some([Slip, Slip].map(|kind| galilei_checker::Boundary::new(kind, [])))
     };
-    says(basin(walls), CellShift, "`--boundaries`");
+    says(basin(walls), CellShift, ".boundaries_on(1, [BoundaryKind::Slip])");
     says(basin(|p| p.parameters.set("f", 0.7)), Reflection, "`axial-z`");
 
     let staggered = behind("navier-stokes-2d", |p| {
         p.staggered = [("u", vec![0]), ("v", vec![1])].into_iter().collect()
     });
     let outcome = Check::new(equation("burgers", 2), staggered).only([Reflection]).run().unwrap();
-    says(outcome, Reflection, "`--staggered`");
+    says(outcome, Reflection, ".staggered()");
 
     let stretched = |p: &Problem| -> Result<Solution, SolveError> {
         let (q, n) = (&p.fields["q"], p.cells());
@@ -171,7 +171,7 @@ fn an_undeclared_feature_gets_its_declaration_as_a_hint() {
     says(
         Check::new(equations::heat(), stretched).only([CellShift]).run().unwrap(),
         CellShift,
-        "`--stretched`",
+        "`.stretched(…)`",
     );
 }
 

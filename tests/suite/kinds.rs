@@ -75,7 +75,15 @@ fn a_solver_that_is_declared_steady_must_follow_its_source_and_not_its_guess() {
     let fixed = |problem: &Problem| {
         Ok(Solution::new([("q", (0..problem.cells()).map(|i| (i as f64).sin()).collect())]))
     };
-    assert!(reason(&fixed).contains("whatever the static fields"));
+    assert!(reason(&fixed).contains("ignores the static field `f`"));
+    let unheld = Check::new(equations::heat().steady(), fixed).boundaries([Fixed]).run().unwrap();
+    assert!(
+        !unheld.holds()
+            && unheld
+                .to_string()
+                .contains("whatever the static fields, the parameters and the ends"),
+        "{unheld}"
+    );
 }
 
 #[test]
@@ -264,10 +272,6 @@ fn counterexamples_of_format_3_open_whole_and_replay() {
             .counterexample
             .unwrap();
         assert_eq!(serde_json::to_value(&found).unwrap()["format"], 3);
-        if !path.exists() {
-            std::fs::create_dir_all(path.parent().unwrap()).unwrap();
-            std::fs::write(&path, serde_json::to_string_pretty(&found).unwrap() + "\n").unwrap();
-        } // TEMPORARY
         let (saved, text) =
             (Counterexample::load(&path).unwrap(), std::fs::read_to_string(&path).unwrap());
         assert_eq!(

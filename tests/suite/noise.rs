@@ -65,7 +65,7 @@ fn digits_and_limits_are_those_of_the_solver_inside_the_comoving_wrapper() {
 fn an_iteration_fails_with_a_hint_until_its_tolerance_is_declared() {
     let iterating = specimen("Gauss–Seidel, iterated to 1e-6");
     let bare = iterating.bare_check(0).run().unwrap();
-    assert!(!bare.holds() && bare.to_string().contains("`--solver-tolerance`"), "{bare}");
+    assert!(!bare.holds() && bare.to_string().ends_with(".solver_tolerance(1e-8)"), "{bare}");
     let declared = iterating.check(0).run().unwrap();
     let floor = declared.finding(CellShift).unwrap().floor.unwrap();
     assert!(declared.holds() && (1e-12..1e-7).contains(&floor), "{floor}: {declared}");

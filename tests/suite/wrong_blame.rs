@@ -139,7 +139,8 @@ fn a_small_defect_that_stays_in_a_solver_with_steps_of_its_own_names_the_toleran
     };
     let open = altered("ftcs", own_steps, loses).only([Boost]).run().unwrap().findings.remove(0);
     assert!(
-        open.verdict == Verdict::Inconclusive && open.to_string().contains("`--solver-tolerance`"),
+        open.verdict == Verdict::Inconclusive
+            && open.to_string().contains("`.solver_tolerance(…)`"),
         "{open}"
     );
     assert_eq!(
@@ -254,14 +255,19 @@ fn no_hint_advises_what_is_declared_already() {
     ] {
         let specimen = specimen(name);
         let outcome = specimen.check(0).run().unwrap();
-        let advice =
-            if name.contains("gravity") { "if something has a direction" } else { "`--stretched`" };
+        let advice = if name.contains("gravity") {
+            "if something has a direction"
+        } else {
+            "`.stretched(…)`"
+        };
         assert!(!outcome.holds() && !outcome.to_string().contains(advice), "{outcome}");
     }
     let seam = spoilt(|_, u| u[0] *= 1.01).only([CellShift, TimeShift]);
-    assert!(seam.run().unwrap().to_string().contains("`--boundaries`"));
+    // A shard tries no advice, so it keeps the hint that a whole check rules out.
+    let seam = seam.shard(2, 2);
+    assert!(seam.run().unwrap().to_string().contains("`.boundaries(…)`"));
     let with_walls = seam.boundaries([BoundaryKind::Periodic, BoundaryKind::Open]);
-    assert!(!with_walls.run().unwrap().to_string().contains("`--boundaries`"));
+    assert!(!with_walls.run().unwrap().to_string().contains("`.boundaries(…)`"));
 }
 
 #[test]
@@ -300,7 +306,7 @@ fn particles_on_a_grid_of_the_solvers_own_are_offered_a_claim_of_convergence() {
             .seed(seed);
         let roll = check.run().unwrap().findings.remove(0);
         assert_eq!(roll.diagnosis.as_ref().unwrap().cause, Cause::OwnGrid, "{roll}");
-        assert!(roll.to_string().contains("`cell-shift=convergent`"));
+        assert!(roll.to_string().contains("(Symmetry::CellShift, Claim::Convergent)"));
         let outcome = check.expect(CellShift, Claim::Convergent).run().unwrap();
         assert!(outcome.holds(), "{outcome}");
     }
