@@ -23,8 +23,9 @@ pub(crate) use measure::{
 pub(crate) use run::explained;
 pub use run::{Explaining, Judged, Observer, Progress, Selection, findings, select};
 pub use subject::{
-    AnyCase, AnyState, BothFrames, Budget, Frames, Magnitudes, NoiseSource, ORIGINAL_FRAME,
-    Pictured, ProblemOf, Run, SchemeParameters, Start, StateOf, Stop, Subject,
+    AnyCase, AnyState, BothFrames, Budget, Caution, Frames, Line, Magnitudes, NoiseSource,
+    ORIGINAL_FRAME, Pictured, ProblemOf, Run, SchemeParameters, Size, Start, StateOf, Stop,
+    Subject, Watch,
 };
 pub(crate) use subject::{FAILS_IN_THE_ORIGINAL_FRAME, LastPlaces, is_numerical};
 pub use verdict::{

@@ -1,7 +1,6 @@
 use std::ffi::OsString;
 
 use anyhow::{Result, ensure};
-use galilei_checker::Scheme;
 use galilei_report::Checked;
 use galilei_solvers::report_before_an_interrupted_exit;
 
@@ -28,9 +27,10 @@ pub(crate) fn run(given: arguments::Check, words: &[OsString]) -> Result<bool> {
     let (parameters, budget) = (config.scheme_parameters()?, config.time_budget);
     let inputs = Inputs::of_a_shard(&given.solver, &config)?;
     let solver = Solver::new(&given.solver, &config, &prepared.equation, parameters, budget)?;
-    let check = prepared.check(&solver as &dyn Scheme).name(&solver.name);
+    let check = prepared.check(&*solver.scheme).name(&solver.name);
     report_before_an_interrupted_exit();
-    let outcome = check.run_observed(&|progress| solver.status.observe(progress));
+    let status = &solver.status;
+    let outcome = status.watch.over(|| check.run_observed(&|progress| status.observe(progress)));
     let (replay_arguments, mut outcome) = (solver.finish(), outcome?);
     outcome.notes.splice(..0, prepared.notes);
     let inputs = inputs.fingerprints(outcome.solver_calls);

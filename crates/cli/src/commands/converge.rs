@@ -1,5 +1,5 @@
 use anyhow::{Context, Result, bail, ensure};
-use galilei_checker::{BoundaryKind, Data, Limits, Named, Problem, Scheme};
+use galilei_checker::{BoundaryKind, Data, Limits, Named, Problem};
 use galilei_report::Table;
 use galilei_schemes::exact::{self, Reference};
 use serde::Serialize;
@@ -121,7 +121,7 @@ fn measure(
     let mut rows: Vec<Row> = Vec::new();
     for &n in sizes {
         let mut problem = reference.problem(n);
-        for parameter in solver.parameters() {
+        for parameter in solver.scheme.parameters() {
             let [low, high] = parameter.range;
             problem.parameters.set(&parameter.name, (low + high) / 2.0);
         }
@@ -132,14 +132,17 @@ fn measure(
         );
         complete(&mut problem);
         if let Some(name) =
-            limits.exceeded_by(solver.passed_on(&problem).as_ref().unwrap_or(&problem))
+            limits.exceeded_by(solver.scheme.passed_on(&problem).as_ref().unwrap_or(&problem))
         {
             bail!(
                 "the exact solution, {}, is outside the solver's limits on `{name}`",
                 reference.name()
             );
         }
-        let errors = reference.error(solver, &problem).with_context(|| format!("on {n} cells"))?;
+        let request = format!("solving with N = {n}, in {} steps", problem.steps);
+        let solved =
+            solver.status.watch.during(request, || reference.error(&*solver.scheme, &problem));
+        let errors = solved.result.with_context(|| format!("on {n} cells"))?;
         let order = |error: fn(&Row) -> f64, now: f64| {
             let before = rows.last().filter(|before| now.min(error(before)) > ROUND_OFF)?;
             Some((error(before) / now).ln() / (n as f64 / before.n as f64).ln())

@@ -43,7 +43,7 @@ pub(super) fn run(case: &Path, given: &arguments::Check, words: &[OsString]) -> 
     };
     let status = Status::new(budget);
     report_before_an_interrupted_exit();
-    let outcome = check.run(&|progress| status.observe(progress));
+    let outcome = status.watch.over(|| check.run(&|progress| status.observe(progress)));
     status.clear();
     let checked = Checked { outcome: outcome?, replay_arguments: None };
     output::deliver(&output::report_of(checked, words, config.source.text), &given.output)

@@ -1,7 +1,7 @@
 use std::ffi::OsString;
 
 use anyhow::Result;
-use galilei_checker::{Check, Counterexample, Scheme, Transform};
+use galilei_checker::{Check, Counterexample, Transform};
 use galilei_report::Checked;
 use galilei_solvers::report_before_an_interrupted_exit;
 
@@ -23,7 +23,7 @@ pub(crate) fn run(given: arguments::Replay, words: &[OsString]) -> Result<bool> 
         saved.scheme_parameters().to_vec(),
         None,
     )?;
-    let mut check = Check::new(saved.equation().clone(), &solver as &dyn Scheme).name(&solver.name);
+    let mut check = Check::new(saved.equation().clone(), &*solver.scheme).name(&solver.name);
     for (option, values) in config.variants()?.0 {
         check = check.variant(&option, values);
     }
@@ -31,7 +31,7 @@ pub(crate) fn run(given: arguments::Replay, words: &[OsString]) -> Result<bool> 
         check = check.locate();
     }
     report_before_an_interrupted_exit();
-    let outcome = check.expect_all(given.expect).replay(&saved);
+    let outcome = solver.status.watch.over(|| check.expect_all(given.expect).replay(&saved));
     let (replay_arguments, mut outcome) = (solver.finish(), outcome?);
     outcome.findings.iter_mut().for_each(|finding| finding.saved = Some(given.file.clone()));
     let checked = Checked { outcome, replay_arguments };

@@ -6,8 +6,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use anyhow::{Result, bail};
-use galilei_checker::{Comoving, Equation, Problem, Quantity, Scheme, Solution, SolveError};
-use galilei_core::tracing::{Located, Tracing};
+use galilei_checker::{Comoving, Equation, Quantity, Scheme};
 use galilei_solvers::{Form, Scratch, Subprocess};
 
 use super::launching::{as_typed, launch};
@@ -39,7 +38,7 @@ pub(super) fn config(solver: &SolverArguments, equation: Option<&str>) -> Result
 
 /// The user's solver, with a line of progress.
 pub(super) struct Solver {
-    scheme: Box<dyn Scheme>,
+    pub(super) scheme: Box<dyn Scheme>,
     scratch: Option<Arc<Scratch>>,
     pub(super) status: Status,
     pub(super) name: String,
@@ -56,6 +55,8 @@ impl Solver {
         budget: Option<Duration>,
     ) -> Result<Self> {
         placeholders::require_no_slip(given, config, &[], &[])?;
+        // A build may be long too.
+        let status = Status::new(budget);
         let launch = launch(given, config, budget)?;
         if launch.command.is_empty() {
             bail!(
@@ -78,13 +79,7 @@ impl Solver {
                 boxed(Subprocess::new(launch, form, scheme_parameters), comoving)?
             }
         };
-        Ok(Self {
-            scheme,
-            scratch,
-            status: Status::new(budget),
-            name,
-            arguments: shell_words(&as_typed(given)),
-        })
+        Ok(Self { scheme, scratch, status, name, arguments: shell_words(&as_typed(given)) })
     }
 
     /// Clears the line of progress, and lets the solver exit.
@@ -102,35 +97,6 @@ fn boxed(scheme: impl Scheme + 'static, comoving: Option<&Equation>) -> Result<B
         Some(equation) => Box::new(Comoving::new(equation.clone(), scheme)?),
         None => Box::new(scheme),
     })
-}
-
-impl Scheme for Solver {
-    fn solve(&self, problem: &Problem) -> Result<Solution, SolveError> {
-        Ok(self.solve_with_reply(problem)?.0)
-    }
-
-    fn solve_with_reply(
-        &self,
-        problem: &Problem,
-    ) -> Result<(Solution, Option<Solution>), SolveError> {
-        self.status.during(problem, || self.scheme.solve_with_reply(problem))
-    }
-
-    fn passed_on(&self, problem: &Problem) -> Option<Problem> {
-        self.scheme.passed_on(problem)
-    }
-
-    fn locate(&self, tracing: &Tracing) -> Located {
-        self.scheme.locate(tracing)
-    }
-
-    fn is_interrupted(&self) -> bool {
-        self.scheme.is_interrupted()
-    }
-
-    fn parameters(&self) -> Vec<Quantity> {
-        self.scheme.parameters()
-    }
 }
 
 /// The command without its folders, which differ from one machine to the next.

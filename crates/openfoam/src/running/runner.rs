@@ -6,7 +6,7 @@ use std::path::Path;
 use anyhow::{Context, Result};
 use galilei_checker::judge::{Budget, Stop};
 use galilei_core::{Choice, Named, SolveError, Variants};
-use galilei_solvers::{INTERRUPTED, Launch, Scratch, is_interrupted, write_error};
+use galilei_solvers::{Launch, Scratch, is_interrupted, write_error};
 
 use super::controls::shorten;
 use crate::case::{Case, Field, Place, Settings, Time, times};
@@ -123,7 +123,7 @@ impl Finished {
 }
 
 fn require_no_interrupt() -> Result<(), Stop> {
-    if is_interrupted() { Err(Stop::Skipped(INTERRUPTED.into())) } else { Ok(()) }
+    if is_interrupted() { Err(Stop::INTERRUPTED) } else { Ok(()) }
 }
 
 fn failed(error: anyhow::Error) -> SolveError {

@@ -1,6 +1,8 @@
 //! How the judge runs a case.
 
-use galilei_checker::judge::{Budget, NoiseSource, Run, SchemeParameters, Start, Stop, Subject};
+use galilei_checker::judge::{
+    Budget, NoiseSource, Run, SchemeParameters, Size, Start, Stop, Subject,
+};
 use galilei_checker::{Named, Settings, SolveError, Transform};
 
 use super::short_case::Written;
@@ -98,8 +100,11 @@ impl CaseSolver<'_> {
         if let Transform::Variant { option, value, .. } = frame {
             variant.set(option, value.clone());
         }
+        let (shape, steps) = (vec![cells.len()], self.runner.steps);
+        let size = Size { shape, of: "cells", steps, lengths: Vec::new() };
+        let run = || self.runner.run(copy.clone(), &variant, &self.budget);
         let finished =
-            self.budget.with_a_repeat(|| self.runner.run(copy.clone(), &variant, &self.budget))?;
+            self.budget.with_a_repeat(|| self.budget.watching(frame, size.clone(), run))?;
 
         let (conversion, mut fields) = (Conversion::of(frame), Named::default());
         for field in &finished.fields {

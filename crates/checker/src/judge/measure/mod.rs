@@ -1,5 +1,6 @@
 //! Finds the noise of a run, and compares two frames against it.
 
+mod approach;
 mod comparison;
 mod coverage;
 mod fitness;

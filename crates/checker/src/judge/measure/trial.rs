@@ -5,6 +5,7 @@ use std::sync::Arc;
 use galilei_core::text::printable;
 use galilei_core::{Claim, SolveError, Transform};
 
+use super::approach::{Approach, TooFar};
 use super::noise::{BLIND, Noise, hides_a_fault};
 use super::{Comparison, MARGIN, OriginalRun};
 use crate::judge::subject::{AnyCase, AnyState, NoiseSource, Run, SchemeParameters, Stop, Subject};
@@ -76,10 +77,13 @@ impl<C: AnyCase> Trial<C> {
     pub(crate) fn run(&self, subject: &impl Subject<Case = C>) -> Result<OtherRun<C>, Stop> {
         let posed =
             subject.posed(&self.original.problem, &self.transform, self.scheme_parameters)?;
-        let (back, original) = (
-            subject.run(&posed, &self.transform).map_err(|stop| self.unless_late(stop))?,
-            &self.original,
-        );
+        let (approach, original) = (self.approach(subject), &self.original);
+        if let Some(TooFar { why, .. }) = approach.step_out()? {
+            return Err(Stop::Skipped(why.into()));
+        }
+        let back = approach
+            .arrive(|| subject.run(&posed, &self.transform))
+            .map_err(|stop| stop.unless_late(&self.transform))?;
         // A solver may write a field only while it is above some level, which noise can decide.
         for ((name, _), noise) in original.run.state.fields().iter().zip(&original.field_noise) {
             if back.state.fields().get(name).is_none() && !hides_a_fault(*noise) {
@@ -92,18 +96,24 @@ impl<C: AnyCase> Trial<C> {
         Ok((posed, back.with_the_fields_of(&original.run)))
     }
 
-    /// A busy machine can make any call late, so a time-out is no evidence against a symmetry.
-    fn unless_late(&self, stop: Stop) -> Stop {
-        match stop {
-            Stop::Failed(error @ SolveError::TimedOut(_)) => Stop::Skipped(
-                format!(
-                    "the solver timed out in the transformed frame ({}): {error}",
-                    self.transform
-                )
-                .into(),
-            ),
-            stop => stop,
+    /// Takes the steps towards its frame. If the solver is too slow to get there, this gives the
+    /// trial that goes as far as it can, and the reason.
+    pub(crate) fn milder_if_too_far(
+        &self,
+        subject: &impl Subject<Case = C>,
+    ) -> Result<Option<(Self, String)>, Stop> {
+        let Some(TooFar { milder, why }) = self.approach(subject).step_out()? else {
+            return Ok(None);
+        };
+        match self.altered(subject, self.original.case.clone(), milder) {
+            Some(trial) => Ok(Some((trial, why))),
+            None => Err(Stop::Skipped(why.into())),
         }
+    }
+
+    fn approach<'a, S: Subject<Case = C>>(&'a self, subject: &'a S) -> Approach<'a, S> {
+        let (original, frame) = (&*self.original, &self.transform);
+        Approach { subject, original, frame, parameters: self.scheme_parameters }
     }
 
     /// Whether its defect comes again when both frames are run once more. Two solver calls.
@@ -147,7 +157,7 @@ impl<C: AnyCase> Trial<C> {
             }
             let probe = subject
                 .probe(&posed, &self.transform, &found.other, stream)
-                .map_err(|stop| self.unless_late(stop))?;
+                .map_err(|stop| stop.unless_late(&self.transform))?;
             let distances = original
                 .distances_beyond_digits(&found.other, &probe.with_the_fields_of(&original.run));
             let distance = distances.iter().copied().fold(0.0, f64::max);

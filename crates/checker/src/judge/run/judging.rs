@@ -67,11 +67,14 @@ pub fn findings<S: Explaining>(
     subject.budget().require_a_sound_machine()?;
     findings.iter_mut().for_each(|finding| finding.cover(&originals.fields));
     let mut left_out = selection.left_out.clone();
-    if subject.settings().quick && selection.all.len() > 1 && doubt.is_none() {
+    // What an interrupt has left undecided stays open, so that a part of a check does not pass.
+    let (calls, is_quick) = (subject.budget().calls_made(), subject.settings().quick);
+    if is_quick && selection.all.len() > 1 && doubt.is_none() && !calls.were_interrupted() {
         left_out.extend(quick::take_the_undecided(subject, &mut findings));
     }
     left_out.sort_by_key(|left| left.symmetry);
-    let notes = originals.notes.iter().cloned().chain(subject.budget().note_on_repeats()).collect();
+    let notes = originals.notes.iter().cloned().chain(subject.budget().note_on_repeats());
+    let notes = notes.chain(calls.notes()).collect();
     Ok(Judged { findings, left_out, notes })
 }
 
@@ -88,6 +91,7 @@ impl<S: Explaining> Judging<'_, S> {
         let decided = in_parallel(subject.settings().jobs, symmetries, |symmetry| {
             let (screen, claim) = (&screens.made[symmetry], subject.settings().claim(*symmetry));
             let is_described = screen.is_violated() && !needs_refinement(claim);
+            let subject = &subject.for_task("refining", *symmetry);
             let describing = subject.allowed(if is_described { share } else { f64::INFINITY });
             if screen.is_violated() {
                 (self.observer)(Progress::Started("refining", *symmetry));
@@ -132,6 +136,7 @@ impl<S: Explaining> Judging<'_, S> {
             let Decided { decision, finding, describing } = &self.decided[&symmetry];
             let Some(witness) = &decision.witness else { return Ok((symmetry, finding.clone())) };
             (self.observer)(Progress::Started("shrinking", symmetry));
+            let describing = &describing.for_task("explaining", symmetry);
             let small = describing.smallest(witness);
             let to_diagnose = self.root(symmetry).is_none().then(|| &self.screens.made[&symmetry]);
             Ok((symmetry, explained(describing, decision, finding.clone(), small, to_diagnose)?))

@@ -103,28 +103,36 @@ impl<'a, S: Deciding> Screens<'a, S> {
     }
 
     fn screen(&mut self, symmetries: &[Symmetry], exact: &[Symmetry]) -> Result<(), CheckError> {
-        let (subject, settings) = (self.subject, self.subject.settings());
+        let settings = self.subject.settings();
         let mut screens: Vec<_> = symmetries.iter().map(|&s| self.draw(s, exact)).collect();
         (self.observer)(Progress::Planned(screens.iter().map(Screen::waiting).sum()));
-        let mut go_on = |work: &(dyn Fn(&mut Screen<S::Case>) + Sync)| {
+        // Jobs would each take the same steps, and disturb each other's times.
+        if settings.jobs > 1 {
+            screens.iter().for_each(|screen| screen.step_out(&self.screening(screen.symmetry)));
+        }
+        let mut go_on = |work: &(dyn Fn(&S, &mut Screen<S::Case>) + Sync)| {
             screens = in_parallel(settings.jobs, &screens, |screen| {
                 (self.observer)(Progress::Started("screening", screen.symmetry));
                 let mut screen = screen.clone();
-                work(&mut screen);
+                work(&self.screening(screen.symmetry), &mut screen);
                 screen
             })?;
             Ok::<(), CheckError>(())
         };
         if settings.time_budget.is_some() {
-            go_on(&|screen| screen.advance(subject, 1))?;
-            go_on(&|screen| screen.advance(subject, FIRST_TRIALS - 1))?;
+            go_on(&|subject, screen| screen.advance(subject, 1))?;
+            go_on(&|subject, screen| screen.advance(subject, FIRST_TRIALS - 1))?;
         }
-        go_on(&|screen| {
+        go_on(&|subject, screen| {
             screen.finish(subject);
             self.tell(screen);
         })?;
         self.made.extend(screens.into_iter().map(|screen| (screen.symmetry, screen)));
         Ok(())
+    }
+
+    fn screening(&self, symmetry: Symmetry) -> S {
+        self.subject.for_task("screening", symmetry)
     }
 
     fn tell(&self, screen: &Screen<S::Case>) {
@@ -142,20 +150,21 @@ impl<'a, S: Deciding> Screens<'a, S> {
             if !self.made.get(&symmetry).is_some_and(Screen::is_exact) {
                 continue;
             }
-            let runs = self.in_other_units.take().unwrap_or_else(|| self.run_in_other_units());
+            let runs =
+                self.in_other_units.take().unwrap_or_else(|| self.run_in_other_units(symmetry));
             self.extend(symmetry, &runs);
             self.in_other_units = Some(runs);
         }
     }
 
-    fn run_in_other_units(&self) -> Vec<Arc<OriginalRun<S::Case>>> {
+    fn run_in_other_units(&self, tried: Symmetry) -> Vec<Arc<OriginalRun<S::Case>>> {
         let claims_exactness = |&s: &Symmetry| {
             self.subject.settings().claim(s).weakest_verdict() == galilei_core::Verdict::Exact
         };
         let failed =
             self.rescalings().into_iter().filter(claims_exactness).rfind(|&s| self.has_failed(s));
         let cases = failed.map(|symmetry| self.made[&symmetry].failed_in(self.subject));
-        self.fit_runs(cases.unwrap_or_default())
+        self.fit_runs(tried, cases.unwrap_or_default())
     }
 
     /// Branches for dry cells and vacuum run only on small values, which no other trial of a mirror has.
@@ -167,20 +176,22 @@ impl<'a, S: Deciding> Screens<'a, S> {
         let Some(first) = self.originals.runs.first().filter(|_| has_calls && is_exact) else {
             return;
         };
-        let runs = self.fit_runs(with_small_values(self.subject, first));
+        let cases = with_small_values(&self.screening(Symmetry::Reflection), first);
+        let runs = self.fit_runs(Symmetry::Reflection, cases);
         self.extend(Symmetry::Reflection, &runs);
     }
 
     /// A solver need not work in such units, so a run that fails or is noisy is passed over.
-    fn fit_runs(&self, cases: Vec<S::Case>) -> Vec<Arc<OriginalRun<S::Case>>> {
-        let runs = cases.into_iter().flat_map(|case| OriginalRun::probed(self.subject, case));
-        runs.filter(|run| why_too_noisy(self.subject, run).is_none()).map(Arc::new).collect()
+    fn fit_runs(&self, tried: Symmetry, cases: Vec<S::Case>) -> Vec<Arc<OriginalRun<S::Case>>> {
+        let subject = &self.screening(tried);
+        let runs = cases.into_iter().flat_map(|case| OriginalRun::probed(subject, case));
+        runs.filter(|run| why_too_noisy(subject, run).is_none()).map(Arc::new).collect()
     }
 
     /// Tries a symmetry that is exact so far on more original runs.
     fn extend(&mut self, symmetry: Symmetry, runs: &[Arc<OriginalRun<S::Case>>]) {
         let Some(mut screen) = self.made.remove(&symmetry) else { return };
-        runs.iter().for_each(|run| screen.extend(self.subject, run));
+        runs.iter().for_each(|run| screen.extend(&self.screening(symmetry), run));
         if !screen.is_exact() {
             self.tell(&screen);
         }

@@ -4,12 +4,14 @@ use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
-use galilei_core::SolveError;
+use galilei_core::{SolveError, Symmetry, Transform};
 
-use super::Stop;
+use super::calls::Calls;
+use super::request::{Request, Task};
+use super::stop::OUT_OF_TIME;
+use super::{Size, Stop};
 use crate::settings::CheckError;
 
-const OUT_OF_TIME: &str = "the time budget ran out";
 const OUT_OF_WORK: &str = "the claim has failed, and more runs to describe it would cost too much";
 
 /// Work is counted in cells times steps. Clones share what is left of it.
@@ -24,6 +26,9 @@ pub struct Budget {
     trouble: Arc<OnceLock<String>>,
     /// The failures that did not come again.
     hiccups: Arc<Mutex<Vec<String>>>,
+    calls_made: Arc<Calls>,
+    /// What its calls are for.
+    task: Option<Task>,
 }
 
 impl Budget {
@@ -36,12 +41,19 @@ impl Budget {
             work_left: Arc::new(u64::MAX.into()),
             trouble: Arc::default(),
             hiccups: Arc::default(),
+            calls_made: Arc::new(Calls::new()),
+            task: None,
         }
     }
 
     /// With the same deadline and count of calls, and this much work of its own.
     pub(super) fn allowing(&self, work: f64) -> Self {
         Self { work_left: Arc::new((work as u64).into()), ..self.clone() }
+    }
+
+    /// The same budget, whose calls are shown as part of a stage.
+    pub(super) fn for_task(&self, stage: &'static str, symmetry: Symmetry) -> Self {
+        Self { task: Some((stage, symmetry)), ..self.clone() }
     }
 
     /// Lends at most this much of the work that is left to a task.
@@ -89,6 +101,21 @@ impl Budget {
         }
         self.calls.fetch_add(1, Ordering::Relaxed);
         Ok(())
+    }
+
+    /// Every call of a solver goes through this, which shows it, times it, and names it if it is cut
+    /// short.
+    pub fn watching<T>(
+        &self,
+        frame: &Transform,
+        size: Size,
+        call: impl FnOnce() -> Result<T, Stop>,
+    ) -> Result<T, Stop> {
+        self.calls_made.make(Request { task: self.task, frame: frame.clone(), size }, call)
+    }
+
+    pub(crate) fn calls_made(&self) -> &Calls {
+        &self.calls_made
     }
 
     /// A call that the deadline or the machine cut short is no failure of the solver.

@@ -2,13 +2,10 @@
 
 use std::borrow::Cow;
 
-use galilei_core::Transform;
+use galilei_core::{Symmetry, Transform};
 
-use super::{AnyCase, Budget, Run, Stop};
+use super::{AnyCase, Budget, Caution, Run, Stop};
 use crate::settings::Settings;
-
-/// The frame in which a case is given.
-pub const ORIGINAL_FRAME: &Transform = &Transform::Composite(Vec::new());
 
 pub type ProblemOf<S> = <<S as Subject>::Case as AnyCase>::Problem;
 pub type StateOf<S> = <<S as Subject>::Case as AnyCase>::State;
@@ -125,6 +122,16 @@ pub trait Subject: Clone + Send + Sync {
     /// The problem with its data changed by about this share, if that must change the result.
     fn with_other_data(&self, _: &ProblemOf<Self>, _share: f64) -> Option<ProblemOf<Self>> {
         None
+    }
+
+    /// How far out its rescalings are approached in steps.
+    fn caution(&self) -> Caution {
+        Caution::None
+    }
+
+    /// The same subject, whose calls are shown as part of a stage.
+    fn for_task(&self, stage: &'static str, symmetry: Symmetry) -> Self {
+        self.with_budget(self.budget().for_task(stage, symmetry))
     }
 
     /// The same subject, for at most this many more cells times steps.

@@ -77,8 +77,11 @@ fn withhold<C: AnyCase>(decision: &mut Decision<C>) {
 }
 
 fn how_far_tested<C: AnyCase>(screen: &Screen<C>) -> Option<String> {
-    if let Some(name) = &screen.limited_by {
-        return Some(format!("tested only as far as the solver's limits on `{name}` allow"));
+    let limits = |name| format!("tested only as far as the solver's limits on `{name}` allow");
+    let bounds: Vec<_> =
+        screen.limited_by.iter().map(limits).chain(screen.slowed.clone()).collect();
+    if !bounds.is_empty() {
+        return Some(bounds.join("\n"));
     }
     let (blind, all) = (screen.blind, screen.blind + screen.samples.len());
     (blind > 0).then(|| format!("{blind} of its {all} trials were left out: {TOO_FEW_DIGITS}"))

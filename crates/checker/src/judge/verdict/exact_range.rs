@@ -78,6 +78,11 @@ impl Ray<'_> {
             // The screen stopped early, so the far end may not have been tried.
             let far =
                 self.along(screen.planned.iter()).map(|(decades, _)| decades).reduce(f64::max)?;
+            let at_the_end = cheap.on(cheap.original.clone(), self.frame_at(far));
+            let far = match at_the_end.milder_if_too_far(subject).ok()? {
+                Some((milder, _)) => self.decades_of(&milder)?,
+                None => far,
+            };
             return if self.is_exact(subject, &cheap, far)? {
                 Some(far)
             } else {

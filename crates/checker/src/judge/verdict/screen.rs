@@ -1,6 +1,6 @@
 //! The first question of a symmetry: is every trial exact?
 
-use std::collections::VecDeque;
+use std::collections::{BTreeSet, VecDeque};
 use std::sync::Arc;
 
 use galilei_core::digits::small;
@@ -21,6 +21,8 @@ pub struct Screen<C: AnyCase> {
     waiting: VecDeque<Trial<C>>,
     /// The declared limit that made some trials milder, or left them out.
     pub(super) limited_by: Option<String>,
+    /// Why some trials were made milder, for each way in which the solver became too slow.
+    pub(super) slowed: BTreeSet<String>,
     /// Why the subject planned no trial.
     pub(super) why_none: Option<String>,
     /// The trials within the noise, with their defects.
@@ -112,6 +114,7 @@ impl<C: AnyCase> Screen<C> {
             waiting: planned.iter().cloned().collect(),
             planned,
             limited_by: None,
+            slowed: BTreeSet::new(),
             why_none: None,
             exact: Vec::new(),
             blind: 0,
@@ -125,6 +128,12 @@ impl<C: AnyCase> Screen<C> {
             unrepeated: None,
             samples: Vec::new(),
         }
+    }
+
+    /// Takes the steps towards its extreme units ahead of its trials. Any that cannot be taken are
+    /// tried again by the trial that needs them.
+    pub(crate) fn step_out(&self, subject: &impl Screening<Case = C>) {
+        self.waiting.iter().try_for_each(|trial| trial.milder_if_too_far(subject).map(drop)).ok();
     }
 
     /// Makes the next trials, this many.
@@ -209,7 +218,9 @@ impl<C: AnyCase> Screen<C> {
             if self.has_ended() {
                 return;
             }
-            match in_parallel(jobs, batch, |trial| trial.run(subject)) {
+            let batch: Vec<_> =
+                batch.iter().map_while(|trial| self.within_reach(subject, trial)).collect();
+            match in_parallel(jobs, &batch, |trial| trial.run(subject)) {
                 Ok(runs) => {
                     for (trial, run) in batch.iter().zip(runs) {
                         self.judge(subject, trial.clone(), run);
@@ -218,6 +229,24 @@ impl<C: AnyCase> Screen<C> {
                 Err(error) => self.unfinished = Some(error.to_string()),
             }
         }
+    }
+
+    /// A drawn trial goes only as far as the solver can. A saved one is run as it is, or not at all.
+    fn within_reach(
+        &mut self,
+        subject: &impl Screening<Case = C>,
+        trial: &Trial<C>,
+    ) -> Option<Trial<C>> {
+        match trial.milder_if_too_far(subject) {
+            Ok(None) => return Some(trial.clone()),
+            Ok(Some((milder, why))) if !self.runs.is_empty() => {
+                self.slowed.insert(why);
+                return Some(milder);
+            }
+            Ok(Some((_, why))) => self.unfinished = Some(why),
+            Err(stop) => self.unfinished = Some(stop.to_string()),
+        }
+        None
     }
 
     fn judge(

@@ -4,18 +4,17 @@ use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
+use galilei_core::domain::Domain;
 use galilei_core::text::printable;
 use galilei_core::tracing::{Located, Tracing};
-use galilei_core::{Equation, Problem, Role, Scheme, Solution, SolveError, State};
+use galilei_core::{Equation, Problem, Role, Scheme, Solution, SolveError, State, Transform};
 
 use super::far_decimals::{find_far_decimals, has_lost_digits, has_small_values};
 use super::{Iteration, Printing};
-use crate::judge::{Budget, LastPlaces, Run, Stop, Trial};
+use crate::judge::{Budget, LastPlaces, ORIGINAL_FRAME, Run, Size, Stop, Trial};
 use crate::scheme::cases::Case;
 use crate::scheme::declared::Declared;
 use crate::settings::Settings;
-
-const INTERRUPTED: &str = "the check was interrupted";
 
 /// The scheme under test, with what is declared of it and what is known of its noise.
 #[derive(Clone)]
@@ -36,6 +35,8 @@ impl<'a> Solver<'a> {
         scheme: &'a dyn Scheme,
         settings: &'a Settings,
     ) -> Self {
+        let budget = Budget::new(settings.time_budget);
+        budget.calls_made().watch.name(settings.name.as_deref());
         Self {
             declared: Declared::new(equation, scheme, settings),
             settings,
@@ -43,7 +44,7 @@ impl<'a> Solver<'a> {
             iteration: None,
             calibrated_on: None,
             scheme,
-            budget: Budget::new(settings.time_budget),
+            budget,
         }
     }
 
@@ -69,13 +70,22 @@ impl<'a> Solver<'a> {
         self.declared.pose(&trial.transform, trial.scheme_parameters, &trial.original.problem)
     }
 
-    /// At the smallest tolerance, or at a larger one if the solver cannot reach that here.
+    /// In the original frame.
     pub(crate) fn solve(&self, problem: &Problem) -> Result<Run<State>, Stop> {
-        let Some(iteration) = &self.iteration else { return self.repeated(problem, None) };
-        let mut result = self.repeated(problem, Some(iteration.tightest()));
+        self.solve_in(ORIGINAL_FRAME, problem)
+    }
+
+    /// At the smallest tolerance, or at a larger one if the solver cannot reach that here.
+    pub(crate) fn solve_in(
+        &self,
+        frame: &Transform,
+        problem: &Problem,
+    ) -> Result<Run<State>, Stop> {
+        let Some(iteration) = &self.iteration else { return self.repeated(frame, problem, None) };
+        let mut result = self.repeated(frame, problem, Some(iteration.tightest()));
         for &tolerance in iteration.tolerances.iter().rev().skip(1) {
             if let Err(Stop::Failed(_)) = result {
-                result = self.solve_at(problem, Some(tolerance));
+                result = self.solve_at(frame, problem, Some(tolerance));
             }
         }
         result
@@ -84,6 +94,7 @@ impl<'a> Solver<'a> {
     /// At a tolerance looser than that of a run, so that the two differ by its error and more.
     pub(crate) fn solve_looser(
         &self,
+        frame: &Transform,
         problem: &Problem,
         than: &Run<State>,
     ) -> Result<Run<State>, Stop> {
@@ -91,17 +102,27 @@ impl<'a> Solver<'a> {
             let next = iteration.tolerances.iter().rev().find(|&&tolerance| tolerance > used);
             next.unwrap_or(&used).max(iteration.looser)
         });
-        self.repeated(problem, looser)
+        self.repeated(frame, problem, looser)
     }
 
-    fn repeated(&self, problem: &Problem, tolerance: Option<f64>) -> Result<Run<State>, Stop> {
-        self.budget.with_a_repeat(|| self.solve_at(problem, tolerance))
+    fn repeated(
+        &self,
+        frame: &Transform,
+        problem: &Problem,
+        tolerance: Option<f64>,
+    ) -> Result<Run<State>, Stop> {
+        self.budget.with_a_repeat(|| self.solve_at(frame, problem, tolerance))
     }
 
-    fn solve_at(&self, problem: &Problem, tolerance: Option<f64>) -> Result<Run<State>, Stop> {
+    fn solve_at(
+        &self,
+        frame: &Transform,
+        problem: &Problem,
+        tolerance: Option<f64>,
+    ) -> Result<Run<State>, Stop> {
         let is_rounded = self.printing.shortened().is_some() || self.printing.singles().is_some();
         let (state, reply) =
-            self.call_once(problem, tolerance, is_rounded || has_small_values(problem))?;
+            self.call_once(frame, problem, tolerance, is_rounded || has_small_values(problem))?;
         if !is_rounded
             && reply.as_ref().is_some_and(|reply| has_lost_digits(problem, reply))
             && let Some(first) = &self.calibrated_on
@@ -139,10 +160,22 @@ impl<'a> Solver<'a> {
         tolerance: Option<f64>,
         wants_the_reply: bool,
     ) -> Result<(State, Option<Solution>), Stop> {
-        self.budget.with_a_repeat(|| self.call_once(problem, tolerance, wants_the_reply))
+        self.budget
+            .with_a_repeat(|| self.call_once(ORIGINAL_FRAME, problem, tolerance, wants_the_reply))
     }
 
     fn call_once(
+        &self,
+        frame: &Transform,
+        problem: &Problem,
+        tolerance: Option<f64>,
+        wants_the_reply: bool,
+    ) -> Result<(State, Option<Solution>), Stop> {
+        let call = || self.call_unwatched(problem, tolerance, wants_the_reply);
+        self.budget.watching(frame, size_of(problem), call)
+    }
+
+    fn call_unwatched(
         &self,
         problem: &Problem,
         tolerance: Option<f64>,
@@ -165,7 +198,7 @@ impl<'a> Solver<'a> {
             Ok((self.without_constants(problem, State::reached(problem, solution)?), reply))
         });
         reached.map_err(|error| match error {
-            _ if self.scheme.is_interrupted() => Stop::Skipped(INTERRUPTED.into()),
+            _ if self.scheme.is_interrupted() => Stop::INTERRUPTED,
             error => self.budget.stop_for(with_printable_text(error)),
         })
     }
@@ -176,7 +209,9 @@ impl<'a> Solver<'a> {
             problem.tolerance = self.iteration.as_ref().map(Iteration::tightest);
             problem.variant = self.declared.variants.filled_in(&problem.variant);
         }
-        let mut lines = self.scheme.locate(&tracing).map_err(|why| printable(&why))?;
+        let watch = &self.budget.calls_made().watch;
+        let traced = watch.during("tracing a failure to its line", || self.scheme.locate(&tracing));
+        let mut lines = traced.result.map_err(|why| printable(&why))?;
         for line in &mut lines {
             for text in [&mut line.file, &mut line.function, &mut line.text] {
                 *text = printable(text);
@@ -203,10 +238,21 @@ impl<'a> Solver<'a> {
 
     fn spend(&self, problem: &Problem) -> Result<(), Stop> {
         if self.scheme.is_interrupted() {
-            return Err(Stop::Skipped(INTERRUPTED.into()));
+            return Err(Stop::INTERRUPTED);
         }
         self.budget.spend((problem.cells() as u64).saturating_mul(problem.steps as u64))
     }
+}
+
+fn size_of(problem: &Problem) -> Size {
+    let sides = || Domain::of(problem).spans().iter().map(|span| span.length).collect();
+    let (of, lengths) = match (&problem.mesh, &problem.particles) {
+        (None, None) => ("cells", sides()),
+        (None, Some(_)) => ("particles", sides()),
+        // Measuring a mesh would take as long as a step on it.
+        (Some(_), _) => ("mesh values", Vec::new()),
+    };
+    Size { shape: problem.shape(), of, steps: problem.steps, lengths }
 }
 
 fn panicked(panic: &(dyn Any + Send)) -> SolveError {

@@ -1,13 +1,21 @@
 //! How the judge runs a scheme.
 
+use std::time::Duration;
+
 use galilei_core::domain::Domain;
 use galilei_core::frame::Change;
-use galilei_core::{Equation, Problem, Quantity, Role, State, Transform};
+use galilei_core::{Equation, Layout, Problem, Quantity, Role, State, Transform};
 
-use crate::judge::{Budget, Magnitudes, NoiseSource, Run, SchemeParameters, Start, Stop, Subject};
+use crate::judge::{
+    Budget, Caution, Magnitudes, NoiseSource, Run, SchemeParameters, Start, Stop, Subject,
+};
 use crate::scheme::calling::{Solver, disturbed, with_other_givens};
 use crate::scheme::cases::Case;
 use crate::settings::Settings;
+
+/// A solver whose quickest call takes less than this is fast, and is spared the steps that it can do
+/// without. A neighbour search in an interpreted language takes several times as long.
+const FAST: Duration = Duration::from_millis(5);
 
 impl Subject for Solver<'_> {
     type Case = Case;
@@ -53,7 +61,7 @@ impl Subject for Solver<'_> {
     }
 
     fn run(&self, posed: &Problem, frame: &Transform) -> Result<Run<State>, Stop> {
-        Ok(transformed_back(self.declared.equation, frame, self.solve(posed)?))
+        Ok(transformed_back(self.declared.equation, frame, self.solve_in(frame, posed)?))
     }
 
     fn probe(
@@ -64,7 +72,7 @@ impl Subject for Solver<'_> {
         stream: u64,
     ) -> Result<Run<State>, Stop> {
         let probe = disturbed(self, posed, self.declared.arithmetic.epsilon, stream);
-        Ok(transformed_back(self.declared.equation, frame, self.solve_looser(&probe, run)?))
+        Ok(transformed_back(self.declared.equation, frame, self.solve_looser(frame, &probe, run)?))
     }
 
     fn noise_source(&self) -> NoiseSource {
@@ -109,6 +117,18 @@ impl Subject for Solver<'_> {
             magnitudes.lengths_out = magnitudes.lengths_out.max(span.origin.abs() / span.length);
         }
         magnitudes
+    }
+
+    fn caution(&self) -> Caution {
+        // On given cells and steps, the request itself says how much work there is.
+        let chooses_its_work =
+            self.declared.grids.layout == Layout::Particles || self.settings.limits.own_steps;
+        let may_stall = chooses_its_work && self.budget.calls_made().quickest() > Some(FAST);
+        match (self.settings.quick, may_stall) {
+            (true, false) => Caution::None,
+            (true, true) | (false, false) => Caution::NearTheStart,
+            (false, true) => Caution::AllTheWay,
+        }
     }
 
     fn starts_from_given_data(&self) -> bool {

@@ -1,0 +1,103 @@
+//! How far each unit has been rescaled, and where the solver became too slow to go on.
+
+use std::collections::BTreeMap;
+use std::sync::Mutex;
+use std::time::Duration;
+
+use galilei_core::Factors;
+use galilei_core::digits::{brief, rounded};
+
+use super::watch::locked;
+
+/// How far out a subject's rescalings are approached in steps.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Caution {
+    /// Not at all, until a call is seen to be slow.
+    None,
+    /// Far enough to see any work that grows from the original frame on.
+    NearTheStart,
+    AllTheWay,
+}
+
+/// One unit, made larger or smaller.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Way {
+    pub(crate) unit: &'static str,
+    pub(crate) is_up: bool,
+}
+
+impl Way {
+    /// This many doublings or halvings.
+    pub(crate) fn by(self, octaves: f64) -> Factors {
+        Factors::of_units([(self.unit, self.factor(octaves))])
+    }
+
+    fn factor(self, octaves: f64) -> f64 {
+        (if self.is_up { octaves } else { -octaves }).exp2()
+    }
+
+    fn in_words(self, octaves: f64) -> String {
+        format!("{} × {}", self.unit, brief(rounded(self.factor(octaves), 2)))
+    }
+}
+
+/// What is known of one way. Distances are in octaves.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Explored {
+    /// Where the last step went.
+    pub(crate) stepped_to: f64,
+    /// By what factor the time of a call may grow in the next step, if it has begun to grow.
+    pub(crate) room_to_grow: Option<f64>,
+    /// Whether a trial beyond the steps was slow.
+    pub(crate) is_suspect: bool,
+    /// The furthest frame in which a call was not too slow.
+    pub(crate) reached: f64,
+    pub(crate) too_slow: Option<TooSlow>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct TooSlow {
+    pub(crate) at: f64,
+    pub(crate) took: Duration,
+    /// What the same case took in the original frame.
+    pub(crate) usual: Duration,
+}
+
+#[derive(Default)]
+pub(crate) struct Reach(Mutex<BTreeMap<Way, Explored>>);
+
+impl Reach {
+    pub(crate) fn of(&self, way: Way) -> Explored {
+        locked(&self.0).get(&way).copied().unwrap_or_default()
+    }
+
+    pub(crate) fn update(&self, way: Way, change: impl FnOnce(&mut Explored)) {
+        change(locked(&self.0).entry(way).or_default());
+    }
+
+    /// Why a way has ended, if it has.
+    pub(crate) fn why_no_further(&self, way: Way) -> Option<String> {
+        let Explored { reached, too_slow, .. } = self.of(way);
+        let TooSlow { at, took, usual } = too_slow?;
+        let [took, usual] = [took, usual].map(|time| brief(rounded(time.as_secs_f64(), 2)));
+        Some(format!(
+            "nothing beyond {} was tested: at {} a call takes {took} s, against {usual} s in the \
+             original frame",
+            way.in_words(reached),
+            way.in_words(at)
+        ))
+    }
+
+    pub(crate) fn note(&self, way: Way) -> Option<String> {
+        Some(format!(
+            "{}. Look for a hard-coded length, time step or tolerance that makes work, or keep \
+             away from such units with `--unit-range`",
+            self.why_no_further(way)?
+        ))
+    }
+
+    pub(super) fn notes(&self) -> Vec<String> {
+        let ways: Vec<Way> = locked(&self.0).keys().copied().collect();
+        ways.into_iter().filter_map(|way| self.note(way)).collect()
+    }
+}
