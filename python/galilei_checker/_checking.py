@@ -14,6 +14,7 @@ from ._declarations import Equation, Path, Settings
 from ._keys import keys_of
 from ._outcome import Counterexample, Outcome
 from ._problem import Solve
+from ._progress import log
 
 CONFIG = "galilei.toml"
 COUNTEREXAMPLES = "galilei-counterexamples"
@@ -33,6 +34,7 @@ def check(
     Raises:
         SolverError: The solver fails on plain problems, before any transformation.
         ValueError: A declaration is wrong.
+        KeyboardInterrupt: On Ctrl-C. Its attribute `outcome` has the verdicts so far.
     """
     __tracebackhide__ = True
     config = settings.get("config")
@@ -41,8 +43,9 @@ def check(
             raise ValueError(f'name an equation, such as "burgers": there is no {CONFIG} here')
         config = CONFIG
     caller = Caller(solve)
-    with _with_data_in_a_file(settings) as keywords, _with_the_cause(caller):
-        return Outcome(_native.check(caller, _name_of(solve), config, keys_of(equation, keywords)))
+    with _with_data_in_a_file(settings) as keywords, _with_the_cause(caller), _with_the_verdicts():
+        keys = keys_of(equation, keywords)
+        return Outcome(_native.check(caller, _name_of(solve), config, keys, log()))
 
 
 def assert_symmetric(
@@ -75,8 +78,8 @@ def replay(
     __tracebackhide__ = True
     case = saved if isinstance(saved, Counterexample) else Counterexample.load(saved)
     caller, keys = Caller(solve), keys_of(None, {"locate": locate, "comoving": comoving})
-    with _with_the_cause(caller):
-        return Outcome(_native.replay(caller, _name_of(solve), case._saved, keys))
+    with _with_the_cause(caller), _with_the_verdicts():
+        return Outcome(_native.replay(caller, _name_of(solve), case._saved, keys, log()))
 
 
 def _name_of(solve: Solve) -> str:
@@ -91,6 +94,19 @@ def _with_the_cause(caller: Caller) -> Iterator[None]:
         yield
     except _native.SolverError as error:
         raise error from caller.first_error
+
+
+@contextmanager
+def _with_the_verdicts() -> Iterator[None]:
+    """Ctrl-C, or a test's time-out, then shows and carries what was found before it."""
+    __tracebackhide__ = True
+    try:
+        yield
+    except BaseException as interrupt:
+        if results := vars(interrupt).pop("_galilei_results", None):
+            outcome = vars(interrupt)["outcome"] = Outcome(results)
+            interrupt.add_note(str(outcome))
+        raise
 
 
 @contextmanager

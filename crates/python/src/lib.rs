@@ -1,5 +1,6 @@
 //! `galilei_checker._native`. The package in python/ gives it types and arrays.
 
+mod log;
 mod results;
 mod solver;
 
@@ -7,10 +8,11 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use galilei::Embedded;
-use galilei_checker::{CheckError, UnknownName};
+use galilei_checker::{CheckError, Outcome, UnknownName};
 use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 
+use log::Log;
 use results::{Results, SavedCase};
 use solver::Solver;
 
@@ -29,21 +31,42 @@ fn raised(error: anyhow::Error) -> PyErr {
 }
 
 #[pyfunction]
-fn check(caller: Py<PyAny>, name: &str, file: Option<PathBuf>, keys: &str) -> PyResult<Results> {
+fn check(
+    caller: Py<PyAny>,
+    name: &str,
+    file: Option<PathBuf>,
+    keys: &str,
+    log: &Log,
+) -> PyResult<Results> {
     let settings = Embedded::new(file.as_deref(), keys).map_err(raised)?;
     let solver = Solver::new(caller, settings.scheme_parameters().map_err(raised)?);
-    let outcome = settings.check(name, &solver);
-    solver.raise_any_interrupt()?;
-    Ok(Results::new(outcome.map_err(raised)?, keys))
+    let outcome = log.watch().over(|| settings.check(name, &solver));
+    results(solver, outcome, keys)
 }
 
 #[pyfunction]
-fn replay(caller: Py<PyAny>, name: &str, saved: &SavedCase, keys: &str) -> PyResult<Results> {
+fn replay(
+    caller: Py<PyAny>,
+    name: &str,
+    saved: &SavedCase,
+    keys: &str,
+    log: &Log,
+) -> PyResult<Results> {
+    let settings = Embedded::new(None, keys).map_err(raised)?;
     let solver = Solver::new(caller, saved.0.scheme_parameters().to_vec());
-    let outcome =
-        Embedded::new(None, keys).and_then(|settings| settings.replay(name, &solver, &saved.0));
-    solver.raise_any_interrupt()?;
-    Ok(Results::new(outcome.map_err(raised)?, keys))
+    let outcome = log.watch().over(|| settings.replay(name, &solver, &saved.0));
+    results(solver, outcome, keys)
+}
+
+/// An interrupt is raised again, and takes along what was found before it.
+fn results(solver: Solver, outcome: anyhow::Result<Outcome>, keys: &str) -> PyResult<Results> {
+    let results = outcome.map(|outcome| Results::new(outcome, keys)).map_err(raised);
+    let Err(interrupt) = solver.raise_any_interrupt() else { return results };
+    if let Ok(results) = results {
+        // An exception that takes no attributes must still get through.
+        Python::attach(|py| interrupt.value(py).setattr("_galilei_results", results)).ok();
+    }
+    Err(interrupt)
 }
 
 #[pyfunction]
@@ -73,6 +96,7 @@ fn command_line(py: Python, words: Vec<OsString>) -> u8 {
 fn _native(module: &Bound<PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
     module.add("SolverError", module.py().get_type::<SolverError>())?;
+    module.add_class::<Log>()?;
     module.add_class::<Results>()?;
     module.add_class::<SavedCase>()?;
     module.add_function(wrap_pyfunction!(check, module)?)?;
