@@ -146,7 +146,8 @@ fn a_budget_that_runs_out_keeps_what_is_known_and_has_tried_every_symmetry() {
     let text = early.to_string();
     assert!(text.contains("not exact  FAILS") && text.contains("inconclusive  OPEN"), "{text}");
 
-    let later = out_of_time_at(112);
+    // Once all is screened. Nine of the calls are steps towards extreme units.
+    let later = out_of_time_at(112 + 9);
     assert!(
         later.finding(Reflection).unwrap().holds && later.finding(Composite).unwrap().holds,
         "{later}"
@@ -156,10 +157,6 @@ fn a_budget_that_runs_out_keeps_what_is_known_and_has_tried_every_symmetry() {
 #[test]
 fn a_slow_solver_gets_its_verdicts_as_they_come_and_a_hint_if_it_compiles() {
     let run = Folder::new().run("check --equation burgers --quick -- @ compiles");
-    run.says(0, &[]);
-    assert!(
-        run.err.contains("reflection: exact") && run.err.contains("as if it compiled"),
-        "{}",
-        run.err
-    );
+    run.says(0, &["note: the solver is slow on each new shape of grid, as if it compiled"]);
+    assert!(run.err.contains("reflection: exact"), "{}", run.err);
 }

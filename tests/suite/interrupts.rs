@@ -47,6 +47,10 @@ fn failures_that_were_found_are_saved_and_reported() {
         signal(name, check.id());
         let log = ends(&folder, check);
         assert!(log.contains("1 of 2 claims does not hold, and 1 is open."), "{log}");
+        assert!(
+            log.contains("interrupted while screening variant: stall = true, in place"),
+            "{log}"
+        );
         let results = results(&folder);
         assert!(results[1]["reason"].as_str().unwrap().contains("interrupted"), "{log}");
         let saved = results[0]["saved"].as_str().unwrap();
@@ -96,6 +100,7 @@ fn an_openfoam_case_reports_what_it_had() {
     signal("TERM", check.id());
     let log = ends(&folder, check);
     assert!(log.contains("1 of 2 claims is open."), "{log}");
+    assert!(log.contains("interrupted while screening variant: mode = 2"), "{log}");
 }
 
 #[test]

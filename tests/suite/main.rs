@@ -22,6 +22,7 @@ mod openfoam;
 mod outputs;
 mod processes;
 mod production;
+mod progress;
 mod scattered;
 mod shards;
 mod snapshots;

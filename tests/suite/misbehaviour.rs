@@ -53,6 +53,7 @@ fn a_time_out_in_one_frame_leaves_its_claim_open() {
         run.says(1, &["timed out in the transformed frame", "| solving"]).verdicts(),
         ["time-shift=inconclusive", "units=exact"]
     );
+    run.says(1, &["timed out while screening time-shift: time shifted by ", " cells, "]);
 }
 
 #[test]

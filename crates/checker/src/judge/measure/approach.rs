@@ -9,25 +9,26 @@ use galilei_core::{Factors, SolveError, Transform};
 
 use super::OriginalRun;
 use crate::judge::subject::{
-    AnyCase, Caution, Explored, NOTICEABLE, ORIGINAL_FRAME, ProblemOf, SchemeParameters, Stop,
-    Subject, TooSlow, Way,
+    AnyCase, Explored, NOTICEABLE, ORIGINAL_FRAME, ProblemOf, SchemeParameters, Stop, Subject,
+    TooSlow, Way,
 };
 
 /// A call is too slow if it takes this long, and this many times as long as in the original frame.
 /// Less is cheap to wait for, or may come of a few more iterations.
 const TOO_LONG: Duration = Duration::from_secs(1);
-const TOO_SLOW_RATIO: u32 = 20;
+const TOO_SLOW_RATIO: u32 = 10;
 /// The time of a call has begun to grow if it is noticeable, and this many times the usual one.
-const GROWN_RATIO: u32 = 2;
+/// A shared machine makes less of a difference.
+const GROWN_RATIO: u32 = 4;
 /// A step may multiply the work by this, so a call that was not noticeable leads to one of a minute
 /// at most.
 const MOST_GROWTH: f64 = 512.0;
 /// From a noticeable call, a step may lead to this many times what is too slow: one more halving of
 /// a volume's side.
 const OVERSHOOT: f64 = 8.0;
-/// Work that is not noticeable after growing this much was less than a nanosecond in the original
+/// Work that is not noticeable after this many whole steps was less than a nanosecond in the original
 /// frame. So there is no such work.
-const GROWTH_THAT_SHOWS: f64 = MOST_GROWTH * MOST_GROWTH * MOST_GROWTH;
+pub(crate) const USUAL_STEPS: usize = 3;
 /// Factors up to 4 are ordinary, and are always tried.
 const ORDINARY_OCTAVES: f64 = 2.0;
 /// The rounding of a logarithm.
@@ -91,7 +92,7 @@ impl<S: Subject> Approach<'_, S> {
             if known.too_slow.is_some() {
                 return Ok(known.reached.min(wanted));
             }
-            let growth = known.room_to_grow.unwrap_or_else(|| room(self.usual(), self.usual()));
+            let growth = self.room(known);
             let next = known.stepped_to + (growth.log2() / power(way)).floor().max(1.0);
             if wanted <= next + SLACK || self.is_clear(way, known) {
                 return Ok(wanted);
@@ -100,18 +101,22 @@ impl<S: Subject> Approach<'_, S> {
         }
     }
 
+    /// By what factor the work may grow in the next step.
+    fn room(&self, known: Explored) -> f64 {
+        let usual = self.usual();
+        let took = known.took.max(usual);
+        // A quick check has no calls for shorter steps, unless it sees that it needs them.
+        if took <= NOTICEABLE || (self.subject.settings().quick && !known.has_grown) {
+            return MOST_GROWTH;
+        }
+        MOST_GROWTH.min(OVERSHOOT * too_long(usual).div_duration_f64(took))
+    }
+
     /// Whether the rest of a way needs no steps.
     fn is_clear(&self, way: Way, known: Explored) -> bool {
-        let has_steps_left = match self.subject.caution() {
-            Caution::None => false,
-            // A hard-coded length makes work either way, and a time step only in longer runs.
-            Caution::NearTheStart => {
-                (way.unit == "length" || (way.unit == "time" && way.is_up))
-                    && known.stepped_to * power(way) < GROWTH_THAT_SHOWS.log2()
-            }
-            Caution::AllTheWay => true,
-        };
-        !has_steps_left && !known.is_suspect && known.room_to_grow.is_none()
+        let has_steps_left = self.subject.caution().covers(way)
+            && known.stepped_to * power(way) < USUAL_STEPS as f64 * MOST_GROWTH.log2();
+        !has_steps_left && !known.is_suspect && !known.has_grown
     }
 
     fn step(&self, way: Way, octaves: f64, wanted: f64) -> Result<(), Stop> {
@@ -143,7 +148,7 @@ impl<S: Subject> Approach<'_, S> {
             } else {
                 known.stepped_to = known.stepped_to.max(octaves);
                 known.reached = known.reached.max(octaves);
-                known.room_to_grow = has_grown(took, usual).then(|| room(took, usual));
+                (known.took, known.has_grown) = (took, has_grown(took, usual));
             }
         });
         if let Some(note) = calls.reach.note(way).filter(|_| is_too_slow) {
@@ -181,14 +186,6 @@ fn too_long(usual: Duration) -> Duration {
 
 fn has_grown(took: Duration, usual: Duration) -> bool {
     took > NOTICEABLE.max(usual.saturating_mul(GROWN_RATIO))
-}
-
-/// By what factor the time of a call may grow in the next step.
-fn room(took: Duration, usual: Duration) -> f64 {
-    match took > NOTICEABLE {
-        true => MOST_GROWTH.min(OVERSHOOT * too_long(usual).div_duration_f64(took)),
-        false => MOST_GROWTH,
-    }
 }
 
 /// The highest power of a unit with which work is taken to grow: that of a volume, or of a count of

@@ -12,6 +12,7 @@ mod round_off;
 mod scales;
 mod trial;
 
+pub(crate) use approach::USUAL_STEPS;
 pub use comparison::{Comparison, Sample};
 pub use coverage::FieldCoverage;
 pub(crate) use coverage::coverage;

@@ -6,6 +6,8 @@ use galilei_core::{Claim, Symmetry, Verdict};
 
 use super::selection::is_too_dear_to_be_quick;
 use crate::judge::findings::Finding;
+use crate::judge::measure::USUAL_STEPS;
+use crate::judge::subject::Caution;
 use crate::judge::verdict::{Deciding, LeftOut, QUICK_CALLS, QUICK_REFINEMENT_CALLS};
 use crate::settings::needs_refinement;
 
@@ -29,10 +31,12 @@ pub(crate) fn trials_of_each(subject: &impl Deciding) -> BTreeMap<Symmetry, usiz
         symmetries.iter().map(|&symmetry| (symmetry, *wanted(symmetry).start())).collect();
     let refining = QUICK_REFINEMENT_CALLS
         * symmetries.iter().filter(|&&symmetry| is_refined(symmetry)).count();
+    let steps = if subject.caution() == Caution::ShorterLengths { USUAL_STEPS } else { 0 };
     let taken: usize = subject.budget().rationed_calls()
         + SPARE_CALLS
         + refining
         + repeats
+        + steps
         + trials.iter().map(|(&symmetry, count)| count * cost(symmetry)).sum::<usize>();
     let mut left = QUICK_CALLS.saturating_sub(taken);
     loop {

@@ -64,10 +64,6 @@ impl Calls {
         locked(&self.timings).quickest_of(points, steps)
     }
 
-    pub(crate) fn quickest(&self) -> Option<Duration> {
-        locked(&self.timings).quickest()
-    }
-
     pub(crate) fn were_interrupted(&self) -> bool {
         self.interrupted.get().is_some()
     }

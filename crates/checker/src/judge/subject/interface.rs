@@ -124,7 +124,7 @@ pub trait Subject: Clone + Send + Sync {
         None
     }
 
-    /// How far out its rescalings are approached in steps.
+    /// Which of its rescalings are approached in steps.
     fn caution(&self) -> Caution {
         Caution::None
     }

@@ -9,14 +9,24 @@ use galilei_core::digits::{brief, rounded};
 
 use super::watch::locked;
 
-/// How far out a subject's rescalings are approached in steps.
+/// Which rescalings of a subject are approached in steps before any call has been slow.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Caution {
-    /// Not at all, until a call is seen to be slow.
     None,
-    /// Far enough to see any work that grows from the original frame on.
-    NearTheStart,
-    AllTheWay,
+    /// A neighbour search with a hard-coded radius stalls there.
+    ShorterLengths,
+    /// A hard-coded length makes work either way, and a hard-coded time step only in longer runs.
+    LengthsAndLongerTimes,
+}
+
+impl Caution {
+    pub(crate) fn covers(self, Way { unit, is_up }: Way) -> bool {
+        match self {
+            Self::None => false,
+            Self::ShorterLengths => unit == "length" && !is_up,
+            Self::LengthsAndLongerTimes => unit == "length" || (unit == "time" && is_up),
+        }
+    }
 }
 
 /// One unit, made larger or smaller.
@@ -37,7 +47,7 @@ impl Way {
     }
 
     fn in_words(self, octaves: f64) -> String {
-        format!("{} × {}", self.unit, brief(rounded(self.factor(octaves), 2)))
+        format!("{} × {}", self.unit, brief(rounded(self.factor(octaves), 3)))
     }
 }
 
@@ -46,8 +56,9 @@ impl Way {
 pub(crate) struct Explored {
     /// Where the last step went.
     pub(crate) stepped_to: f64,
-    /// By what factor the time of a call may grow in the next step, if it has begun to grow.
-    pub(crate) room_to_grow: Option<f64>,
+    /// What it took, and whether that was clearly more than in the original frame.
+    pub(crate) took: Duration,
+    pub(crate) has_grown: bool,
     /// Whether a trial beyond the steps was slow.
     pub(crate) is_suspect: bool,
     /// The furthest frame in which a call was not too slow.

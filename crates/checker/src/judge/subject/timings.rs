@@ -51,10 +51,6 @@ impl Timings {
         self.quickest.get(&(points, steps)).copied()
     }
 
-    pub(super) fn quickest(&self) -> Option<Duration> {
-        self.quickest.values().min().copied()
-    }
-
     /// What to do about it, if the solver seems to compile again and again.
     pub(super) fn note_on_compiling(&self) -> Option<&'static str> {
         if !self.shapes.values().flatten().any(|call| call.took >= NOTICEABLE) {

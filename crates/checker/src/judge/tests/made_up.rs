@@ -52,6 +52,7 @@ pub(super) struct MadeUp {
     pub(super) cases: Vec<Toy>,
     pub(super) symmetries: Vec<Symmetry>,
     pub(super) noise_source: NoiseSource,
+    pub(super) caution: Caution,
     pub(super) can_refine: bool,
     pub(super) most_cells: usize,
     pub(super) own_parameters: Vec<String>,
@@ -73,6 +74,7 @@ impl MadeUp {
             cases: vec![toy(16, 4)],
             symmetries: vec![symmetry],
             noise_source: NoiseSource::RoundOff,
+            caution: Caution::None,
             can_refine: true,
             most_cells: usize::MAX,
             own_parameters: Vec::new(),
@@ -129,13 +131,19 @@ impl MadeUp {
     }
 
     fn answer(&self, call: Call) -> Result<Run<Fields>, Stop> {
+        let Toy { cells, steps, .. } = call.case;
+        let size = Size { shape: vec![cells], of: "cells", steps, lengths: Vec::new() };
+        self.budget.watching(&call.frame, size, || self.make_up(&call))
+    }
+
+    fn make_up(&self, call: &Call) -> Result<Run<Fields>, Stop> {
         self.budget.spend(call.case.work() as u64)?;
         self.calls.lock().unwrap().push(call.clone());
         let mut fields = start(call.case);
         // As in any solver that takes the steps it is given, their number shows in the last bits.
         let divisor = 2.0 + call.case.steps as f64 * 4.0 * f64::EPSILON;
         fields["u"].iter_mut().for_each(|value| *value /= divisor);
-        (self.fault)(&call, &mut fields).map_err(Stop::Failed)?;
+        (self.fault)(call, &mut fields).map_err(Stop::Failed)?;
         let mut run = Run::new(fields);
         run.last_places.fields[0] = if call.is_original() { 0.0 } else { self.last_place };
         Ok(run)
@@ -305,6 +313,10 @@ impl Subject for MadeUp {
             ..Start::default()
         };
         start(problem.case).into_iter().map(of_field).collect()
+    }
+
+    fn caution(&self) -> Caution {
+        self.caution
     }
 
     fn starts_from_given_data(&self) -> bool {

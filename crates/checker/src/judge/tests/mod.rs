@@ -5,5 +5,6 @@ mod choosing;
 mod comparing;
 mod deciding;
 mod made_up;
+mod pacing;
 mod screening;
 mod shrinking;

@@ -1,7 +1,5 @@
 //! How the judge runs a scheme.
 
-use std::time::Duration;
-
 use galilei_core::domain::Domain;
 use galilei_core::frame::Change;
 use galilei_core::{Equation, Layout, Problem, Quantity, Role, State, Transform};
@@ -12,10 +10,6 @@ use crate::judge::{
 use crate::scheme::calling::{Solver, disturbed, with_other_givens};
 use crate::scheme::cases::Case;
 use crate::settings::Settings;
-
-/// A solver whose quickest call takes less than this is fast, and is spared the steps that it can do
-/// without. A neighbour search in an interpreted language takes several times as long.
-const FAST: Duration = Duration::from_millis(5);
 
 impl Subject for Solver<'_> {
     type Case = Case;
@@ -120,14 +114,11 @@ impl Subject for Solver<'_> {
     }
 
     fn caution(&self) -> Caution {
-        // On given cells and steps, the request itself says how much work there is.
-        let chooses_its_work =
-            self.declared.grids.layout == Layout::Particles || self.settings.limits.own_steps;
-        let may_stall = chooses_its_work && self.budget.calls_made().quickest() > Some(FAST);
-        match (self.settings.quick, may_stall) {
+        // A quick check pays for steps with trials, so it takes them only where stalls are common.
+        match (self.settings.quick, self.declared.grids.layout == Layout::Particles) {
+            (false, _) => Caution::LengthsAndLongerTimes,
+            (true, true) => Caution::ShorterLengths,
             (true, false) => Caution::None,
-            (true, true) | (false, false) => Caution::NearTheStart,
-            (false, true) => Caution::AllTheWay,
         }
     }
 
