@@ -20,6 +20,8 @@ const TOO_SLOW_RATIO: u32 = 10;
 /// The time of a call has begun to grow if it is noticeable, and this many times the usual one.
 /// A shared machine makes less of a difference.
 const GROWN_RATIO: u32 = 4;
+/// Up to this many times the usual time is no sign of growth at all.
+const LEVEL_RATIO: u32 = 2;
 /// A step may multiply the work by this, so a call that was not noticeable leads to one of a minute
 /// at most.
 const MOST_GROWTH: f64 = 512.0;
@@ -105,8 +107,9 @@ impl<S: Subject> Approach<'_, S> {
     fn room(&self, known: Explored) -> f64 {
         let usual = self.usual();
         let took = known.took.max(usual);
-        // A quick check has no calls for shorter steps, unless it sees that it needs them.
-        if took <= NOTICEABLE || (self.subject.settings().quick && !known.has_grown) {
+        // A quick check has few calls for shorter steps, so it waits for a sign that it needs them.
+        let is_level = took <= TOO_LONG.min(usual.saturating_mul(LEVEL_RATIO));
+        if took <= NOTICEABLE || (self.subject.settings().quick && is_level) {
             return MOST_GROWTH;
         }
         MOST_GROWTH.min(OVERSHOOT * too_long(usual).div_duration_f64(took))

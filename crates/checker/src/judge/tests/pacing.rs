@@ -77,6 +77,19 @@ fn a_solver_that_is_slow_already_takes_shorter_steps() {
 }
 
 #[test]
+fn a_quick_check_takes_shorter_steps_only_once_the_time_is_not_level() {
+    let steps = |seconds: fn(&Call) -> f64| {
+        let (mut subject, times) = taking(Caution::ShorterLengths, seconds);
+        subject.settings.quick = true;
+        assert!(subject.finding().holds && longest(&times) < 60.0, "{times:?}");
+        subject.calls().iter().map(length).filter(|length| (1e-7..1.0).contains(length)).count()
+    };
+    assert_eq!(steps(|call| if call.is_original() { 0.4 } else { 0.7 }), 3);
+    // Three times the usual at the first step, so a whole second one would take ten minutes.
+    assert!(steps(|call| 0.6 + 1.2 * (0.125 / length(call)).powi(3)) > 1);
+}
+
+#[test]
 fn the_reason_says_how_far_it_went_and_why() {
     let (subject, _) = taking(CAUTION, |call| 0.01 / length(call).powi(3).min(1.0));
     let reason = "nothing beyond length × 0.25 was tested: at length × 0.125 a call takes 5.1 s, \
