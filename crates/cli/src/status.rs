@@ -29,7 +29,7 @@ pub(crate) struct Status {
 impl Status {
     pub(crate) fn new(budget: Option<Duration>) -> Self {
         let (start, planned) = (Instant::now(), Arc::new(AtomicUsize::new(0)));
-        let bar = Watch::interval().map(|_| terminal::progress("{wide_msg}", 0));
+        let bar = Watch::interval().map(|_| terminal::progress("{spinner} {msg}", 0));
         let redrawn = bar.clone().filter(|bar| !bar.is_hidden());
         let interval = if redrawn.is_some() { Some(REDRAWING) } else { Watch::interval() };
         let last_call = planned.clone();
