@@ -62,6 +62,17 @@ fn the_binary_speaks_into_a_pipe_during_its_first_call_unless_it_is_told_not_to(
     assert_eq!(run.says(0, &["as if it compiled"]).err, "");
 }
 
+#[test]
+fn the_checks_that_try_advice_have_the_same_watch() {
+    let (watch, calls) = (Watch::new(None, |_| {}), AtomicUsize::new(0));
+    let check = spoilt(|_, u| {
+        calls.fetch_add(1, Ordering::Relaxed);
+        u.iter_mut().for_each(|u| *u = u.min(1e6));
+    });
+    let outcome = watch.over(|| check.only([Symmetry::Units]).run()).unwrap();
+    assert!(outcome.advice.is_some() && watch.calls() >= calls.into_inner(), "{outcome}");
+}
+
 /// A check on a clock that only its solver moves, by the seconds that `call` returns. It comes with
 /// the longest of those, and the notes that were shown on the way.
 fn timed(call: impl Fn(&Problem, &mut Vec<f64>) -> f64 + Sync) -> (Outcome, f64, Vec<String>) {

@@ -6,7 +6,7 @@ use galilei_core::{
     BoundaryKind, Choice, Claim, Equation, FieldsAt, Grids, Layout, Mesh, Scheme, Shape, Symmetry,
 };
 
-use crate::judge::{Outcome, Progress};
+use crate::judge::{Outcome, Progress, Watch};
 use crate::scheme::{Counterexample, replay, run_and_advise};
 use crate::settings::{CheckError, Data, Initial, Limits, Precision, Settings};
 
@@ -297,7 +297,9 @@ impl<S: Scheme> Check<S> {
         observer: &(dyn Fn(Progress) + Sync),
     ) -> Result<Outcome, CheckError> {
         let settings = self.settings.completed_for(&self.equation);
-        self.in_the_users_words(run_and_advise(&self.equation, &self.scheme, &settings, observer))
+        // Trying advice takes more checks, and the silences of short ones would add up.
+        let run = || run_and_advise(&self.equation, &self.scheme, &settings, observer);
+        self.in_the_users_words(Watch::current().over(run))
     }
 
     /// Runs one saved case, with the precision, limits, grids and tolerances that it was found under, and

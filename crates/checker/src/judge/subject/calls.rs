@@ -15,8 +15,6 @@ pub(crate) struct Calls {
     pub(crate) watch: Watch,
     pub(crate) reach: Reach,
     timings: Mutex<Timings>,
-    /// The note on compiling that has been shown.
-    has_said: Mutex<Option<&'static str>>,
     /// Each names the first request that ended in that way.
     interrupted: OnceLock<String>,
     out_of_time: OnceLock<String>,
@@ -26,10 +24,9 @@ pub(crate) struct Calls {
 impl Calls {
     pub(super) fn new() -> Self {
         Self {
-            watch: Watch::for_a_new_check(),
+            watch: Watch::current(),
             reach: Reach::default(),
             timings: Mutex::default(),
-            has_said: Mutex::default(),
             interrupted: OnceLock::new(),
             out_of_time: OnceLock::new(),
             timed_out: OnceLock::new(),
@@ -44,9 +41,12 @@ impl Calls {
         let Timed { result, took, may_include_a_start } = self.watch.during(request.clone(), call);
         let (first, what) = match &result {
             Ok(_) => {
-                locked(&self.timings).record(request.size, took, may_include_a_start);
-                if took >= NOTICEABLE {
-                    self.say_if_it_compiles();
+                let mut timings = locked(&self.timings);
+                timings.record(request.size, took, may_include_a_start);
+                if took >= NOTICEABLE
+                    && let Some(note) = timings.note_on_compiling()
+                {
+                    self.watch.say(note);
                 }
                 return result;
             }
@@ -73,12 +73,5 @@ impl Calls {
         let cut_short = [&self.timed_out, &self.out_of_time, &self.interrupted];
         let cut_short = cut_short.into_iter().filter_map(|first| first.get().cloned());
         compiles.into_iter().chain(self.reach.notes()).chain(cut_short).collect()
-    }
-
-    fn say_if_it_compiles(&self) {
-        let Some(note) = locked(&self.timings).note_on_compiling() else { return };
-        if locked(&self.has_said).replace(note) != Some(note) {
-            self.watch.say(note);
-        }
     }
 }

@@ -1,9 +1,10 @@
 //! Says what a long check is running. It has a thread of its own, so it speaks while a solver hangs.
 
 use std::cell::RefCell;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 use std::io::{self, Write};
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 use std::time::{Duration, Instant};
@@ -16,8 +17,8 @@ const VARIABLE: &str = "GALILEI_PROGRESS";
 const USUAL_INTERVAL: Duration = Duration::from_secs(8);
 
 thread_local! {
-    /// The watch for the next check that this thread starts.
-    static NEXT: RefCell<Option<Watch>> = const { RefCell::new(None) };
+    /// The watch for the checks that this thread starts.
+    static CURRENT: RefCell<Option<Watch>> = const { RefCell::new(None) };
 }
 
 /// What a watch has to show.
@@ -60,6 +61,7 @@ struct State {
     /// Each request that is running, by its number, with the time at which it started.
     running: BTreeMap<usize, (Box<dyn fmt::Display + Send>, Duration)>,
     most_at_once: usize,
+    said: BTreeSet<String>,
 }
 
 /// How long a call took.
@@ -105,18 +107,19 @@ impl Watch {
         }))
     }
 
-    /// Makes this the watch of the check that a task starts.
+    /// Makes this the watch of all the checks that a task starts on this thread.
     pub fn over<T>(&self, task: impl FnOnce() -> T) -> T {
-        NEXT.set(Some(self.clone()));
-        let result = task();
-        NEXT.take();
-        result
+        let outer = CURRENT.replace(Some(self.clone()));
+        // A test may catch a panic and go on, and its timer must still end.
+        let result = catch_unwind(AssertUnwindSafe(task));
+        CURRENT.set(outer);
+        result.unwrap_or_else(|panic| resume_unwind(panic))
     }
 
     /// Unless it is given another, a check writes to standard error. The test harness captures only
     /// what the printing macros write, so this shows under `cargo test`.
-    pub(super) fn for_a_new_check() -> Self {
-        NEXT.take().unwrap_or_else(|| Self::writing_to(io::stderr()))
+    pub(crate) fn current() -> Self {
+        CURRENT.with_borrow(Clone::clone).unwrap_or_else(|| Self::writing_to(io::stderr()))
     }
 
     /// Tells this check's lines from those of others in the same log.
@@ -150,9 +153,12 @@ impl Watch {
         Timed { result, took: self.elapsed().saturating_sub(start), may_include_a_start }
     }
 
+    /// Shows a note, unless it has been shown.
     pub(crate) fn say(&self, note: &str) {
-        if self.0.timer.is_some() {
-            let named = locked(&self.0.state).named(note);
+        let mut state = locked(&self.0.state);
+        if self.0.timer.is_some() && state.said.insert(note.into()) {
+            let named = state.named(note);
+            drop(state);
             (self.0.show)(Line::Note(&named));
         }
     }
