@@ -102,7 +102,7 @@ fn a_solver_that_stalls_in_small_units_is_checked_as_far_as_it_goes_and_told_so(
     let ([shortest, greatest], [briefest, _]) = (ranges["length"], ranges["time"]);
     assert!((1e-3..0.1).contains(&shortest) && greatest > 1e11 && briefest < 1e-11, "{ranges:?}");
     let [note] = &outcome.notes[..] else { panic!("{outcome}") };
-    assert!(note.contains("nothing beyond length × ") && note.contains("`--unit-range`"));
+    assert!(note.contains("nothing beyond length × ") && note.contains("`.unit_range(…)`"));
     assert_eq!(shown, [format!("galilei: note: {note}")]);
 }
 
@@ -133,7 +133,9 @@ fn a_solver_that_compiles_is_told_for_what_and_keeps_its_findings() {
     let by_length =
         compiling_for_each(|problem| (problem.shape(), problem.axes[0].length.to_bits()));
     let findings = timed(|_, _| 0.0).0.findings;
-    for ((outcome, shown), advice) in [(by_shape, "`--sizes`"), (by_length, "run-time arguments")] {
+    for ((outcome, shown), advice) in
+        [(by_shape, "`Limits::sizes`"), (by_length, "run-time arguments")]
+    {
         let [note] = &outcome.notes[..] else { panic!("{outcome}") };
         assert!(note.contains(advice) && shown.last().unwrap().contains(note), "{shown:?}");
         assert_eq!(outcome.findings, findings);

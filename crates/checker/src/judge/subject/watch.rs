@@ -11,6 +11,8 @@ use std::time::{Duration, Instant};
 
 use galilei_core::text::printable;
 
+use crate::settings::{Dialect, Settings};
+
 /// Holds the seconds between heartbeats, or 0 for none.
 const VARIABLE: &str = "GALILEI_PROGRESS";
 /// Below ten seconds, even if a busy machine wakes the timer late.
@@ -57,6 +59,7 @@ struct Shared {
 #[derive(Default)]
 struct State {
     name: Option<String>,
+    dialect: Dialect,
     calls: usize,
     /// Each request that is running, by its number, with the time at which it started.
     running: BTreeMap<usize, (Box<dyn fmt::Display + Send>, Duration)>,
@@ -122,9 +125,10 @@ impl Watch {
         CURRENT.with_borrow(Clone::clone).unwrap_or_else(|| Self::writing_to(io::stderr()))
     }
 
-    /// Tells this check's lines from those of others in the same log.
-    pub(crate) fn name(&self, name: Option<&str>) {
-        locked(&self.0.state).name = name.map(String::from);
+    /// The name tells this check's lines from those of others in the same log.
+    pub(crate) fn speak_of(&self, settings: &Settings) {
+        let mut state = locked(&self.0.state);
+        (state.name, state.dialect) = (settings.name.clone(), settings.dialect.clone());
     }
 
     pub fn calls(&self) -> usize {
@@ -157,7 +161,7 @@ impl Watch {
     pub(crate) fn say(&self, note: &str) {
         let mut state = locked(&self.0.state);
         if self.0.timer.is_some() && state.said.insert(note.into()) {
-            let named = state.named(note);
+            let named = state.named(&state.dialect.spell(note));
             drop(state);
             (self.0.show)(Line::Note(&named));
         }

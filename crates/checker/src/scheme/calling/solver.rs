@@ -36,7 +36,7 @@ impl<'a> Solver<'a> {
         settings: &'a Settings,
     ) -> Self {
         let budget = Budget::new(settings.time_budget);
-        budget.calls_made().watch.name(settings.name.as_deref());
+        budget.calls_made().watch.speak_of(settings);
         Self {
             declared: Declared::new(equation, scheme, settings),
             settings,
