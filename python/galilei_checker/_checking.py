@@ -2,6 +2,7 @@
 
 import os
 import tempfile
+import traceback
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any, Unpack
@@ -12,6 +13,7 @@ from . import _native
 from ._caller import Caller
 from ._declarations import Equation, Path, Settings
 from ._keys import keys_of
+from ._names import name_in_files, name_of
 from ._outcome import Counterexample, Outcome
 from ._problem import Solve
 from ._progress import log
@@ -44,8 +46,8 @@ def check(
         config = CONFIG
     caller = Caller(solve)
     with _with_data_in_a_file(settings) as keywords, _with_the_cause(caller), _with_the_verdicts():
-        keys = keys_of(equation, keywords)
-        return Outcome(_native.check(caller, _name_of(solve), config, keys, log()))
+        names, keys = (name_of(solve), name_in_files(solve)), keys_of(equation, keywords)
+        return Outcome(_native.check(caller, names, config, keys, log()))
 
 
 def assert_symmetric(
@@ -79,11 +81,7 @@ def replay(
     case = saved if isinstance(saved, Counterexample) else Counterexample.load(saved)
     caller, keys = Caller(solve), keys_of(None, {"locate": locate, "comoving": comoving})
     with _with_the_cause(caller), _with_the_verdicts():
-        return Outcome(_native.replay(caller, _name_of(solve), case._saved, keys, log()))
-
-
-def _name_of(solve: Solve) -> str:
-    return str(getattr(solve, "__name__", type(solve).__name__))
+        return Outcome(_native.replay(caller, name_of(solve), case._saved, keys, log()))
 
 
 @contextmanager
@@ -93,7 +91,20 @@ def _with_the_cause(caller: Caller) -> Iterator[None]:
     try:
         yield
     except _native.SolverError as error:
+        if caller.first_error is not None:
+            error.args = (_without_the_traceback(str(error), caller.first_error),)
         raise error from caller.first_error
+
+
+def _without_the_traceback(message: str, cause: Exception) -> str:
+    """Python prints that of the cause, so the message keeps only the line that raised it."""
+    first_line = message.partition("\n")[0]
+    _, label, case = message.rpartition("\ncase: ")
+    if not label or not first_line.endswith(f"raised {type(cause).__name__}"):
+        return message
+    place = traceback.extract_tb(cause.__traceback__)[-1]
+    raised = f"{first_line}: {cause}" if str(cause) else first_line
+    return f"{raised}\nat {place.filename}:{place.lineno}: {place.line}{label}{case}"
 
 
 @contextmanager

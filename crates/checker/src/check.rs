@@ -41,6 +41,13 @@ impl<S: Scheme> Check<S> {
         self
     }
 
+    /// Gives it another name. The cases that were saved under the present one are still run.
+    #[doc(hidden)]
+    pub fn renamed(mut self, name: &str) -> Self {
+        self.settings.former_name = self.settings.name.take();
+        self.name(name)
+    }
+
     /// Replaces the default claim for a symmetry.
     pub fn expect(mut self, symmetry: Symmetry, claim: Claim) -> Self {
         self.settings.claims.push((symmetry, claim));

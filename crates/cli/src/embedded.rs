@@ -29,11 +29,19 @@ impl Embedded {
     }
 
     /// Makes the check on this thread, where the solver's debugger and signals work.
-    pub fn check(&self, name: &str, scheme: &dyn Scheme) -> Result<Outcome> {
+    ///
+    /// Unless the settings name the scheme, it goes by `name_in_files` if its cases are saved. Those
+    /// that were saved under `name` are still run.
+    pub fn check(&self, name: &str, name_in_files: &str, scheme: &dyn Scheme) -> Result<Outcome> {
         let prepared = Prepared::new(&self.0, Door::Function)?;
-        let (name, scheme) =
-            (self.0.name.as_deref().unwrap_or(name), self.wrapped(&prepared.equation, scheme)?);
-        let mut outcome = prepared.check(&*scheme).name(name).run()?;
+        let scheme = self.wrapped(&prepared.equation, scheme)?;
+        let check = prepared.check(&*scheme);
+        let check = match (&self.0.name, &self.0.counterexamples) {
+            (Some(given), _) => check.name(given),
+            (None, Some(_)) => check.name(name).renamed(name_in_files),
+            (None, None) => check.name(name),
+        };
+        let mut outcome = check.run()?;
         outcome.notes.splice(..0, prepared.notes);
         Ok(outcome)
     }

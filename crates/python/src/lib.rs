@@ -33,14 +33,15 @@ fn raised(error: anyhow::Error) -> PyErr {
 #[pyfunction]
 fn check(
     caller: Py<PyAny>,
-    name: &str,
+    names: (String, String),
     file: Option<PathBuf>,
     keys: &str,
     log: &Log,
 ) -> PyResult<Results> {
     let settings = Embedded::new(file.as_deref(), keys).map_err(raised)?;
     let solver = Solver::new(caller, settings.scheme_parameters().map_err(raised)?);
-    let outcome = log.watch().over(|| settings.check(name, &solver));
+    let (name, name_in_files) = names;
+    let outcome = log.watch().over(|| settings.check(&name, &name_in_files, &solver));
     results(solver, outcome, keys)
 }
 

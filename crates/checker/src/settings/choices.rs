@@ -11,6 +11,8 @@ use super::{Arithmetic, Data, Dialect, Initial, Limits, Precision};
 #[derive(Clone, Default)]
 pub struct Settings {
     pub name: Option<String>,
+    /// The cases that were saved under this name are run too.
+    pub former_name: Option<String>,
     pub claims: Vec<(Symmetry, Claim)>,
     pub only: Option<Vec<Symmetry>>,
     pub seed: u64,

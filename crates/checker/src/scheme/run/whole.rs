@@ -25,10 +25,13 @@ pub(crate) fn run_check(
     validate(&solver.declared, settings)?;
     let selection = select(&solver)?;
     let mut notes = Vec::new();
-    let saved = match &settings.counterexamples {
-        Some(folder) => store::load(folder, settings.name(), &mut notes)?,
-        None => Vec::new(),
-    };
+    let mut saved = Vec::new();
+    if let Some(folder) = &settings.counterexamples {
+        let former_name = settings.former_name.as_deref().filter(|&name| name != settings.name());
+        for name in [settings.name()].into_iter().chain(former_name) {
+            saved.extend(store::load(folder, name, &mut notes)?);
+        }
+    }
     if selection.shard.is_empty() {
         return Ok(outcome(
             &solver,
