@@ -11,6 +11,7 @@ import numpy as np
 
 from . import _native
 from ._caller import Caller
+from ._complex import taken_apart
 from ._declarations import Equation, Path, Settings
 from ._keys import keys_of
 from ._names import name_in_files, name_of
@@ -65,12 +66,15 @@ def assert_symmetric(
     outcome = check(solve, equation, **settings)
     if outcome.holds:
         return
-    message = str(outcome)
+    message, advice = str(outcome), ""
+    if outcome.advice:
+        start = message.rindex("\n\nadvice: ")
+        message, advice = message[:start], message[start:]
     if any(finding.saved for finding in outcome.findings.values()):
         message += "\n\nTo replay, run this test again: saved cases go first."
     if os.environ.get("GITHUB_ACTIONS") == "true":
         print(f"\n{outcome.annotations()}")
-    raise AssertionError(message)
+    raise AssertionError(message + advice)
 
 
 def replay(
@@ -128,5 +132,8 @@ def _with_data_in_a_file(settings: Mapping[str, Any]) -> Iterator[Mapping[str, A
         return
     with tempfile.TemporaryDirectory() as folder:
         path = os.path.join(folder, "initial.npz")
-        np.savez(path, **settings["initial"])
+        arrays = dict(settings["initial"])
+        for name in [name for name, values in arrays.items() if np.iscomplexobj(values)]:
+            arrays |= taken_apart(name, arrays.pop(name))
+        np.savez(path, **arrays)
         yield {**settings, "initial": path}

@@ -70,7 +70,7 @@ fn two_missing_declarations_come_as_one_piece_of_advice_that_then_passes() {
             "{advice}"
         );
         assert!(
-            advice.tried && !advice.weaker && advice.text.contains("all 6 claims hold"),
+            advice.tried && advice.weaker && advice.text.contains("all 6 claims hold"),
             "{advice}"
         );
         let followed = check()

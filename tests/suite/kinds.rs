@@ -71,18 +71,32 @@ fn a_solver_that_is_declared_steady_must_follow_its_source_and_not_its_guess() {
         assert!(outcome.findings.iter().all(|finding| !finding.holds), "{outcome}");
         outcome.findings[0].reason.clone().unwrap()
     };
-    assert!(reason(&halving).contains("depends on the initial data"));
-    let fixed = |problem: &Problem| {
+    let unconverged = |problem: &Problem| {
+        Ok(Solution::new([(
+            "q",
+            problem.fields["q"]
+                .iter()
+                .zip(&problem.fields["f"])
+                .map(|(q, f)| 0.5 * q + f)
+                .collect(),
+        )]))
+    };
+    assert!(reason(&unconverged).contains("depends on the initial data"));
+    let fixed = |problem: &Problem| -> Result<Solution, SolveError> {
         Ok(Solution::new([("q", (0..problem.cells()).map(|i| (i as f64).sin()).collect())]))
     };
-    assert!(reason(&fixed).contains("ignores the static field `f`"));
-    let unheld = Check::new(equations::heat().steady(), fixed).boundaries([Fixed]).run().unwrap();
+    assert!(reason(&fixed).contains("whatever the static fields, the parameters and the ends"));
+    let sourceless = |problem: &Problem| {
+        Ok(Solution::new([(
+            "q",
+            fixed(problem)?.fields["q"].iter().map(|q| q * problem.parameters["kappa"]).collect(),
+        )]))
+    };
+    let outcome =
+        Check::new(built_in("poisson", 1), sourceless).only([Symmetry::SpaceShift]).run().unwrap();
     assert!(
-        !unheld.holds()
-            && unheld
-                .to_string()
-                .contains("whatever the static fields, the parameters and the ends"),
-        "{unheld}"
+        !outcome.holds() && outcome.to_string().contains("ignores the static field `f`"),
+        "{outcome}"
     );
 }
 

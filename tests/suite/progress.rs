@@ -142,13 +142,22 @@ fn a_solver_that_compiles_is_told_for_what_and_keeps_its_findings() {
     }
 }
 
+/// It is not in the report, since a program that must start for each call can do nothing about it.
+#[test]
+fn a_solver_that_keeps_nothing_between_calls_is_told_so_while_it_runs() {
+    let (outcome, _, shown) = timed(|problem, _| 3.0 + 1e-5 * problem.steps as f64);
+    assert!(
+        outcome.notes.is_empty() && shown.len() == 1 && shown[0].contains("whatever its size"),
+        "{shown:?}"
+    );
+}
+
 #[test]
 fn growing_grids_a_slow_start_and_one_late_call_are_not_compiling() {
     let calls = AtomicUsize::new(0);
-    let costs: [&(dyn Fn(&Problem) -> f64 + Sync); 4] = [
+    let costs: [&(dyn Fn(&Problem) -> f64 + Sync); 3] = [
         &|problem| 1e-2 * (problem.cells() * problem.steps) as f64,
         &|problem| 1e-5 * (problem.cells().pow(3) * problem.steps) as f64,
-        &|_| 3.0,
         &|_| if [0, 2].contains(&calls.fetch_add(1, Ordering::Relaxed)) { 30.0 } else { 1e-3 },
     ];
     for cost in costs {

@@ -335,10 +335,17 @@ impl<S: Scheme> Check<S> {
         self.settings.counterexamples.get_or_insert_with(|| DEFAULT_FOLDER.into());
         match self.run() {
             Ok(outcome) if outcome.holds() => {}
-            Ok(outcome) if outcome.findings.iter().any(|finding| finding.saved.is_some()) => {
-                panic!("{outcome}\n\nTo replay, run this test again: saved cases go first.\n")
+            Ok(mut outcome) => {
+                let is_saved = outcome.findings.iter().any(|finding| finding.saved.is_some());
+                let replay = if is_saved {
+                    "\n\nTo replay, run this test again: saved cases go first."
+                } else {
+                    ""
+                };
+                let advice =
+                    outcome.advice.take().map(|advice| format!("\n\n{advice}")).unwrap_or_default();
+                panic!("{outcome}{replay}{advice}\n")
             }
-            Ok(outcome) => panic!("{outcome}\n"),
             Err(error) => panic!("{error}\n"),
         }
     }

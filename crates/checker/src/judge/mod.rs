@@ -27,7 +27,7 @@ pub use subject::{
     ORIGINAL_FRAME, Pictured, ProblemOf, Run, SchemeParameters, Size, Start, StateOf, Stop,
     Subject, Watch,
 };
-pub(crate) use subject::{FAILS_IN_THE_ORIGINAL_FRAME, LastPlaces, is_numerical};
+pub(crate) use subject::{FAILS_IN_THE_ORIGINAL_FRAME, INTERRUPTED, LastPlaces, is_numerical};
 pub use verdict::{
     Deciding, Decision, LeftOut, Limit, Nature, Plan, Refinement, Refiner, Rescaling, Screen,
     Screening, SmallValues, Symptom, Witness,

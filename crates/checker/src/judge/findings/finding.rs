@@ -6,7 +6,7 @@ use galilei_core::{Claim, Named, Symmetry, Verdict};
 use serde::{Deserialize, Serialize};
 
 use crate::judge::explain::Diagnosis;
-use crate::judge::measure::{Comparison, FieldCoverage, OriginalRun, Sample, Trial};
+use crate::judge::measure::{Comparison, Coverage, FieldCoverage, OriginalRun, Sample, Trial};
 use crate::judge::subject::{AnyCase, AnyState, BothFrames, Frames, Pictured};
 use crate::judge::verdict::{Decision, Limit};
 use crate::scheme::Counterexample;
@@ -51,6 +51,10 @@ pub struct Finding {
     /// For each field, whether its runs could show a fault.
     #[serde(default)]
     pub fields: Named<FieldCoverage>,
+    /// Those of them that the solver is not meant to change.
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub static_fields: Vec<String>,
     /// The field with the largest defect, or `x` for the nodes.
     pub field: Option<String>,
     /// Where that defect is largest, in words.
@@ -112,6 +116,7 @@ impl Finding {
             order: decision.order,
             limit: decision.limit,
             fields: Named::default(),
+            static_fields: Vec::new(),
             field: None,
             place: None,
             reason: decision.reason.clone(),
@@ -135,7 +140,8 @@ impl Finding {
     }
 
     /// Takes what the original runs say of each field. With no trial, none was compared.
-    pub(crate) fn cover(&mut self, fields: &Named<FieldCoverage>) {
+    pub(crate) fn cover(&mut self, Coverage { fields, static_fields }: &Coverage) {
+        self.static_fields.clone_from(static_fields);
         let is_true = |(_, coverage): &(&str, &FieldCoverage)| {
             **coverage != FieldCoverage::Compared || !self.trials.is_empty()
         };

@@ -14,7 +14,9 @@ impl Outcome {
     pub fn uncompared_fields(&self) -> Vec<String> {
         let mut fields = Named::<BTreeMap<FieldCoverage, Vec<&str>>>::default();
         for finding in &self.findings {
-            for (field, &coverage) in finding.fields.iter() {
+            let evolves =
+                |(field, _): &(&str, _)| !finding.static_fields.iter().any(|name| name == field);
+            for (field, &coverage) in finding.fields.iter().filter(evolves) {
                 if fields.get(field).is_none() {
                     fields.set(field, BTreeMap::new());
                 }

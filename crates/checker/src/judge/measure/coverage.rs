@@ -25,11 +25,14 @@ pub enum FieldCoverage {
     Unchanged,
 }
 
+pub(crate) struct Coverage {
+    pub(crate) fields: Named<FieldCoverage>,
+    /// Those that the solver is not meant to change.
+    pub(crate) static_fields: Vec<String>,
+}
+
 /// Each field gets the best that any run gives it.
-pub(crate) fn coverage<S: Subject>(
-    subject: &S,
-    runs: &[Arc<OriginalRun<S::Case>>],
-) -> Named<FieldCoverage> {
+pub(crate) fn coverage<S: Subject>(subject: &S, runs: &[Arc<OriginalRun<S::Case>>]) -> Coverage {
     let mut fields: Named<FieldCoverage> = Named::default();
     for run in runs {
         let (roundings, constant) = (roundings(subject, run), constant_fields(subject, run));
@@ -49,7 +52,15 @@ pub(crate) fn coverage<S: Subject>(
             fields.set(name, best);
         }
     }
-    fields
+    let starts =
+        runs.first().map(|run| subject.starts(&run.problem, &run.run.state)).unwrap_or_default();
+    let static_fields = fields
+        .iter()
+        .zip(starts)
+        .filter(|(_, start)| start.is_static)
+        .map(|((name, _), _)| name.into())
+        .collect();
+    Coverage { fields, static_fields }
 }
 
 /// Says so if a field varies at the start of a run, and comes back as a constant from every run. No

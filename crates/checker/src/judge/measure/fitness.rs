@@ -83,9 +83,7 @@ pub(crate) fn why_trivial<S: Subject>(
     } else if runs.iter().all(|run| returns_a_constant(subject, run)) {
         "returns a constant"
     } else if ignores_the_data(subject, first) {
-        let is_steady =
-            subject.starts(&first.problem, &first.run.state).iter().any(|start| start.is_a_guess);
-        if is_steady {
+        if is_steady(subject, first) {
             "returns the same values whatever the static fields, the parameters and the ends"
         } else {
             IGNORES_THE_DATA
@@ -140,10 +138,21 @@ pub(super) fn constant_fields<S: Subject>(subject: &S, run: &OriginalRun<S::Case
         .collect()
 }
 
+fn is_steady<S: Subject>(subject: &S, run: &OriginalRun<S::Case>) -> bool {
+    subject.starts(&run.problem, &run.run.state).iter().any(|start| start.is_a_guess)
+}
+
 fn ignores_the_data<S: Subject>(subject: &S, run: &OriginalRun<S::Case>) -> bool {
-    subject
-        .with_other_data(&run.problem, NUDGE)
-        .is_some_and(|other| gives_the_same_bits(subject, run, &other))
+    let Some(other) = subject.with_other_data(&run.problem, NUDGE) else { return false };
+    if !is_steady(subject, run) {
+        return gives_the_same_bits(subject, run, &other);
+    }
+    // The data of a steady problem comes back as a part of the state.
+    let Ok(other) = subject.run(&other, ORIGINAL_FRAME) else { return false };
+    let pairs = run.run.state.fields().values().zip(other.state.fields().values());
+    pairs
+        .zip(subject.starts(&run.problem, &run.run.state))
+        .all(|((own, other), start)| start.is_static || own == other)
 }
 
 fn gives_the_same_bits<S: Subject>(

@@ -15,7 +15,7 @@ mod trial;
 pub(crate) use approach::USUAL_STEPS;
 pub use comparison::{Comparison, Sample};
 pub use coverage::FieldCoverage;
-pub(crate) use coverage::coverage;
+pub(crate) use coverage::{Coverage, coverage};
 pub(crate) use fitness::{IGNORES_THE_DATA, does_nothing, why_too_noisy, why_trivial};
 pub(crate) use noise::DECLARE_THE_TOLERANCE;
 pub use noise::MARGIN;

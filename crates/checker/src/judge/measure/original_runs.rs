@@ -2,11 +2,9 @@
 
 use std::sync::Arc;
 
-use galilei_core::Named;
-
 use super::coverage::why_dead;
 
-use super::{FieldCoverage, OriginalRun, coverage, why_too_noisy, why_trivial};
+use super::{Coverage, OriginalRun, coverage, why_too_noisy, why_trivial};
 use crate::judge::subject::{AnyCase, Stop, Subject};
 
 pub struct OriginalRuns<C: AnyCase> {
@@ -16,7 +14,7 @@ pub struct OriginalRuns<C: AnyCase> {
     pub(crate) doubt: Option<String>,
     /// What the user should know of how their data is used.
     pub notes: Vec<String>,
-    pub(crate) fields: Named<FieldCoverage>,
+    pub(crate) coverage: Coverage,
 }
 
 impl<C: AnyCase> OriginalRuns<C> {
@@ -40,11 +38,11 @@ impl<C: AnyCase> OriginalRuns<C> {
                 Err(stop) => doubts.push(format!("{}\non {case}", stop.in_the_original_frame())),
             }
         }
-        let fields = coverage(subject, if runs.is_empty() { &unfit } else { &runs });
+        let coverage = coverage(subject, if runs.is_empty() { &unfit } else { &runs });
         if let Some(why) = why_trivial(subject, &runs) {
-            return Self { runs: Vec::new(), doubt: Some(why), notes: Vec::new(), fields };
+            return Self { runs: Vec::new(), doubt: Some(why), notes: Vec::new(), coverage };
         }
         let doubt = why_dead(subject, &runs).or(doubts.into_iter().next());
-        Self { runs, doubt, notes: Vec::new(), fields }
+        Self { runs, doubt, notes: Vec::new(), coverage }
     }
 }

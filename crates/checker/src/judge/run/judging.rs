@@ -65,7 +65,7 @@ pub fn findings<S: Explaining>(
     }
     let mut findings = work.explain(&selection.shard)?;
     subject.budget().require_a_sound_machine()?;
-    findings.iter_mut().for_each(|finding| finding.cover(&originals.fields));
+    findings.iter_mut().for_each(|finding| finding.cover(&originals.coverage));
     let mut left_out = selection.left_out.clone();
     // What an interrupt has left undecided stays open, so that a part of a check does not pass.
     let (calls, is_quick) = (subject.budget().calls_made(), subject.settings().quick);

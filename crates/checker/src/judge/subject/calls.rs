@@ -44,7 +44,8 @@ impl Calls {
                 let mut timings = locked(&self.timings);
                 timings.record(request.size, took, may_include_a_start);
                 if took >= NOTICEABLE
-                    && let Some(note) = timings.note_on_compiling()
+                    && let Some(note) =
+                        timings.note_on_compiling().or_else(|| timings.note_on_a_fixed_cost())
                 {
                     self.watch.say(note);
                 }

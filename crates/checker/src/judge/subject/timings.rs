@@ -16,6 +16,13 @@ const LEAST_COMPILATIONS: usize = 2;
 /// small units is slow on half of the lengths at most.
 const COMPILING_SHARE: f64 = 0.65;
 
+/// Calls take alike if one with this many times the work of another takes less than twice as long.
+const FAR_MORE_WORK: f64 = 16.0;
+const ALIKE_RATIO: u32 = 2;
+
+const FOR_EACH_CALL: &str = "each call takes about as long whatever its size, as if the solver \
+    compiled or started anew each time. If it compiles, pass lengths, time steps and parameters as \
+    run-time arguments, and keep the compiled kernel between calls, one for each shape of grid";
 const FOR_EACH_LENGTH: &str = "the solver is slow whenever a length changes, as if it compiled each \
     time. Pass lengths, time steps and parameters as run-time arguments, and cache the compiled \
     kernel by the shape of the grid";
@@ -49,6 +56,19 @@ impl Timings {
 
     pub(super) fn quickest_of(&self, points: usize, steps: usize) -> Option<Duration> {
         self.quickest.get(&(points, steps)).copied()
+    }
+
+    /// For a solver that keeps nothing between calls, so that no call is quicker than the rest.
+    pub(super) fn note_on_a_fixed_cost(&self) -> Option<&'static str> {
+        let work =
+            |((points, steps), _): &(&(usize, usize), &Duration)| points.saturating_mul(*steps);
+        let (least, most) =
+            (self.quickest.iter().min_by_key(work)?, self.quickest.iter().max_by_key(work)?);
+        let quickest = *self.quickest.values().min()?;
+        let is_so = quickest >= NOTICEABLE
+            && work(&most) as f64 >= FAR_MORE_WORK * work(&least) as f64
+            && *most.1 < quickest.saturating_mul(ALIKE_RATIO);
+        is_so.then_some(FOR_EACH_CALL)
     }
 
     /// What to do about it, if the solver seems to compile again and again.

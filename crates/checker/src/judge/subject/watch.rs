@@ -15,8 +15,8 @@ use crate::settings::{Dialect, Settings};
 
 /// Holds the seconds between heartbeats, or 0 for none.
 const VARIABLE: &str = "GALILEI_PROGRESS";
-/// Below ten seconds, even if a busy machine wakes the timer late.
-const USUAL_INTERVAL: Duration = Duration::from_secs(8);
+/// Well below ten seconds, since a script has imported its solver before the check starts.
+const USUAL_INTERVAL: Duration = Duration::from_secs(5);
 
 thread_local! {
     /// The watch for the checks that this thread starts.

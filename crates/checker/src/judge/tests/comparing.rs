@@ -128,8 +128,8 @@ fn a_field_that_is_all_noise_is_named_and_cannot_carry_a_verdict() {
         )
     };
     let originals = noisy([0.0, 0.01]).originals();
-    assert!(originals.doubt.is_none() && originals.fields["w"] == FieldCoverage::Noise);
-    assert_eq!(noisy([0.0, 1e-4]).originals().fields["w"], FieldCoverage::Unchanged);
+    assert!(originals.doubt.is_none() && originals.coverage.fields["w"] == FieldCoverage::Noise);
+    assert_eq!(noisy([0.0, 1e-4]).originals().coverage.fields["w"], FieldCoverage::Unchanged);
 
     // `u` is the only field that changes.
     let finding = noisy([0.01, 0.0]).finding();
@@ -196,7 +196,7 @@ fn a_field_that_a_probe_lacks_is_all_noise_and_may_be_lacking_in_any_frame() {
         Ok(())
     });
     subject.noise_source = NoiseSource::EachField;
-    assert_eq!(subject.originals().fields["w"], FieldCoverage::Noise);
+    assert_eq!(subject.originals().coverage.fields["w"], FieldCoverage::Noise);
     let finding = subject.finding();
     assert_eq!((finding.verdict, finding.defect), (Verdict::Exact, Some(0.0)));
 }

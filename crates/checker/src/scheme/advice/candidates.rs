@@ -11,7 +11,7 @@ use crate::judge::{
 };
 use crate::scheme::calling::{FIXED_VALUES, WALL_VALUES};
 use crate::scheme::explain::{ITERATES, STAGGERED, WALLS};
-use crate::scheme::run::SINGLE;
+use crate::scheme::run::{SINGLE, SINGLE_REPLIES};
 use crate::settings::{CheckError, FIXED_VALUE, WALL_SPEED};
 
 /// The sizes of block that codes use.
@@ -210,7 +210,7 @@ fn for_doubts(attempt: &Attempt, outcome: &Outcome) -> Vec<Candidate> {
     {
         found.extend(for_a_refusal(attempt));
     }
-    if outcome.notes.iter().any(|note| note == SINGLE) {
+    if outcome.notes.iter().any(|note| [SINGLE, SINGLE_REPLIES].contains(&note.as_str())) {
         found.push(Candidate {
             declarations: vec![Declaration::SinglePrecision],
             cure: Cure::Helps,

@@ -56,8 +56,15 @@ impl Declaration {
         }
     }
 
-    /// Whether it makes a claim hold by no longer trying the frames in which that failed.
+    /// Whether it makes a claim hold by asking less, as by no longer trying the frames in which it failed.
     pub(super) fn weakens_a_claim(&self) -> bool {
-        matches!(self, Self::Walls(_) | Self::OneSpacing | Self::Block(_) | Self::UnitRange(_))
+        matches!(
+            self,
+            Self::SinglePrecision
+                | Self::Walls(_)
+                | Self::OneSpacing
+                | Self::Block(_)
+                | Self::UnitRange(_)
+        )
     }
 }

@@ -9,7 +9,7 @@ use super::declaration::Declaration;
 use super::trying::{Attempt, Effort, Trying};
 use super::words::advice;
 use crate::judge::{Observer, Outcome};
-use crate::scheme::run::run_check;
+use crate::scheme::run::{SINGLE, run_check};
 use crate::settings::{CheckError, Settings};
 
 /// A solver seldom lacks more declarations than this, and each costs about one more check.
@@ -60,12 +60,18 @@ pub(crate) fn run_and_advise(
         (best, could_be_a_tolerance) = (Some(better), false);
     }
     if scheme.is_interrupted() {
-        return first.result;
+        return first.result.map(|mut outcome| {
+            outcome.notes.extend(trying.interruption.get().cloned());
+            outcome
+        });
     }
     let advice = advice(&first, best.as_ref(), could_be_a_tolerance);
     match first.result {
         Ok(mut outcome) => {
             drop_settled_hints(&mut outcome, best.as_ref(), &candidates.settled_hints);
+            if best.as_ref().is_some_and(needs_no_single_precision) {
+                outcome.notes.retain(|note| note != SINGLE);
+            }
             Ok(Outcome { advice, solver_calls: outcome.solver_calls + trying.calls(), ..outcome })
         }
         Err(CheckError::CannotRun { case, error }) if let Some(advice) = advice => {
@@ -102,4 +108,9 @@ fn drop_settled_hints(outcome: &mut Outcome, best: Option<&Attempt>, settled: &[
             diagnosis.hints.retain(|hint| !is_cured && !settled.contains(&hint.as_str()));
         }
     }
+}
+
+fn needs_no_single_precision(best: &Attempt) -> bool {
+    best.result.as_ref().is_ok_and(Outcome::holds)
+        && !best.added.contains(&Declaration::SinglePrecision)
 }

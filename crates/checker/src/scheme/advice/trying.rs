@@ -1,12 +1,13 @@
 //! Checks with more declarations than the user has made.
 
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Instant;
 
 use galilei_core::{Equation, Named, Problem, Quantity, Scheme, Solution, SolveError};
 
 use super::declaration::Declaration;
-use crate::judge::Outcome;
+use crate::judge::{INTERRUPTED, Outcome};
 use crate::scheme::run::run_check;
 use crate::settings::{CheckError, Settings};
 
@@ -35,12 +36,14 @@ pub(super) struct Trying<'a> {
     asked: &'a Settings,
     started: Instant,
     calls: AtomicUsize,
+    /// The note that names the request at which the user stopped a trial.
+    pub(super) interruption: OnceLock<String>,
 }
 
 impl<'a> Trying<'a> {
     /// `started` is when the user's own check did.
     pub(super) fn new(scheme: &'a dyn Scheme, asked: &'a Settings, started: Instant) -> Self {
-        Self { scheme, asked, started, calls: AtomicUsize::new(0) }
+        Self { scheme, asked, started, calls: AtomicUsize::new(0), interruption: OnceLock::new() }
     }
 
     pub(super) fn calls(&self) -> usize {
@@ -51,7 +54,10 @@ impl<'a> Trying<'a> {
     pub(super) fn settings_for_more(&self, attempt: &Attempt) -> Settings {
         let time_budget =
             self.asked.time_budget.map(|budget| budget.saturating_sub(self.started.elapsed()));
+        // The heartbeat shows the name.
+        let name = Some(format!("{}, to try advice", self.asked.name()));
         Settings {
+            name,
             time_budget,
             counterexamples: None,
             locate: false,
@@ -73,6 +79,15 @@ impl<'a> Trying<'a> {
         settings.quick |= effort != Effort::AsAsked;
         settings.skips_explanations = effort == Effort::Glance;
         let result = run_check(&equation, self, &settings, &|_| {});
+        if let Some(note) = result
+            .iter()
+            .flat_map(|outcome| &outcome.notes)
+            .find(|note| note.starts_with(INTERRUPTED))
+        {
+            self.interruption.get_or_init(|| {
+                format!("{note}. The verdicts were whole by then, and it was trying advice")
+            });
+        }
         Attempt { added: [&before.added, more].concat(), equation, settings, result }
     }
 

@@ -37,6 +37,7 @@ pub(super) fn advice(
 }
 
 fn ground(declaration: &Declaration, first: &Attempt) -> String {
+    let constant = || the_constant(first.result.as_ref().ok()?);
     match declaration {
         Declaration::Steady => {
             "The result does not depend on the initial data, as that of a steady problem does not."
@@ -50,10 +51,10 @@ fn ground(declaration: &Declaration, first: &Attempt) -> String {
             "The solver ignores the speeds of `no-slip` walls, as it would if they are at rest."
                 .into()
         }
-        Declaration::SinglePrecision => {
-            "The solver works in single precision, which holds a narrower range of units.".into()
-        }
-        Declaration::Staggered => {
+        Declaration::SinglePrecision => format!(
+ "The solver's results are in single precision. If it computes in that, make the weaker claim that allows for its round-off and its narrower range of units.{}",
+ constant().map(|constant| format!(" Beyond that range the result does depend on the units{constant}.")).unwrap_or_default()),
+Declaration::Staggered => {
             "The solver behaves as if its fields lay on the faces and edges of the cells.".into()
         }
         Declaration::PowersOfTwo => {
@@ -76,8 +77,7 @@ Declaration::ShorterSteps => {
         ),
         Declaration::UnitRange(factor) => format!(
             "The result does depend on the units{}. That finding stands. If the solver is never used in such units, make the weaker claim that no unit changes by more than a factor of {}.",
-            first.result.as_ref().ok().and_then(the_constant).unwrap_or_default(),
-            brief(*factor)
+            constant().unwrap_or_default(),brief(*factor)
         ),
         Declaration::SolverTolerance => {
             let key = match first.settings.dialect {

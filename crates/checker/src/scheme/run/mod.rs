@@ -7,6 +7,6 @@ mod replay;
 mod whole;
 
 pub(crate) use first_run::FirstRun;
-pub(crate) use notes::SINGLE;
+pub(crate) use notes::{SINGLE, SINGLE_REPLIES};
 pub(crate) use replay::replay;
 pub(crate) use whole::run_check;

@@ -11,6 +11,8 @@ use crate::settings::Precision;
 
 pub(crate) const SINGLE: &str = "the solver keeps fewer digits than double precision has. If it works in \
     single precision, say so with `--precision f32`";
+pub(crate) const SINGLE_REPLIES: &str =
+    "the solver's replies are in single precision, so `exact` means exact to that";
 const FIXED_DECIMALS: &str = ". Fixed decimals do not follow a change of units, so rescalings are \
     tested only as far as they leave enough digits; an exponent form would allow all";
 const OWN_STEPS: &str = "the solver chooses its own steps, so the step at which frames part cannot \
@@ -44,9 +46,7 @@ pub(super) fn notes(
 pub(super) fn on_noise(solver: &Solver) -> Vec<String> {
     let mut notes = Vec::new();
     if solver.printing.singles().is_some() {
-        notes.push(
-            "the solver's replies are in single precision, so `exact` means exact to that".into(),
-        );
+        notes.push(SINGLE_REPLIES.into());
     } else if let Some(digits) = solver.printing.shortened().or(solver.printing.far_decimals()) {
         let more = if digits.are_fixed_decimals() { FIXED_DECIMALS } else { "" };
         notes.push(format!("the solver prints {digits}, so `exact` means exact to those{more}"));
