@@ -120,6 +120,20 @@ pub const ROWS: &[Row] = &[
         "python/pysph_adapter.py",
         &[],
     ),
+    (
+        "--equation poisson --mesh triangles --fields-at points --boundaries fixed,slip",
+        "python/ngsolve_adapter.py",
+        &[],
+    ),
+    ("--equation maxwell --dimensions 3 --staggered --square", "python/fdtd_adapter.py", &[]),
+    ("--config python/membrane.toml", "python/devito_adapter.py", &[]),
+    ("--equation n-body", "python/rebound_adapter.py", &[]),
+    ("--config python/atoms.toml --quick", "python/ase_adapter.py", &[]),
+    (
+        "--equation burgers --solver-tolerance 1e-8",
+        "python/scipy_adapter.py",
+        &[SECOND_ORDER_BOOST],
+    ),
     ("--config lammps/galilei.toml --quick", "lammps/grains.py {request} {reply} plain", &[]),
     (
         "--config lammps/galilei.toml --quick --only boost,units",
