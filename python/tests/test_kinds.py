@@ -52,8 +52,9 @@ def test_complex_data_and_values_at_the_ends_are_whole_too():
 
 
 def test_a_served_solver_gets_a_complex_array_too(tmp_path):
-    command = [sys.executable, "-m", "galilei_checker", "check", "--equation=schrodinger", "--quick"]
-    run = subprocess.run([*command, "--", sys.executable, __file__], cwd=tmp_path, capture_output=True)
+    words = ["-m", "galilei_checker", "check", "--equation=schrodinger", "--quick", "--"]
+    command = [sys.executable, *words, sys.executable, __file__]
+    run = subprocess.run(command, cwd=tmp_path, capture_output=True, check=False)
     assert run.returncode == 0 and b"phase" in run.stdout, run
 
 

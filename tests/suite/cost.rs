@@ -7,7 +7,7 @@ use std::time::Duration;
 use galilei_checker::Symmetry::{Boost, Composite, Reflection, TimeShift};
 use galilei_checker::{Check, Claim, Outcome, Problem, Scheme, Solution, SolveError, Verdict};
 use galilei_schemes::named;
-use galilei_zoo::score::{Way, score};
+use galilei_zoo::score::{Way, score, untimed};
 
 use crate::harness::Folder;
 use crate::snapshots::claimed;
@@ -79,7 +79,7 @@ fn a_sound_solver_meets_few_shapes() {
 fn a_quick_check_takes_32_calls_and_names_what_it_leaves_out() {
     for scheme in galilei_schemes::all() {
         for check in [claimed(&scheme), claimed(&scheme).solver_tolerance(1e-6)] {
-            let outcome = check.quick().run().unwrap();
+            let outcome = untimed(|| check.quick().run()).unwrap();
             assert!(
                 outcome.holds() && outcome.solver_calls <= 32,
                 "{}: {outcome}",
@@ -101,7 +101,7 @@ fn a_quick_check_takes_32_calls_and_names_what_it_leaves_out() {
 fn a_default_check_costs_at_most_two_fifths_of_what_refining_whole_runs_did() {
     for (name, with_whole_runs) in [("ftcs", 1_700_000), ("fv-euler-2d", 16_000_000)] {
         let sent = Sent::default();
-        assert!(recorded(name, |_, _| {}, &sent).run().unwrap().holds());
+        assert!(untimed(|| recorded(name, |_, _| {}, &sent).run()).unwrap().holds());
         let work = work(sent);
         assert!(5 * work <= 2 * with_whole_runs, "{name}: {work}");
     }

@@ -253,7 +253,9 @@ fn a_check_of_euler_in_three_dimensions_is_affordable() {
         let work = Mutex::new(0);
         let count = |p: &mut Problem| *work.lock().unwrap() += p.cells() * p.steps;
         let check = Check::new(equation("euler", 3), behind("fv-euler-3d", count));
-        let outcome = if is_quick { check.quick() } else { check }.run().unwrap();
+        let outcome =
+            galilei_zoo::score::untimed(|| if is_quick { check.quick() } else { check }.run())
+                .unwrap();
         let work = work.into_inner().unwrap();
         println!("quick = {is_quick}: {} calls, {work} cell-steps", outcome.solver_calls);
         assert!(

@@ -1,7 +1,9 @@
 //! Runs the checker over the zoo and counts.
 
 use std::ops::Range;
+use std::time::Duration;
 
+use galilei_checker::judge::Watch;
 use galilei_checker::{Finding, Outcome, Transform, Verdict};
 use rayon::prelude::*;
 
@@ -97,6 +99,11 @@ fn empty_tally(specimen: &Specimen) -> Tally {
     }
 }
 
+/// A check makes more calls if some are slow, and no count should depend on the machine's load.
+pub fn untimed<T>(checks: impl FnOnce() -> T) -> T {
+    Watch::with_clock(|| Duration::ZERO, None, |_| {}).over(checks)
+}
+
 /// Scores one specimen on one seed. A fault is checked under its own symmetry alone, which draws
 /// the same trials for it as a whole check does.
 pub fn try_once(specimen: &Specimen, seed: u64, way: Way) -> Tally {
@@ -108,7 +115,7 @@ pub fn try_once(specimen: &Specimen, seed: u64, way: Way) -> Tally {
     if let Some((symmetry, _)) = specimen.fault {
         check = check.only([symmetry]);
     }
-    match check.run() {
+    match untimed(|| check.run()) {
         Ok(outcome) => tally(specimen, &outcome),
         Err(error) => Tally { mistakes: vec![format!("seed {seed}: {error}")], ..Tally::default() },
     }
