@@ -60,7 +60,7 @@ pub(super) fn conjugate_gradients(
         (vec![0.0; sides.len()], sides.to_vec(), sides.to_vec());
     let mut size = dot(sides, sides);
     let goal = (1e-30 * size).max(enough * enough);
-    // Rounding can keep a singular system from that goal.
+    // Rounding can keep it from that goal.
     for _ in 0..4 * sides.len() {
         if size <= goal {
             break;

@@ -106,13 +106,16 @@ fn solve(problem: &Problem, bug: Option<Bug>, reads_values: bool) -> Answer {
         rows.push(row);
         sides.push(side);
     }
-    if !problem.has_a_fixed_end() {
-        let mean = sides.iter().sum::<f64>() / sides.len() as f64;
-        sides.iter_mut().for_each(|side| *side -= mean);
-    }
     let apply = |q: &[f64]| {
+        // With no fixed end, this holds the mean at zero. Conjugate gradients would otherwise diverge
+        // once round-off is all that is left.
+        let held = if problem.has_a_fixed_end() {
+            0.0
+        } else {
+            rows[0].diagonal * q.iter().sum::<f64>() / q.len() as f64
+        };
         let of_row = |(row, own): (&Row, &f64)| {
-            row.diagonal * own
+            held + row.diagonal * own
                 - row.neighbours.iter().map(|&(at, weight)| weight * q[at]).sum::<f64>()
         };
         rows.iter().zip(q).map(of_row).collect()

@@ -15,6 +15,8 @@ enum Bug {
     Drag,
     MassOfTheEarlier,
     NoImagesAlongZ,
+    /// This is no bug, but position Verlet does it.
+    SpeedsFromPositions,
 }
 
 const FAULTS: &[Fault<Bug>] = {
@@ -45,6 +47,13 @@ pub(super) fn specimens() -> Vec<Specimen> {
     specimens.extend([
         make("bodies that carry their masses", Open, None, None),
         make("eight bodies", Open, Some(8), None),
+        make(
+            "speeds that are differences of positions",
+            Periodic,
+            Some(30),
+            Some(Bug::SpeedsFromPositions),
+        )
+        .declaring(|check| check.steps(200)),
         make("thirty bodies in a box", Periodic, Some(30), None),
         make("thirty bodies with no images along z", Periodic, Some(30), Some(Bug::NoImagesAlongZ))
             .breaking(Symmetry::CellShift, Cause::Seam),
@@ -76,7 +85,11 @@ fn solve(problem: &Problem, bug: Option<Bug>) -> Answer {
         for (axis, speeds) in velocity.iter_mut().enumerate() {
             for (position, speed) in positions.iter_mut().zip(speeds) {
                 *speed *= if bug == Some(Bug::Drag) { 1.0 - 1e-7 } else { 1.0 };
+                let before = position[axis];
                 position[axis] += dt * *speed;
+                if bug == Some(Bug::SpeedsFromPositions) {
+                    *speed = (position[axis] - before) / dt;
+                }
             }
         }
     }

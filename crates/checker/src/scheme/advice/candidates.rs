@@ -165,7 +165,9 @@ impl Candidates<'_> {
         };
         let failures = outcome.failures();
         if attempt.equation.is_steady {
-            return failures.iter().any(|finding| has_the_hint(finding, ITERATES))
+            return failures
+                .iter()
+                .any(|finding| has_the_hint(finding, ITERATES) && !has_a_place(finding))
                 || has_the_reason(outcome, DECLARE_THE_TOLERANCE);
         }
         let is_small = |finding: &&Finding| {
@@ -178,6 +180,11 @@ impl Candidates<'_> {
         has_the_reason(outcome, DECLARE_THE_TOLERANCE)
             || (failures.iter().any(is_small) && chooses_its_steps(self.trying, attempt))
     }
+}
+
+/// The error of an iteration is spread out, and vanishes at a fixed end.
+fn has_a_place(finding: &Finding) -> bool {
+    matches!(cause_of(finding), Some(Cause::Boundary | Cause::Seam | Cause::WrongSpacing))
 }
 
 fn cause_of(finding: &Finding) -> Option<Cause> {

@@ -85,7 +85,7 @@ Declaration::ShorterSteps => {
                 Dialect::Flags | Dialect::Keys(_) => "the `tolerance` of each request",
             };
             format!(
-                "What does not hold may be the error of the solver's own tolerance. Give it {key} as its relative tolerance, and that times the size of the data as any absolute one. This has not been tried, since it takes a change to the solver's call."
+                "If the solver iterates or chooses its own steps, what does not hold may be the error of its tolerance. Give it {key} as its relative tolerance, and that times the size of the data as any absolute one. This has not been tried, since it takes a change to the solver's call."
             )
         }
     }

@@ -3,6 +3,7 @@
 use galilei_core::extent::largest_difference;
 use galilei_core::{Problem, Solution, State};
 
+use super::differencing::differences_positions;
 use super::{Iteration, Printing, Singles, Solver, disturbed};
 use crate::judge::{MARGIN, OriginalRun, Stop};
 use crate::scheme::cases::Case;
@@ -39,6 +40,8 @@ pub(crate) fn calibrate(solver: &mut Solver, case: Case) -> Result<OriginalRun<C
     {
         solver.printing.singles.values_mut().for_each(|singles| *singles = Singles::Written);
     }
+    solver.differences_positions =
+        differences_positions(solver, &problem, &replies[replies.len() - 1].0, tightest);
     let read = |(state, reply): Reply| solver.read(state, reply.as_ref(), tightest, case.steps);
     let mut runs: Vec<_> = replies.into_iter().map(read).collect();
     let probed = read(probed);

@@ -1,6 +1,7 @@
 //! Calls the solver, and learns how it prints and iterates.
 
 mod calibration;
+mod differencing;
 mod digits;
 mod far_decimals;
 mod features;

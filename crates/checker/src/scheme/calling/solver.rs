@@ -23,7 +23,9 @@ pub(crate) struct Solver<'a> {
     pub(crate) settings: &'a Settings,
     pub(crate) printing: Printing,
     pub(crate) iteration: Option<Iteration>,
-    /// The problem from which those two were learnt.
+    /// Whether its velocities are differences of its positions.
+    pub(crate) differences_positions: bool,
+    /// The problem from which those were learnt.
     pub(super) calibrated_on: Option<Arc<Problem>>,
     scheme: &'a dyn Scheme,
     pub(crate) budget: Budget,
@@ -42,6 +44,7 @@ impl<'a> Solver<'a> {
             settings,
             printing: Printing::default(),
             iteration: None,
+            differences_positions: false,
             calibrated_on: None,
             scheme,
             budget,

@@ -51,6 +51,9 @@ pub(super) fn on_noise(solver: &Solver) -> Vec<String> {
         let more = if digits.are_fixed_decimals() { FIXED_DECIMALS } else { "" };
         notes.push(format!("the solver prints {digits}, so `exact` means exact to those{more}"));
     }
+    if solver.differences_positions {
+        notes.push("the solver's velocities are rounded as differences of its positions are, and that is in the floor".into());
+    }
     if let Some(iteration) = &solver.iteration {
         let tolerance = brief(iteration.tightest());
         notes.push(match iteration.is_followed {

@@ -2,7 +2,7 @@
 
 use galilei_core::domain::Domain;
 use galilei_core::frame::Change;
-use galilei_core::{Equation, Layout, Problem, Quantity, Role, State, Transform};
+use galilei_core::{Dimension, Equation, Layout, Problem, Quantity, Role, State, Transform};
 
 use crate::judge::{
     Budget, Caution, Magnitudes, NoiseSource, Run, SchemeParameters, Start, Stop, Subject,
@@ -96,13 +96,22 @@ impl Subject for Solver<'_> {
 
     fn magnitudes(&self, posed: &Problem, frame: &Transform) -> Magnitudes {
         let (mut magnitudes, changes) = (Magnitudes::default(), frame.changes());
+        let positions =
+            posed.particles.iter().flat_map(|particles| particles.positions.as_flattened());
+        let furthest =
+            positions.filter(|_| self.differences_positions).fold(0.0, |most, x| x.abs().max(most));
+        // Those of the posed problem are in the frame's units.
+        let speeds: f64 =
+            changes.iter().map(|change| change.factors.of(Dimension::VELOCITY)).product();
+        let of_positions = furthest / posed.dt() / speeds;
         for field in &self.declared.equation.fields {
             // A later turn can bring a boost along any axis into this component.
             let to_field = |change: &Change| match field.axis() {
                 Some(_) => change.velocity.into_iter().map(f64::abs).fold(0.0, f64::max),
                 None => change.added_to(field).abs(),
             };
-            magnitudes.added.push(changes.iter().map(to_field).sum());
+            let added: f64 = changes.iter().map(to_field).sum();
+            magnitudes.added.push(added + field.axis().map_or(0.0, |_| of_positions));
         }
         magnitudes.clock = posed.t0.abs().max(posed.t1.abs()) / posed.dt();
         for span in Domain::of(posed).spans() {
