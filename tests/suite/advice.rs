@@ -176,6 +176,24 @@ fn a_steady_solver_a_staggered_one_and_one_in_blocks_are_recognised() {
 }
 
 #[test]
+fn a_solver_that_returns_a_known_solution_of_time_is_not_told_that_it_is_steady() {
+    let decaying = |problem: &Problem| {
+        let (n, length) = (problem.cells(), problem.axes[0].length);
+        let left = (-40.0 * problem.parameters["kappa"] * (problem.t1 - problem.t0)
+            / length.powi(2))
+        .exp();
+        Ok(Solution::new([(
+            "q",
+            (0..n)
+                .map(|i| left * (std::f64::consts::TAU * (i as f64 + 0.5) / n as f64).cos())
+                .collect(),
+        )]))
+    };
+    let outcome = Check::new(equations::heat(), decaying).run().unwrap();
+    assert!(!outcome.holds() && outcome.advice.is_none(), "{outcome}");
+}
+
+#[test]
 fn a_solver_that_stops_on_some_grids_or_blows_up_is_told_what_it_takes() {
     let fussy = |problem: &Problem| match problem.cells().is_power_of_two() {
         true => periodic(problem),

@@ -62,6 +62,25 @@ fn the_binary_speaks_into_a_pipe_during_its_first_call_unless_it_is_told_not_to(
     assert_eq!(run.says(0, &["as if it compiled"]).err, "");
 }
 
+#[cfg(unix)]
+#[test]
+fn a_build_that_says_nothing_is_named_too() {
+    let folder = Folder::new();
+    folder.write("build", "until [ -e go ]; do sleep 0.01; done; exit 1");
+    folder.write("galilei.toml", "equation = 'heat'\nbuild = 'sh build'\ncommand = 'true'");
+    let mut check = folder
+        .command("check")
+        .env("GALILEI_PROGRESS", "0.01")
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let mut lines = BufReader::new(check.stderr.take().unwrap()).lines().map(Result::unwrap);
+    assert!(lines.any(|line| line.contains("building, with `sh build`")));
+    folder.write("go", "");
+    lines.for_each(drop);
+    assert_eq!(check.wait().unwrap().code(), Some(2));
+}
+
 #[test]
 fn the_checks_that_try_advice_have_the_same_watch() {
     let (watch, calls) = (Watch::new(None, |_| {}), AtomicUsize::new(0));

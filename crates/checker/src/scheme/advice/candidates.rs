@@ -9,7 +9,7 @@ use crate::judge::{
     Cause, DECLARE_THE_TOLERANCE, FAILS_IN_THE_ORIGINAL_FRAME, Finding, IGNORES_THE_DATA,
     LOOSEST_TOLERANCE, Outcome, Rescaling,
 };
-use crate::scheme::calling::{FIXED_VALUES, WALL_VALUES};
+use crate::scheme::calling::{FIXED_VALUES, UNSTEADY, WALL_VALUES};
 use crate::scheme::explain::{ITERATES, STAGGERED, WALLS};
 use crate::scheme::run::{SINGLE, SINGLE_REPLIES};
 use crate::settings::{CheckError, FIXED_VALUE, WALL_SPEED};
@@ -45,12 +45,7 @@ impl Cure {
         let then = before.result.as_ref().map_or(&[][..], |outcome| &outcome.findings);
         let fails_now = |symmetry| now.finding(symmetry).is_some_and(|finding| !finding.holds);
         let is_cured = match self {
-            Self::Lifts(doubts) => {
-                !doubts.iter().any(|doubt| has_the_reason(now, doubt))
-                    && now.findings.iter().any(|finding| {
-                        finding.holds || finding.violated || !finding.fields.is_empty()
-                    })
-            }
+            Self::Lifts(doubts) => !doubts.iter().any(|doubt| has_the_reason(now, doubt)),
             Self::Holds(symmetries) => !symmetries.iter().copied().any(fails_now),
             Self::Helps => then
                 .iter()
@@ -193,7 +188,7 @@ fn cause_of(finding: &Finding) -> Option<Cause> {
 
 fn for_doubts(attempt: &Attempt, outcome: &Outcome) -> Vec<Candidate> {
     let doubts: [(&'static [&str], Declaration); 4] = [
-        (&[IGNORES_THE_DATA], Declaration::Steady),
+        (&[IGNORES_THE_DATA, UNSTEADY], Declaration::Steady),
         (&[FIXED_VALUES], Declaration::Zero(FIXED_VALUE)),
         (&[WALL_VALUES], Declaration::Zero(WALL_SPEED)),
         (&UNSTABLE, Declaration::ShorterSteps),

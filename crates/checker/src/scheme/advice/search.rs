@@ -41,7 +41,7 @@ pub(crate) fn run_and_advise(
         settings: settings.clone(),
         result,
     };
-    let mut best = None;
+    let mut best: Option<Attempt> = None;
     let mut could_be_a_tolerance = false;
     for _ in 0..MOST_ROUNDS {
         let latest = best.as_ref().unwrap_or(&first);
@@ -65,6 +65,12 @@ pub(crate) fn run_and_advise(
             outcome
         });
     }
+    // One doubt may only have given way to another.
+    let best = best.filter(|best| {
+        best.result
+            .as_ref()
+            .is_ok_and(|outcome| outcome.findings.iter().any(|finding| finding.holds))
+    });
     let advice = advice(&first, best.as_ref(), could_be_a_tolerance);
     match first.result {
         Ok(mut outcome) => {

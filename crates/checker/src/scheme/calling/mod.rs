@@ -20,4 +20,4 @@ pub(crate) use printing::Printing;
 pub(crate) use probe::disturbed;
 pub(crate) use singles::Singles;
 pub(crate) use solver::Solver;
-pub(crate) use steady::{why_unsteady, with_other_givens};
+pub(crate) use steady::{UNSTEADY, why_unsteady, with_other_givens};

@@ -10,6 +10,8 @@ use crate::scheme::cases::Case;
 /// An iteration with a tolerance that is not declared remembers less than this of its first guess.
 const MOST_REMEMBERED: f64 = 0.01;
 
+pub(crate) const UNSTEADY: &str = "the solver is declared steady, and is not";
+
 /// The problem with all that a steady result may depend on changed by about this share.
 pub(crate) fn with_other_givens(problem: &Problem, share: f64) -> Problem {
     let mut other = problem.clone();
@@ -25,7 +27,7 @@ pub(crate) fn with_other_givens(problem: &Problem, share: f64) -> Problem {
     other
 }
 
-/// Says so if the result follows the initial data. Only its mean may, where no end is fixed.
+/// Says so if the result follows the initial data or the duration. Only its mean may, where no end is fixed.
 pub(crate) fn why_unsteady(solver: &Solver, run: &OriginalRun<Case>) -> Option<String> {
     let equation = solver.declared.equation;
     let unknowns =
@@ -34,6 +36,9 @@ pub(crate) fn why_unsteady(solver: &Solver, run: &OriginalRun<Case>) -> Option<S
     unknowns().for_each(|(_, field)| {
         halved.fields[&field.name].iter_mut().for_each(|value| *value /= 2.0)
     });
+    if solver.declared.limits.range_of("duration").is_none() {
+        halved.t1 -= run.case.duration / 2.0;
+    }
     if !equation.is_steady || !solver.declared.admits(&halved) {
         return None;
     }
@@ -43,7 +48,7 @@ pub(crate) fn why_unsteady(solver: &Solver, run: &OriginalRun<Case>) -> Option<S
         range(&pairs.map(|(a, b)| a - b).collect::<Vec<_>>()) > MOST_REMEMBERED * run.scales[*index]
     })?;
     Some(format!(
-        "the problem is declared steady, but the solver's `{}` depends on the initial data. Either it has not converged, or it advances in time and `time-shift` and `boost` should be checked",
+        "{UNSTEADY}: its `{}` depends on the initial data or the time. Either it has not converged, or it advances in time and `time-shift` and `boost` should be checked",
         field.name
     ))
 }
