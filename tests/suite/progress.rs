@@ -64,7 +64,7 @@ fn the_binary_speaks_into_a_pipe_during_its_first_call_unless_it_is_told_not_to(
 
 #[cfg(unix)]
 #[test]
-fn a_build_that_says_nothing_is_named_too() {
+fn a_build_that_says_nothing_gets_the_heartbeat_too() {
     let folder = Folder::new();
     folder.write("build", "until [ -e go ]; do sleep 0.01; done; exit 1");
     folder.write("galilei.toml", "equation = 'heat'\nbuild = 'sh build'\ncommand = 'true'");
@@ -75,7 +75,7 @@ fn a_build_that_says_nothing_is_named_too() {
         .spawn()
         .unwrap();
     let mut lines = BufReader::new(check.stderr.take().unwrap()).lines().map(Result::unwrap);
-    assert!(lines.any(|line| line.contains("building, with `sh build`")));
+    assert!(lines.any(|line| line.contains("getting ready for the first call")));
     folder.write("go", "");
     lines.for_each(drop);
     assert_eq!(check.wait().unwrap().code(), Some(2));

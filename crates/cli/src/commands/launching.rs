@@ -6,7 +6,6 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, bail, ensure};
 use galilei_checker::Named;
-use galilei_checker::judge::Watch;
 use galilei_core::Variants;
 use galilei_core::text::printable;
 use galilei_solvers::{FolderLock, Launch};
@@ -75,12 +74,8 @@ pub(super) fn for_each_variant(launch: &Launch, variants: &Variants) -> Vec<Laun
 
 fn build(launch: &Launch, folder: &Path) -> Result<()> {
     let words = shell_words(&launch.command);
-    let built =
-        Watch::writing_to(std::io::stderr()).during(format!("building, with `{words}`"), || {
-            let _lock = FolderLock::to_build(folder);
-            launch.build()
-        });
-    let status = built.result.with_context(|| format!("cannot start the build, `{words}`"))?;
+    let _lock = FolderLock::to_build(folder);
+    let status = launch.build().with_context(|| format!("cannot start the build, `{words}`"))?;
     if !status.success() {
         bail!("the build, `{words}`, failed ({status})");
     }
