@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use galilei_core::{Claim, Equation, Grids, Symmetry, Variants, Verdict};
+use galilei_core::{Choice, Claim, Equation, Grids, Named, Symmetry, Variants, Verdict};
 
 use super::{Arithmetic, Data, Dialect, Initial, Limits, Precision};
 
@@ -24,6 +24,8 @@ pub struct Settings {
     pub limits: Limits,
     pub grids: Grids,
     pub variants: Variants,
+    /// The one configuration of a matrix that is being checked.
+    pub configuration: Named<Choice>,
     pub tolerance: Option<f64>,
     pub solver_tolerance: Option<f64>,
     pub unit_range: Option<f64>,

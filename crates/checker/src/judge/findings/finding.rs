@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use galilei_core::text::printable;
 use galilei_core::tracing::SourceLine;
-use galilei_core::{Claim, Named, Symmetry, Verdict};
+use galilei_core::{Choice, Claim, Named, Symmetry, Verdict};
 use serde::{Deserialize, Serialize};
 
 use crate::judge::explain::Diagnosis;
@@ -17,6 +17,9 @@ use crate::scheme::Counterexample;
 pub struct Finding {
     /// What was checked.
     pub symmetry: Symmetry,
+    /// The value of each option of the matrix, if there is one.
+    #[serde(default, skip_serializing_if = "Named::is_empty")]
+    pub configuration: Named<Choice>,
     /// What the runs showed.
     pub verdict: Verdict,
     /// What was expected.
@@ -102,6 +105,7 @@ impl Finding {
     pub(crate) fn new<C: AnyCase>(decision: &Decision<C>) -> Self {
         let mut finding = Self {
             symmetry: decision.symmetry,
+            configuration: Named::default(),
             verdict: decision.verdict,
             claim: decision.claim,
             holds: decision.holds(),
