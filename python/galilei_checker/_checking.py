@@ -70,7 +70,7 @@ def assert_symmetric(
     if outcome.advice:
         start = message.rindex("\n\nadvice: ")
         message, advice = message[:start], message[start:]
-    if any(finding.saved for finding in outcome.findings.values()):
+    if any(finding.saved for finding in outcome.results):
         message += "\n\nTo replay, run this test again: saved cases go first."
     if os.environ.get("GITHUB_ACTIONS") == "true":
         print(f"\n{outcome.annotations()}")

@@ -94,6 +94,11 @@ class Settings(TypedDict, total=False):
     locate: bool
     time_budget: float
     counterexamples: Path | None
+    matrix: Mapping[str, Sequence[bool | int | float | str]]
+    matrix_cover: Literal["all", "pairs"]
+    matrix_exclude: Sequence[Mapping[str, bool | int | float | str]]
+    snapshot: Path
+    accept: bool
 
     dimensions: int
     fields: Quantities

@@ -13,7 +13,7 @@ import numpy as np
 from . import _native
 from ._declarations import Equation
 
-PATHS = ("initial", "counterexamples")
+PATHS = ("initial", "counterexamples", "snapshot")
 # The flags that are spelt otherwise than their keys.
 FLAGS = {"expect": "claims", "variant": "variants"}
 # The equation is an argument of its own.

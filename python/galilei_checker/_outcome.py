@@ -70,6 +70,7 @@ class Finding:
         details: Its whole entry in report.json.
         fields: For each field, whether it was `compared`. One that is `unchanged`, or lost in
             `noise`, could not show a fault.
+        configuration: The value of each option of the matrix, if there is one.
     """
 
     symmetry: str
@@ -92,6 +93,7 @@ class Finding:
     fields: dict[str, Literal["compared", "unchanged", "noise"]] = field(
         repr=False, default_factory=dict
     )
+    configuration: dict[str, Any] = field(repr=False, default_factory=dict)
 
     def __bool__(self) -> bool:
         return self.holds
@@ -133,7 +135,11 @@ class Outcome:
 
     Attributes:
         holds: Whether every claim holds.
-        findings: The finding for each symmetry that was checked, by its name.
+        findings: The finding for each symmetry that was checked, by its name. Of a matrix, it is
+            one whose claim does not hold, or else the first.
+        results: Every finding, of every configuration.
+        fails_with: For each cause of a failure in a matrix, the fewest values that account for it,
+            as in `{"symmetry": "reflection", "options": {"flux": ["roe"]}}`.
         left_out: The reason for each symmetry that would make sense for the problem, but was not
             checked, by its name.
         notes: Hints and caveats that concern the whole check.
@@ -151,16 +157,22 @@ class Outcome:
         self.left_out: dict[str, str] = {
             entry["symmetry"]: entry["reason"] for entry in report["left_out"]
         }
+        self.fails_with: list[dict[str, Any]] = report.get("fails_with", [])
+        self.results: list[Finding] = []
         self.findings: dict[str, Finding] = Findings(self.left_out)
         for entry, (message, saved) in zip(report["results"], results.findings()):
             values = entry | {
+                "configuration": entry.get("configuration", {}),
                 "source": [(line["file"], line["line"]) for line in entry["source"]],
                 "counterexample": saved and Counterexample(saved),
                 "details": entry,
                 "message": message,
             }
             finding = Finding(**{name: values[name] for name in Finding.__dataclass_fields__})
-            self.findings[finding.symmetry] = finding
+            self.results.append(finding)
+            first = self.findings.setdefault(finding.symmetry, finding)
+            if not finding.holds and (first.holds or (saved and not first.counterexample)):
+                self.findings[finding.symmetry] = finding
 
     def write(self, folder: Path) -> None:
         """Writes index.html, report.json, junit.xml, summary.md and the plots into a folder."""

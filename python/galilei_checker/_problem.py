@@ -62,6 +62,7 @@ class Problem:
         particles: If declared, their "positions", with a row for each, and "volumes". Return
             "positions" beside the fields, and "ids" if you reorder them.
         variant: The value of each option in `variants`.
+        configuration: The value of each option in `matrix`.
     """
 
     protocol: int
@@ -83,6 +84,7 @@ class Problem:
     mesh: dict[str, Any] | NoneIfUndeclared = None
     particles: dict[str, Array] | NoneIfUndeclared = None
     variant: dict[str, Any] = field(default_factory=dict)
+    configuration: dict[str, Any] = field(default_factory=dict)
 
     @property
     def dt(self) -> float:

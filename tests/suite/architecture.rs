@@ -4,15 +4,18 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 /// The parts of the checker crate, in an order in which each uses only those before it.
-const STAGES: [&str; 17] = [
+const STAGES: [&str; 20] = [
     "files",
     "settings",
+    "combinations",
     "judge::subject",
     "judge::measure",
     "judge::verdict",
     "judge::explain",
     "judge::findings",
     "judge::run",
+    "matrix",
+    "snapshot",
     "scheme::declared",
     "scheme::cases",
     "scheme::calling",

@@ -7,8 +7,9 @@ use galilei_core::{
 };
 
 use crate::judge::{Outcome, Progress, Watch};
-use crate::scheme::{Counterexample, replay, run_and_advise};
-use crate::settings::{CheckError, Data, Initial, Limits, Precision, Settings};
+use crate::scheme::{Counterexample, SchemeCheck, replay, run_and_advise};
+use crate::settings::{CheckError, Cover, Data, Initial, Limits, Precision, Settings};
+use crate::snapshot::check_as_asked;
 
 /// Where [`Check::assert`] keeps counterexamples, unless it is told otherwise.
 const DEFAULT_FOLDER: &str = "galilei-counterexamples";
@@ -254,6 +255,48 @@ impl<S: Scheme> Check<S> {
         self
     }
 
+    /// Adds an option that may change the result, such as a flux. Each configuration of the options
+    /// gets a check of its own. The solver reads its values from
+    /// [`Problem::configuration`](crate::Problem::configuration).
+    pub fn matrix(
+        mut self,
+        option: &str,
+        values: impl IntoIterator<Item = impl Into<Choice>>,
+    ) -> Self {
+        self.settings.matrix.options.set(option, values.into_iter().map(Into::into).collect());
+        self
+    }
+
+    /// Chooses the configurations. The default is all of them up to 32, and pairs above that.
+    pub fn matrix_cover(mut self, cover: Cover) -> Self {
+        self.settings.matrix.cover = Some(cover);
+        self
+    }
+
+    /// Leaves out the configurations that have all of these values.
+    pub fn matrix_exclude<'a>(
+        mut self,
+        values: impl IntoIterator<Item = (&'a str, impl Into<Choice>)>,
+    ) -> Self {
+        let values = values.into_iter().map(|(option, value)| (option, value.into()));
+        self.settings.matrix.excluded.push(values.collect());
+        self
+    }
+
+    /// Claims what this file records: each verdict, with its order, its defect and its exact range.
+    /// Anything weaker fails. [`Check::expect`] still wins.
+    pub fn snapshot(mut self, file: impl Into<PathBuf>) -> Self {
+        self.settings.snapshot = Some(file.into());
+        self
+    }
+
+    /// Writes the results to the snapshot, and notes what changed. So does `GALILEI_ACCEPT=1` in the
+    /// environment.
+    pub fn accept(mut self) -> Self {
+        self.settings.accepts = true;
+        self
+    }
+
     /// Calls a sound solver at most 32 times. Claims that need refinement are left out, and named in
     /// a note.
     pub fn quick(mut self) -> Self {
@@ -274,7 +317,8 @@ impl<S: Scheme> Check<S> {
         self
     }
 
-    /// Checks only part `index` (from 1) of `count`. The parts share out the symmetries.
+    /// Checks only part `index` (from 1) of `count`. The parts share out the symmetries, or the
+    /// configurations of a matrix.
     pub fn shard(mut self, index: usize, count: usize) -> Self {
         self.settings.shard = Some([index, count]);
         self
@@ -305,7 +349,13 @@ impl<S: Scheme> Check<S> {
     ) -> Result<Outcome, CheckError> {
         let settings = self.settings.completed_for(&self.equation);
         // Trying advice takes more checks, and the silences of short ones would add up.
-        let run = || run_and_advise(&self.equation, &self.scheme, &settings, observer);
+        let (equation, scheme, settings) = (&self.equation, &self.scheme, &settings);
+        let run = || match settings.is_one_plain_check() {
+            true => run_and_advise(equation, scheme, settings, observer),
+            false => {
+                check_as_asked(&SchemeCheck { equation, scheme, settings }, settings, observer)
+            }
+        };
         self.in_the_users_words(Watch::current().over(run))
     }
 
@@ -334,6 +384,10 @@ impl<S: Scheme> Check<S> {
         self.settings.name = self.settings.name.or_else(|| thread.name().map(printable));
         self.settings.counterexamples.get_or_insert_with(|| DEFAULT_FOLDER.into());
         match self.run() {
+            // What a snapshot has to say is worth seeing with `--nocapture`.
+            Ok(outcome) if outcome.holds() && self.settings.snapshot.is_some() => {
+                println!("{outcome}")
+            }
             Ok(outcome) if outcome.holds() => {}
             Ok(mut outcome) => {
                 let is_saved = outcome.findings.iter().any(|finding| finding.saved.is_some());

@@ -21,8 +21,11 @@
 //! ```
 
 mod check;
+mod combinations;
+mod matrix;
 mod scheme;
 mod settings;
+mod snapshot;
 
 pub use check::Check;
 pub use galilei_core::{
@@ -32,10 +35,11 @@ pub use galilei_core::{
     StepRule, Symmetry, Transform, UnknownName, Verdict, equations,
 };
 pub use judge::{
-    Advice, Cause, Diagnosis, FieldCoverage, Finding, Frames, LeftOut, Limit, Outcome, Sample,
+    Advice, Cause, Diagnosis, FailsWith, FieldCoverage, Finding, Frames, LeftOut, Limit, Outcome,
+    Sample,
 };
 pub use scheme::Counterexample;
-pub use settings::{CheckError, Data, Initial, Limits, Precision};
+pub use settings::{CheckError, Cover, Data, Initial, Limits, Precision};
 
 // These serve Galilei's other crates, and are not part of the stable interface.
 #[doc(hidden)]
@@ -46,4 +50,8 @@ pub mod judge;
 #[doc(hidden)]
 pub use judge::{BothFrames, Progress};
 #[doc(hidden)]
-pub use settings::{Dialect, Settings};
+pub use matrix::Checkable;
+#[doc(hidden)]
+pub use settings::{Dialect, Matrix, Settings};
+#[doc(hidden)]
+pub use snapshot::check_as_asked;

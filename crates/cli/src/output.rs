@@ -3,8 +3,8 @@
 use std::ffi::OsString;
 
 use anyhow::{Result, anyhow};
-use galilei_core::text::printable;
-use galilei_report::{Checked, Report, quoted};
+use galilei_core::text::shell_words;
+use galilei_report::{Checked, Report};
 use galilei_solvers::{INTERRUPTED, is_interrupted};
 
 use crate::arguments::{Format, OutputArguments};
@@ -46,12 +46,6 @@ pub(crate) fn report_of(mut check: Checked, words: &[OsString], settings: String
     }
     let command = reproduction(words, check.outcome.seed);
     Report::of(check, command, settings)
-}
-
-pub(crate) fn shell_words(words: &[OsString]) -> String {
-    printable(
-        &words.iter().map(|word| quoted(&word.to_string_lossy())).collect::<Vec<_>>().join(" "),
-    )
 }
 
 /// The command as it was typed, with the seed that was drawn in place of `random`.

@@ -58,6 +58,11 @@ impl Status {
             }
             Progress::Started(..) => {}
             Progress::Known(finding) => lines.push(so_far(finding)),
+            Progress::Configuration { row, done, planned } => lines.push(format!(
+                "[{done}/{planned}] {}: {}",
+                row.configuration.in_words(),
+                row.summary()
+            )),
         }
         if self.watch.elapsed() > PATIENCE {
             lines.drain(..).for_each(|line| bar.suspend(|| tell(&line)));

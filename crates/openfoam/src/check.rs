@@ -3,20 +3,23 @@
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, anyhow, bail, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use galilei_checker::judge::{
-    Budget, MARGIN, Observer, OriginalRun, OriginalRuns, Stop, findings, select,
+    Budget, Judged, MARGIN, Observer, OriginalRun, OriginalRuns, Stop, findings, select,
 };
-use galilei_checker::{Claim, Finding, LeftOut, Outcome, Settings, Symmetry, Verdict};
+use galilei_checker::{
+    Checkable, Claim, Finding, LeftOut, Outcome, Settings, Symmetry, Verdict, check_as_asked,
+};
 use galilei_core::digits::small;
 use galilei_core::text::printable;
 use galilei_core::{Choice, Variants};
-use galilei_solvers::{Launch, Scratch};
+use galilei_solvers::{Launch, Scratch, is_interrupted};
 
 use crate::case::{Case, load};
 use crate::frames::transformed;
 use crate::running::{RANKS, RESTART, Runner};
 use crate::subject::{CaseSolver, Planned, SYMMETRIES, ShortCase, frames};
+use crate::syntax::Macros;
 use crate::tables::Tables;
 
 /// Enough for every term to act, and few enough that an unsteady flow does not amplify round-off.
@@ -33,6 +36,7 @@ const PROJECT: &str = "WM_PROJECT_DIR";
 const MOST_NAMED: usize = 5;
 
 /// What to check, and how.
+#[derive(Clone)]
 pub struct CaseCheck {
     /// The case, which is only read.
     pub case: PathBuf,
@@ -56,8 +60,30 @@ impl CaseCheck {
     /// Runs it. An error means that nothing could be checked.
     pub fn run(&self, observer: Observer) -> Result<Outcome> {
         self.validate()?;
+        check_as_asked(self, &self.settings, observer)
+    }
+
+    /// With the one configuration of its settings.
+    fn run_once(&self, observer: Observer) -> Result<Outcome> {
         let (tables, project) = (Tables::with(&self.tables)?, self.project());
-        let case = load(&self.case, project.as_ref().map(|project| project.join("etc")), &tables)?;
+        let configuration = &self.settings.configuration;
+        let mut macros =
+            Macros::new(configuration, &self.launch.with_options(configuration).environment);
+        let case = load(
+            &self.case,
+            project.as_ref().map(|project| project.join("etc")),
+            &mut macros,
+            &tables,
+        )?;
+        for (option, _) in configuration.iter() {
+            let is_used = macros.has_read(option)
+                || self.launch.mentions(option)
+                || self.settings.matrix.one_at_a_time.iter().any(|built| built == option);
+            ensure!(
+                is_used,
+                "the case has no `${option}`, and neither the command nor --env has `{{{option}}}`, so that option would change nothing"
+            );
+        }
         let mut notes = Vec::new();
         let runner = self.runner(&case, project, &mut notes)?;
         let (planned, left_out) = self.planned(&case, &runner.variants, &tables);
@@ -82,6 +108,12 @@ impl CaseCheck {
             self.settings.seed,
         );
         let plain_name = name.replace(|c: char| !(c.is_alphanumeric() || "-_".contains(c)), "_");
+        let mut saved = self.counterexamples.join(plain_name);
+        saved.extend(
+            configuration
+                .iter()
+                .map(|(option, value)| format!("{option}={}", value.to_string().replace('/', "_"))),
+        );
         let solver = CaseSolver {
             settings: &self.settings,
             budget: Budget::new(self.settings.time_budget),
@@ -89,17 +121,28 @@ impl CaseCheck {
             tables: &tables,
             planned: &planned,
             left_out: &left_out,
-            saved: &self.counterexamples.join(plain_name),
+            saved: &saved,
         };
 
         let case = ShortCase { files: case.into(), steps: runner.steps };
-        let original = OriginalRun::probed(&solver, case.clone()).map_err(|stop| match stop {
-            Stop::Skipped(why) => anyhow!(why),
-            Stop::Failed(error) => error.into(),
-        });
-        let original = original.context("the case does not run as it is")?;
-        let originals = OriginalRuns::new(&solver, &[case], vec![Ok(original)]);
-        let judged = findings(&solver, &originals, &select(&solver)?, observer)?;
+        let selection = select(&solver)?;
+        let built =
+            solver.budget.prepare(|| runner.launch.prepare(configuration, || {}), is_interrupted);
+        let judged = match built
+            .map_err(Stop::Failed)
+            .and_then(|()| OriginalRun::probed(&solver, case.clone()))
+        {
+            Ok(original) => findings(
+                &solver,
+                &OriginalRuns::new(&solver, &[case], vec![Ok(original)]),
+                &selection,
+                observer,
+            )?,
+            Err(stop) if !configuration.is_empty() => {
+                Judged::unrun(&selection, &self.settings, &stop)
+            }
+            Err(stop) => bail!("the case does not run as it is: {stop}"),
+        };
         (outcome.findings, outcome.left_out) = (judged.findings, judged.left_out);
         outcome.findings.iter_mut().for_each(remark_on_high_noise);
         outcome.solver_calls = solver.budget.calls();
@@ -171,7 +214,8 @@ impl CaseCheck {
 
     /// OpenFOAM's own folder.
     fn project(&self) -> Option<PathBuf> {
-        let named = self.launch.environment.get(PROJECT).cloned().or(std::env::var_os(PROJECT));
+        let launch = self.launch.with_options(&self.settings.configuration);
+        let named = launch.environment.get(PROJECT).cloned().or(std::env::var_os(PROJECT));
         named.map(PathBuf::from).or(Some(PACKAGED.into()).filter(|path: &PathBuf| path.is_dir()))
     }
 
@@ -181,7 +225,7 @@ impl CaseCheck {
         project: Option<PathBuf>,
         notes: &mut Vec<String>,
     ) -> Result<Runner> {
-        let mut launch = self.launch.clone();
+        let mut launch = self.launch.with_options(&self.settings.configuration);
         if let Some(project) = project {
             launch.environment.set(PROJECT, project.into());
         }
@@ -238,6 +282,14 @@ impl CaseCheck {
             }
         }
         (planned, left_out)
+    }
+}
+
+impl Checkable for CaseCheck {
+    type Error = anyhow::Error;
+
+    fn check(&self, settings: &Settings, observer: Observer) -> Result<Outcome> {
+        Self { settings: settings.clone(), ..self.clone() }.run_once(observer)
     }
 }
 

@@ -12,7 +12,7 @@ use crate::syntax::{Dictionary, Entry, Reader, Words};
 use crate::tables::Tables;
 
 fn loaded(folder: &Path) -> Case {
-    load(folder, None, &Tables::with("").unwrap()).unwrap()
+    load(folder, None, &mut Default::default(), &Tables::with("").unwrap()).unwrap()
 }
 
 fn fixture() -> Case {

@@ -28,7 +28,10 @@ impl<'a> Account<'a> {
         let mut all: Vec<Self> = Vec::new();
         for finding in check.outcome.failures() {
             let why = why_untested(finding).next();
-            let shares_it = |other: &&mut Self| why_untested(other.findings[0]).next() == why;
+            let shares_it = |other: &&mut Self| {
+                why_untested(other.findings[0]).next() == why
+                    && other.findings[0].configuration == finding.configuration
+            };
             match all.iter_mut().find(shares_it).filter(|_| why.is_some()) {
                 Some(other) => other.findings.push(finding),
                 None => all.push(Self { check, findings: vec![finding] }),
@@ -45,7 +48,11 @@ impl<'a> Account<'a> {
     pub(crate) fn headline(&self) -> String {
         match self.alone() {
             Some(finding) => self.check.headline(finding),
-            None => format!("{}: {} are inconclusive", self.check.outcome.scheme, self.names()),
+            None => format!(
+                "{}: {} are inconclusive",
+                self.check.name_in(&self.findings[0].configuration),
+                self.names()
+            ),
         }
     }
 
@@ -74,7 +81,10 @@ impl<'a> Account<'a> {
         let shared = (0..all[0].len()).take_while(is_shared).count();
         let own = self.findings.iter().zip(&all).filter(|(_, lines)| lines.len() > shared);
         let own = own.map(|(finding, lines)| (finding.symmetry.name(), lines[shared..].join("\n")));
-        [("reason", all[0][..shared].join("\n"))].into_iter().chain(own).collect()
+        let with =
+            Some(self.findings[0].configuration.in_words()).filter(|words| !words.is_empty());
+        let shared = [("reason", all[0][..shared].join("\n"))];
+        with.map(|words| ("with", words)).into_iter().chain(shared).chain(own).collect()
     }
 
     fn names(&self) -> String {

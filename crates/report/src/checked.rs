@@ -1,5 +1,18 @@
-use galilei_checker::{Finding, Outcome};
-use galilei_core::text::printable;
+use galilei_checker::{Choice, Finding, Named, Outcome};
+use galilei_core::text::{fingerprint, plain_name, printable, quoted};
+
+/// What the files and the links of a finding are named by.
+pub(crate) fn stem(scheme: &str, Finding { symmetry, configuration, .. }: &Finding) -> String {
+    if configuration.is_empty() {
+        return format!("{}-{symmetry}", plain_name(scheme));
+    }
+    // Values may be long, or differ only in what a name cannot have.
+    format!(
+        "{}-{:08x}-{symmetry}",
+        plain_name(scheme),
+        fingerprint(configuration.in_words().as_bytes())
+    )
+}
 
 /// One scheme's results.
 pub struct Checked {
@@ -32,20 +45,21 @@ impl Checked {
         if *dimensions == 1 { equation.clone() } else { format!("{equation}, {dimensions}-D") }
     }
 
+    /// "mine", or "mine with flux = roe"
+    pub(crate) fn name_in(&self, configuration: &Named<Choice>) -> String {
+        match configuration.is_empty() {
+            true => self.outcome.scheme.clone(),
+            false => format!("{} with {}", self.outcome.scheme, configuration.in_words()),
+        }
+    }
+
     pub(crate) fn headline(&self, finding: &Finding) -> String {
         format!(
             "{}: {} is {} (claimed: {})",
-            self.outcome.scheme,
+            self.name_in(&finding.configuration),
             finding.symmetry,
             finding.summary(),
             finding.claim
         )
     }
-}
-
-/// A word as a POSIX shell needs it.
-pub fn quoted(word: &str) -> String {
-    let plain =
-        !word.is_empty() && word.chars().all(|c| c.is_alphanumeric() || "-_./=:,+@".contains(c));
-    if plain { word.into() } else { format!("'{}'", word.replace('\'', r"'\''")) }
 }

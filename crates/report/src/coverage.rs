@@ -13,7 +13,7 @@ impl Report {
 
     /// The name of each symmetry that was left out, and the rest of its row in a table.
     pub(crate) fn left_out_rows(&self) -> Vec<[String; 2]> {
-        let lefts = self.gathered(|check| check.outcome.left_out.clone());
+        let lefts = self.gathered(|check| check.outcome.left_out_once());
         let row = |(left, schemes): (LeftOut, String)| {
             let [name, text] = row(&left);
             [name, text + &schemes]

@@ -5,17 +5,18 @@ use std::path::{Path, PathBuf};
 
 use galilei_checker::Finding;
 use galilei_checker::files::write_atomically;
-use galilei_core::text::plain_name;
-use galilei_core::{Named, State, Symmetry};
+
+use galilei_core::{Named, State};
 use galilei_formats::{is_our_vtu, vtu};
 
 use crate::Report;
+use crate::checked::stem;
 
 const FOLDER: &str = "frames";
 
 /// The files of the original frame and of the other, in the folder of a report.
-pub(crate) fn frame_files(report: &Path, scheme: &str, symmetry: Symmetry) -> [PathBuf; 2] {
-    let name = |frame| format!("{}-{symmetry}-{frame}.vtu", plain_name(scheme));
+pub(crate) fn frame_files(report: &Path, stem: &str) -> [PathBuf; 2] {
+    let name = |frame| format!("{stem}-{frame}.vtu");
     ["at-rest", "transformed"].map(|frame| report.join(FOLDER).join(name(frame)))
 }
 
@@ -32,7 +33,7 @@ impl Report {
             written.push(path);
         }
         for (check, finding) in self.findings() {
-            let paths = frame_files(report, &check.outcome.scheme, finding.symmetry);
+            let paths = frame_files(report, &stem(&check.outcome.scheme, finding));
             for (path, text) in paths.into_iter().zip(frame_texts(finding).into_iter().flatten()) {
                 write_atomically(&path, text.as_bytes())?;
                 written.push(path);

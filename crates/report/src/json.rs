@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use galilei_checker::{Advice, Finding, Frames, LeftOut, Named, Precision, Verdict};
+use galilei_checker::{Advice, FailsWith, Finding, Frames, LeftOut, Named, Precision, Verdict};
 use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::{Accuracy, ChannelError, Cost, Report};
@@ -29,6 +29,9 @@ pub struct Document {
     pub results: Vec<Entry>,
     #[serde(default)]
     pub left_out: Vec<LeftOutEntry>,
+    /// Only a matrix has it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub fails_with: Option<Vec<FailsWith>>,
     pub notes: Vec<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub advice: Option<Advice>,
@@ -119,6 +122,7 @@ impl Report {
             holds: self.holds(),
             results: results.collect(),
             left_out: left_out.collect(),
+            fails_with: self.matrix().map(|check| check.outcome.fails_with()),
             notes: self.notes().collect(),
             advice: self.advice().cloned(),
             accuracy: self.paper.as_ref().map(|paper| paper.accuracy.clone()),

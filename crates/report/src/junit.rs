@@ -2,6 +2,7 @@
 
 use std::io;
 
+use galilei_checker::judge::Row;
 use galilei_checker::{Finding, LeftOut};
 use galilei_core::text::printable;
 use quick_xml::Writer;
@@ -12,6 +13,8 @@ use crate::account::Account;
 use crate::{Checked, Report, coverage};
 
 type Xml = Writer<Vec<u8>>;
+/// A scheme, or one configuration of it.
+type Suite<'a> = (&'a Checked, Row<'a>);
 
 impl Report {
     pub fn junit(&self) -> String {
@@ -22,20 +25,26 @@ impl Report {
 }
 
 fn write_suites(xml: &mut Xml, report: &Report) -> io::Result<()> {
+    let suites: Vec<Suite> = report
+        .checks
+        .iter()
+        .flat_map(|check| check.outcome.rows().into_iter().map(move |row| (check, row)))
+        .collect();
     xml.write_event(Event::Decl(BytesDecl::new("1.0", Some("UTF-8"), None)))?;
     // The schema has `skipped` on a suite alone.
-    let [tests, failures, errors, _] = counts(&report.checks);
+    let [tests, failures, errors, _] = counts(&suites);
     let attributes =
         [("name", "galilei"), ("tests", &tests), ("failures", &failures), ("errors", &errors)];
     element(xml, "testsuites", &attributes).write_inner_content(|xml| {
-        report.checks.iter().try_for_each(|check| write_suite(xml, check, report.seed))
+        suites.iter().try_for_each(|suite| write_suite(xml, suite, report.seed))
     })?;
     Ok(())
 }
 
-fn write_suite(xml: &mut Xml, check: &Checked, seed: u64) -> io::Result<()> {
-    let name = format!("{} on {}", check.outcome.scheme, check.equation());
-    let [tests, failures, errors, skipped] = counts(std::slice::from_ref(check));
+fn write_suite(xml: &mut Xml, suite: &Suite, seed: u64) -> io::Result<()> {
+    let (check, row) = suite;
+    let name = format!("{} on {}", check.name_in(&row.configuration), check.equation());
+    let [tests, failures, errors, skipped] = counts(std::slice::from_ref(suite));
     let attributes = [
         ("name", name.as_str()),
         ("tests", &tests),
@@ -48,14 +57,15 @@ fn write_suite(xml: &mut Xml, check: &Checked, seed: u64) -> io::Result<()> {
             let attributes = [("name", "seed"), ("value", &seed.to_string())];
             element(xml, "property", &attributes).write_empty().map(drop)
         })?;
-        check.outcome.findings.iter().try_for_each(|finding| write_case(xml, check, finding))?;
-        check.outcome.left_out.iter().try_for_each(|left| write_skipped(xml, check, left))
+        row.findings.iter().try_for_each(|finding| write_case(xml, check, finding))?;
+        row.left_out.iter().try_for_each(|left| write_skipped(xml, check, left))
     })?;
     Ok(())
 }
 
 fn write_case(xml: &mut Xml, check: &Checked, finding: &Finding) -> io::Result<()> {
-    let attributes = [("name", finding.symmetry.name()), ("classname", &check.outcome.scheme)];
+    let attributes =
+        [("name", finding.symmetry.name()), ("classname", &check.name_in(&finding.configuration))];
     element(xml, "testcase", &attributes).write_inner_content(|xml| {
         if let Some(tag) = trouble(finding) {
             // Each case is read by itself, so each has its whole reason.
@@ -70,7 +80,7 @@ fn write_case(xml: &mut Xml, check: &Checked, finding: &Finding) -> io::Result<(
 
 fn write_skipped(xml: &mut Xml, check: &Checked, left: &LeftOut) -> io::Result<()> {
     let [name, message] = coverage::row(left);
-    let attributes = [("name", name.as_str()), ("classname", &check.outcome.scheme)];
+    let attributes = [("name", name.as_str()), ("classname", &check.name_in(&left.configuration))];
     element(xml, "testcase", &attributes).write_inner_content(|xml| {
         element(xml, "skipped", &[("message", &message)]).write_empty().map(drop)
     })?;
@@ -83,11 +93,11 @@ fn trouble(finding: &Finding) -> Option<&'static str> {
 }
 
 /// Of tests, failures, errors and skipped tests.
-fn counts(checks: &[Checked]) -> [String; 4] {
-    let outcomes = || checks.iter().map(|check| &check.outcome);
-    let troubles: Vec<_> = outcomes().flat_map(|outcome| &outcome.findings).map(trouble).collect();
+fn counts(suites: &[Suite]) -> [String; 4] {
+    let troubles: Vec<_> =
+        suites.iter().flat_map(|(_, row)| &row.findings).map(|finding| trouble(finding)).collect();
     let count = |tag| troubles.iter().filter(|&&trouble| trouble == Some(tag)).count();
-    let skipped: usize = outcomes().map(|outcome| outcome.left_out.len()).sum();
+    let skipped: usize = suites.iter().map(|(_, row)| row.left_out.len()).sum();
     [troubles.len() + skipped, count("failure"), count("error"), skipped].map(|n| n.to_string())
 }
 

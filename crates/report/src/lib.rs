@@ -15,6 +15,7 @@ mod html;
 mod json;
 mod junit;
 mod markdown;
+mod matrix;
 mod overview;
 mod paper;
 pub mod plot;
@@ -29,7 +30,7 @@ mod tests;
 mod text;
 
 pub use channel::{Channel, ChannelError};
-pub use checked::{Checked, quoted};
+pub use checked::Checked;
 pub use json::Document;
 pub use paper::{Accuracy, Cost, Figure, Paper};
 pub use portable::Portable;

@@ -1,5 +1,6 @@
 //! summary.md, for the page of a job in continuous integration.
 
+use crate::matrix::Matrix;
 use crate::overview::Overview;
 use crate::table::plain_markdown;
 use crate::{Report, Table};
@@ -7,7 +8,10 @@ use crate::{Report, Table};
 impl Report {
     pub fn markdown(&self) -> String {
         let mut parts = vec![format!("## Galilei: {}\n", self.conclusion())];
-        parts.push(Overview::of(self).markdown());
+        parts.push(
+            Matrix::of(self)
+                .map_or_else(|| Overview::of(self).markdown(), |matrix| matrix.markdown()),
+        );
         // Markdown has no cell that spans columns, so these rows get a table of their own.
         if self.left_out().next().is_some() {
             let mut table = Table::new(["symmetry", "why it has no verdict"]);

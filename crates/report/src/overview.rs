@@ -69,21 +69,35 @@ impl<'a> Overview<'a> {
 
     /// The entries of the legend that the table needs.
     pub(crate) fn legend(&self) -> Vec<[&'static str; 3]> {
-        let mut cells = Vec::new();
-        for check in self.equations.iter().flat_map(|(_, checks)| checks) {
-            cells.extend(self.cells(check).map(|(cell, _)| cell));
-        }
+        let checks = self.equations.iter().flat_map(|(_, checks)| checks);
+        let rows: Vec<_> = checks
+            .flat_map(|check| check.outcome.rows())
+            .filter(|row| row.refusal().is_none())
+            .collect();
+        let cells: Vec<_> = rows
+            .iter()
+            .flat_map(|row| self.symmetries.iter().map(|&symmetry| cell(row.finding(symmetry)).0))
+            .collect();
         let is_used = |[word, ..]: &[&str; 3]| cells.iter().any(|cell| cell.starts_with(word));
         LEGEND.into_iter().filter(is_used).collect()
     }
 
-    /// The legend, and the table with its headings on two lines, so that it stays narrow.
-    pub(crate) fn text(&self) -> String {
+    pub(crate) fn legend_in_text(&self) -> String {
         let mut legend = Table::default();
         for [word, _, meaning] in self.legend() {
             legend.styled_row([(word.into(), BOLD), (meaning.into(), Style::new())]);
         }
-        let (mut upper, mut lower) = (vec![""], vec![""]);
+        legend.text()
+    }
+
+    pub(crate) fn legend_in_markdown(&self) -> String {
+        let entry = |[word, _, meaning]: [&str; 3]| format!("**{word}**: {meaning}.");
+        self.legend().into_iter().map(entry).collect::<Vec<_>>().join(" ")
+    }
+
+    /// A table with no rows yet. Its headings are on two lines, so that it stays narrow.
+    pub(crate) fn narrow_table(&self, labels: &[&str]) -> Table {
+        let (mut upper, mut lower) = (vec![""; labels.len()], labels.to_vec());
         for symmetry in &self.symmetries {
             let name = symmetry.name();
             let (first, second) = name.split_at(name.find('-').map_or(0, |hyphen| hyphen + 1));
@@ -92,6 +106,12 @@ impl<'a> Overview<'a> {
         }
         let mut table = Table::new(upper);
         table.styled_row(lower.into_iter().map(|heading| (heading.into(), BOLD)));
+        table.wide_rows.clone_from(&self.left_out);
+        table
+    }
+
+    pub(crate) fn text(&self) -> String {
+        let mut table = self.narrow_table(&[""]);
         for (equation, checks) in &self.equations {
             table.styled_row([(equation.clone(), BOLD)]);
             for check in checks {
@@ -99,13 +119,10 @@ impl<'a> Overview<'a> {
                 table.styled_row([name].into_iter().chain(self.cells(check)));
             }
         }
-        table.wide_rows.clone_from(&self.left_out);
-        format!("{}\n{}", legend.text(), table.text())
+        format!("{}\n{}", self.legend_in_text(), table.text())
     }
 
     pub(crate) fn markdown(&self) -> String {
-        let entry = |[word, _, meaning]: [&str; 3]| format!("**{word}**: {meaning}.");
-        let legend: Vec<String> = self.legend().into_iter().map(entry).collect();
         let symmetries = self.symmetries.iter().map(|symmetry| symmetry.name());
         let mut table = Table::new(["scheme", "equation"].into_iter().chain(symmetries));
         for (equation, checks) in &self.equations {
@@ -114,14 +131,18 @@ impl<'a> Overview<'a> {
                 table.row(names.into_iter().chain(self.cells(check).map(|(cell, _)| cell)));
             }
         }
-        format!("{}\n\n{}", legend.join(" "), table.markdown())
+        format!("{}\n\n{}", self.legend_in_markdown(), table.markdown())
     }
 
     fn cells(&self, check: &Checked) -> impl Iterator<Item = (String, Style)> {
-        self.symmetries.iter().map(|&symmetry| match check.outcome.finding(symmetry) {
-            Some(finding) if finding.holds => (short_verdict(finding), Style::new()),
-            Some(finding) => (format!("{} {}", short_verdict(finding), finding.mark()), FAILS),
-            None => (NOT_CHECKED.into(), Style::new()),
-        })
+        self.symmetries.iter().map(|&symmetry| cell(check.outcome.finding(symmetry)))
+    }
+}
+
+pub(crate) fn cell(finding: Option<&Finding>) -> (String, Style) {
+    match finding {
+        Some(finding) if finding.holds => (short_verdict(finding), Style::new()),
+        Some(finding) => (format!("{} {}", short_verdict(finding), finding.mark()), FAILS),
+        None => (NOT_CHECKED.into(), Style::new()),
     }
 }

@@ -4,9 +4,10 @@ use std::io;
 use std::path::Path;
 
 use galilei_checker::files::write_atomically;
-use galilei_checker::{Outcome, Precision, Symmetry};
+use galilei_checker::{Outcome, Precision};
 use serde::{Deserialize, Serialize};
 
+use crate::checked::stem;
 use crate::frames::{frame_files, frame_texts};
 use crate::json::FORMAT;
 use crate::shard::{Evidence, parse, require_the_format};
@@ -17,7 +18,7 @@ use crate::{Checked, Document, Report};
 pub struct Portable {
     pub report: Report,
     /// The files of `frames`, for findings that were read back and can no longer make them.
-    frames: Vec<(Symmetry, [String; 2])>,
+    frames: Vec<(String, [String; 2])>,
 }
 
 /// What a shard has in its folder.
@@ -26,7 +27,7 @@ struct Contents {
     format: u64,
     document: Document,
     evidence: Evidence,
-    frames: Vec<(Symmetry, [String; 2])>,
+    frames: Vec<(String, [String; 2])>,
     // The document has these only in its results, of which there may be none.
     scheme: String,
     equation: String,
@@ -47,7 +48,10 @@ impl Portable {
 
     pub fn to_text(&self) -> String {
         let outcome = self.outcome();
-        let made = outcome.findings.iter().filter_map(|f| Some((f.symmetry, frame_texts(f)?)));
+        let made = outcome
+            .findings
+            .iter()
+            .filter_map(|f| Some((stem(&outcome.scheme, f), frame_texts(f)?)));
         let contents = Contents {
             format: FORMAT,
             document: self.report.document(),
@@ -85,8 +89,8 @@ impl Portable {
 
     pub fn write_to(&self, folder: &Path) -> io::Result<()> {
         self.report.write_to(folder)?;
-        for (symmetry, texts) in &self.frames {
-            let paths = frame_files(folder, &self.outcome().scheme, *symmetry);
+        for (stem, texts) in &self.frames {
+            let paths = frame_files(folder, stem);
             for (path, text) in paths.iter().zip(texts) {
                 write_atomically(path, text.as_bytes())?;
             }

@@ -9,6 +9,7 @@ use galilei_core::encoding::decode;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
+use crate::checked::stem;
 use crate::frames::frame_files;
 use crate::json::{FORMAT, spellable};
 use crate::{Document, Report};
@@ -97,7 +98,7 @@ pub fn read_shard(path: &Path) -> Result<Document, String> {
     if let Some(folder) = file.parent().filter(|_| evidence.is_some()) {
         let failures = document.results.iter().filter(|entry| !entry.finding.holds);
         let files =
-            failures.flat_map(|entry| frame_files(folder, &entry.scheme, entry.finding.symmetry));
+            failures.flat_map(|entry| frame_files(folder, &stem(&entry.scheme, &entry.finding)));
         document.frame_files = files.filter(|file| file.is_file()).collect();
     }
     if let Some(evidence) = evidence {

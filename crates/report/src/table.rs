@@ -31,15 +31,21 @@ impl Table {
     /// Aligned columns, with terminal styles.
     pub fn text(&self) -> String {
         let width = |column: usize| {
-            let cells = self.rows.iter().filter_map(|row| row.get(column)).map(|(cell, _)| cell);
+            // A row that ends early, after its name, runs on into the columns that it lacks.
+            let runs_on =
+                |row: &[_]| column > 0 && column + 1 == row.len() && row.len() < self.rows[0].len();
+            let rows = self.rows.iter().filter(|row| !runs_on(row));
+            let cells = rows.filter_map(|row| row.get(column)).map(|(cell, _)| cell);
             let names = self.wide_rows.iter().map(|[name, _]| name).filter(|_| column == 0);
             cells.chain(names).map(|cell| cell.chars().count()).max().unwrap_or(0)
         };
+        let widths: Vec<_> =
+            (0..self.rows.iter().map(Vec::len).max().unwrap_or(0)).map(width).collect();
         let line = |row: &Vec<(String, Style)>| {
             let used =
                 row.iter().rposition(|(cell, _)| !cell.is_empty()).map_or(0, |last| last + 1);
             let cells = row[..used].iter().enumerate().map(|(column, (cell, style))| {
-                let padding = width(column) - cell.chars().count();
+                let padding = widths[column].saturating_sub(cell.chars().count());
                 format!("{style}{cell}{style:#}{:padding$}", "")
             });
             format!("{}\n", cells.collect::<Vec<_>>().join("  ").trim_end())

@@ -3,6 +3,7 @@
 use anstyle::Style;
 use galilei_core::digits::small;
 
+use crate::matrix::Matrix;
 use crate::overview::Overview;
 use crate::table::{BOLD, FAILS, HOLDS};
 use crate::{Channel, Checked, Report, Table, coverage};
@@ -53,7 +54,9 @@ impl Report {
     pub fn text(&self) -> String {
         let mut parts: Vec<String> = Vec::new();
         match (&self.checks[..], &self.paper) {
-            ([check], None) => parts.push(check.list()),
+            ([check], None) => {
+                parts.push(Matrix::of(self).map_or_else(|| check.list(), |matrix| matrix.text()))
+            }
             _ => parts.push(Overview::of(self).text()),
         }
         if let Some(paper) = &self.paper {

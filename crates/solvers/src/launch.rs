@@ -5,9 +5,10 @@ use std::fs::OpenOptions;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus};
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use galilei_core::{Choice, Named, SolveError};
+use galilei_core::{Choice, Named, SolveError, Variants};
 
 use crate::FolderLock;
 use crate::process::{INTERRUPTED, Log, Process, is_interrupted, run_aloud};
@@ -30,6 +31,21 @@ pub struct Launch {
     pub deadline: Option<Instant>,
     /// Where other checks may be building it.
     pub built_in: Option<PathBuf>,
+    /// Its builds, if it has one for each configuration.
+    pub builds: Option<Arc<dyn Building>>,
+}
+
+/// What makes a solver for each configuration.
+pub trait Building: Send + Sync {
+    /// Makes those builds of a configuration and its variants that are not there yet. `make_room`
+    /// is called before one that overwrites another.
+    fn make(&self, configuration: &Named<Choice>, make_room: &dyn Fn()) -> Result<(), String>;
+}
+
+impl PartialEq for dyn Building {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::addr_eq(self, other)
+    }
 }
 
 impl Launch {
@@ -42,6 +58,7 @@ impl Launch {
             timeout: DEFAULT_TIMEOUT,
             deadline: None,
             built_in: None,
+            builds: None,
         }
     }
 
@@ -57,9 +74,35 @@ impl Launch {
         }
     }
 
-    /// The same, for the options of a variant.
-    pub fn for_variant(&self, variant: &Named<Choice>) -> Self {
-        self.filled(&variant.map(|value| value.to_string().into()))
+    /// The same, for the options of a variant or a configuration.
+    pub fn with_options(&self, options: &Named<Choice>) -> Self {
+        self.filled(&options.map(|value| value.to_string().into()))
+    }
+
+    /// In a configuration: with the usual variant, and then with each other value of each option.
+    pub fn in_each_variant(&self, configuration: &Named<Choice>, variants: &Variants) -> Vec<Self> {
+        let others =
+            variants.others().map(|(option, value, _)| Named::from_iter([(option, value.clone())]));
+        let launch = |chosen| {
+            let options = variants.filled_in(&chosen).into_iter().chain(configuration.clone());
+            self.with_options(&options.collect())
+        };
+        [Named::default()].into_iter().chain(others).map(launch).collect()
+    }
+
+    /// Builds it for a configuration, if it needs that.
+    pub fn prepare(
+        &self,
+        configuration: &Named<Choice>,
+        make_room: impl Fn(),
+    ) -> Result<(), SolveError> {
+        let Some(builds) = &self.builds else { return Ok(()) };
+        builds.make(configuration, &make_room).map_err(SolveError::Failed)
+    }
+
+    /// Whether the command itself has `{name}`.
+    pub fn has_in_its_command(&self, name: &str) -> bool {
+        self.filled(&Named::from_iter([(name, OsString::new())])).command != self.command
     }
 
     /// Whether the command or the environment has `{name}`.
@@ -96,7 +139,7 @@ impl Launch {
     }
 
     /// Runs it as a build: to its end, with all its output on standard error.
-    pub fn build(&self) -> io::Result<ExitStatus> {
+    pub(crate) fn build(&self) -> io::Result<ExitStatus> {
         run_aloud(self.to_command()?)
     }
 

@@ -2,6 +2,7 @@
 //!
 //! This crate serves the `galilei` command, and is not part of the stable interface.
 
+mod builds;
 mod files;
 mod folder_lock;
 mod launch;
@@ -14,9 +15,10 @@ mod serving;
 mod subprocess;
 mod wire;
 
+pub use builds::Builds;
 pub use files::{Files, ReplyFormat, ReplyNames};
 pub use folder_lock::FolderLock;
-pub use launch::Launch;
+pub use launch::{Building, Launch};
 pub use lock::locked;
 pub use process::{
     INTERRUPTED, INTERRUPTED_CODE, is_interrupted, report_before_an_interrupted_exit,

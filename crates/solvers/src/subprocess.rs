@@ -4,7 +4,7 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use galilei_core::tracing::{Located, Tracing, cannot_trace};
-use galilei_core::{Problem, Quantity, Scheme, Solution, SolveError};
+use galilei_core::{Choice, Named, Problem, Quantity, Scheme, Solution, SolveError};
 
 use crate::Launch;
 use crate::launch::{require_no_interrupt, with_text};
@@ -49,8 +49,19 @@ impl Subprocess {
         None
     }
 
+    fn dismiss_the_idle(&self) {
+        let mut idle = std::mem::take(&mut *locked(&self.idle));
+        // All are told first, so that they leave side by side.
+        for (_, process) in &idle {
+            process.send(Vec::new());
+        }
+        for (_, process) in &mut idle {
+            process.dismiss();
+        }
+    }
+
     fn keep(&self, problem: &Problem, process: Process) {
-        locked(&self.idle).push((self.launch.for_variant(&problem.variant), process));
+        locked(&self.idle).push((self.launch.with_options(&problem.options()), process));
     }
 
     /// Sends one request, and waits for the reply. The process is then the caller's to keep or end.
@@ -59,7 +70,7 @@ impl Subprocess {
         problem: &Problem,
         request: impl Fn(u64) -> Vec<u8>,
     ) -> Result<(Process, Reply), SolveError> {
-        let launch = self.launch.for_variant(&problem.variant);
+        let launch = self.launch.with_options(&problem.options());
         let idle = self.idle_process(&launch);
         // Up to its first reply, a solver may still be loading what was built.
         let _lock = if idle.is_none() { launch.lock() } else { None };
@@ -103,6 +114,10 @@ impl Scheme for Subprocess {
         reply.located.unwrap_or_else(cannot_trace)
     }
 
+    fn prepare(&self, configuration: &Named<Choice>) -> Result<(), SolveError> {
+        self.launch.prepare(configuration, || self.dismiss_the_idle())
+    }
+
     fn is_interrupted(&self) -> bool {
         is_interrupted()
     }
@@ -114,13 +129,6 @@ impl Scheme for Subprocess {
 
 impl Drop for Subprocess {
     fn drop(&mut self) {
-        let mut idle = locked(&self.idle);
-        // All are told first, so that they leave side by side.
-        for (_, process) in idle.iter() {
-            process.send(Vec::new());
-        }
-        for (_, process) in idle.iter_mut() {
-            process.dismiss();
-        }
+        self.dismiss_the_idle();
     }
 }

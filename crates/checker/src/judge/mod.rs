@@ -15,7 +15,8 @@ mod verdict;
 
 pub use explain::{Cause, Diagnosis};
 pub(crate) use explain::{Shrinker, shrink};
-pub use findings::{Advice, Finding, Outcome};
+pub use findings::{Advice, FailsWith, Finding, Outcome, Row};
+pub(crate) use findings::{Seen, Trouble, ranges_in_words};
 pub use measure::{Comparison, FieldCoverage, MARGIN, OriginalRun, OriginalRuns, Sample, Trial};
 pub(crate) use measure::{
     DECLARE_THE_TOLERANCE, IGNORES_THE_DATA, coverage, in_parallel, why_too_noisy, why_trivial,
@@ -33,6 +34,6 @@ pub use verdict::{
     Screening, SmallValues, Symptom, Witness,
 };
 pub(crate) use verdict::{
-    LOOSEST_TOLERANCE, Ladder, NO_DECADES, NoFinerCase, Refinable, Refining, Rung, Runs, Sizes,
-    decades_along, decide, plainly_converges,
+    Imprint, LOOSEST_TOLERANCE, Ladder, NO_DECADES, NoFinerCase, Refinable, Refining, Rung, Runs,
+    Sizes, decades_along, decide, plainly_converges,
 };

@@ -14,5 +14,5 @@ mod saved;
 mod subject;
 
 pub(crate) use advice::run_and_advise;
-pub(crate) use run::replay;
+pub(crate) use run::{SchemeCheck, replay};
 pub use saved::Counterexample;

@@ -3,7 +3,7 @@ use std::time::Duration;
 
 use galilei_core::{Choice, Claim, Equation, Grids, Named, Symmetry, Variants, Verdict};
 
-use super::{Arithmetic, Data, Dialect, Initial, Limits, Precision};
+use super::{Arithmetic, Data, Dialect, Initial, Limits, Matrix, Precision};
 
 /// The user's choices, from the methods of `Check`, flags, galilei.toml or Python. Every subject
 /// reads them here.
@@ -14,6 +14,8 @@ pub struct Settings {
     /// The cases that were saved under this name are run too.
     pub former_name: Option<String>,
     pub claims: Vec<(Symmetry, Claim)>,
+    /// Those of a snapshot. Any of the user's own win.
+    pub recorded_claims: Vec<(Symmetry, Claim)>,
     pub only: Option<Vec<Symmetry>>,
     pub seed: u64,
     pub precision: Precision,
@@ -24,6 +26,7 @@ pub struct Settings {
     pub limits: Limits,
     pub grids: Grids,
     pub variants: Variants,
+    pub matrix: Matrix,
     /// The one configuration of a matrix that is being checked.
     pub configuration: Named<Choice>,
     pub tolerance: Option<f64>,
@@ -35,9 +38,13 @@ pub struct Settings {
     pub shard: Option<[usize; 2]>,
     pub time_budget: Option<Duration>,
     pub counterexamples: Option<PathBuf>,
+    pub snapshot: Option<PathBuf>,
+    pub accepts: bool,
     pub dialect: Dialect,
     /// Whether it is enough to know that a claim of exactness fails.
     pub skips_explanations: bool,
+    /// The only symmetries whose failures are shrunk, diagnosed and saved, if not all are.
+    pub shrunk: Option<Vec<Symmetry>>,
 }
 
 impl Settings {
@@ -59,13 +66,27 @@ impl Settings {
         self.claims.iter().rev().find(|(stated, _)| *stated == symmetry).map(|(_, claim)| *claim)
     }
 
+    /// Whether they say nothing of a matrix or a snapshot.
+    pub(crate) fn is_one_plain_check(&self) -> bool {
+        self.matrix.is_empty()
+            && self.matrix.excluded.is_empty()
+            && self.snapshot.is_none()
+            && !self.accepts
+    }
+
+    pub(crate) fn shrinks(&self, symmetry: Symmetry) -> bool {
+        self.shrunk.as_ref().is_none_or(|shrunk| shrunk.contains(&symmetry))
+    }
+
     /// Whether the user has named a symmetry.
     pub fn names(&self, symmetry: Symmetry) -> bool {
         self.stated_claim(symmetry).is_some() || self.only.iter().flatten().any(|&s| s == symmetry)
     }
 
     pub fn claim(&self, symmetry: Symmetry) -> Claim {
-        self.stated_claim(symmetry).unwrap_or(self.grids.default_claim(symmetry))
+        let recorded =
+            || self.recorded_claims.iter().find(|(it, _)| *it == symmetry).map(|(_, claim)| *claim);
+        self.stated_claim(symmetry).or_else(recorded).unwrap_or(self.grids.default_claim(symmetry))
     }
 }
 

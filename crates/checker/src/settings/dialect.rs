@@ -25,7 +25,7 @@ const PHRASES: &[[&str; 3]] = &[
     ["[lacks]", "lacks", "Equation::without"],
 ];
 /// Each of these has a keyword and a method of its own name.
-const SWITCHES: &[&str] = &["particles", "quick", "staggered", "steady"];
+const SWITCHES: &[&str] = &["accept", "particles", "quick", "staggered", "steady"];
 const WITH_A_VALUE: &[&str] = &[
     "block",
     "boundaries",
@@ -33,6 +33,7 @@ const WITH_A_VALUE: &[&str] = &[
     "interchangeable",
     "offset",
     "particle-count",
+    "snapshot",
     "solver-tolerance",
     "steps",
     "stretched",

@@ -5,6 +5,7 @@ mod data;
 mod dialect;
 mod error;
 mod limits;
+mod matrix;
 mod precision;
 
 pub use choices::Settings;
@@ -14,5 +15,6 @@ pub use dialect::Dialect;
 pub use error::CheckError;
 pub use limits::Limits;
 pub(crate) use limits::{FIXED_VALUE, WALL_SPEED};
+pub use matrix::{Cover, Matrix};
 pub(crate) use precision::Arithmetic;
 pub use precision::Precision;

@@ -37,5 +37,5 @@ pub(crate) fn run(given: arguments::Check, words: &[OsString]) -> Result<bool> {
     let mut report =
         output::report_of(Checked { outcome, replay_arguments }, words, config.source.text);
     report.inputs = inputs;
-    output::deliver(&report, &given.output)
+    Ok(output::deliver(&report, &given.output)? || config.accept)
 }

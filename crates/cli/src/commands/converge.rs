@@ -67,9 +67,18 @@ pub(crate) fn run(given: arguments::Converge) -> Result<bool> {
         "the solver's tolerance must be above 0 and below 1"
     );
     let usual = config.variants()?.filled_in(&Named::default());
+    let configuration = config.matrix()?.filled_in(&Named::default());
+    if !configuration.is_empty() {
+        terminal::tell(&format!(
+            "note: of the matrix, only {} is measured",
+            configuration.in_words()
+        ));
+    }
     let solver = Solver::new(&given.solver, &config, &equation, scheme_parameters, None)?;
+    solver.scheme.prepare(&configuration)?;
     let rows = measure(&solver, &reference, &sizes, &limits, &|problem| {
         (problem.tolerance, problem.variant) = (tolerance, usual.clone());
+        problem.configuration = configuration.clone();
     });
     solver.finish();
     let rows = rows?;

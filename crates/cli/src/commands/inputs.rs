@@ -9,9 +9,10 @@ use std::time::SystemTime;
 use anyhow::Result;
 use flate2::CrcReader;
 use galilei_checker::Named;
+use galilei_core::Variants;
 use galilei_solvers::Launch;
 
-use super::launching::{as_declared, for_each_variant};
+use super::launching::as_declared;
 use crate::arguments::SolverArguments;
 use crate::config::Config;
 
@@ -38,8 +39,10 @@ impl Inputs {
         let (launch, build) = as_declared(given, config)?;
         let both = Launch { command: [&launch.command[..], &build].concat(), ..launch };
         let mut named = Vec::new();
+        // Each value of the matrix is in one of these, as if it were a variant.
+        let options = config.variants()?.0.into_iter().chain(config.matrix()?.options);
         for Launch { command, environment, folder, .. } in
-            for_each_variant(&both, &config.variants()?)
+            both.in_each_variant(&Named::default(), &Variants(options.collect()))
         {
             let words = command.iter().chain(environment.values()).flat_map(paths_in);
             named.extend(words.map(|path| folder.clone().unwrap_or_default().join(path)));

@@ -1,20 +1,21 @@
 //! From flags and galilei.toml to the way in which a solver is built and started.
 
 use std::ffi::OsString;
-use std::path::Path;
+use std::sync::Arc;
+
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Result, anyhow, ensure};
 use galilei_checker::Named;
-use galilei_core::Variants;
+
 use galilei_core::text::printable;
-use galilei_solvers::{FolderLock, Launch};
+use galilei_solvers::{Building, Builds, Launch};
 
 use crate::arguments::SolverArguments;
 use crate::config::Config;
-use crate::output::shell_words;
 
-/// Builds the solver. Its command is empty if none is named.
+/// Builds the solver, unless its build depends on the configuration. Its command is empty if none
+/// is named.
 pub(super) fn launch(
     given: &SolverArguments,
     config: &Config,
@@ -22,9 +23,20 @@ pub(super) fn launch(
 ) -> Result<Launch> {
     let (mut launch, command) = as_declared(given, config)?;
     if !command.is_empty() {
-        let folder = launch.folder.clone().unwrap_or(".".into());
-        build_each_variant(&Launch { command, ..launch.clone() }, &config.variants()?, &folder)?;
-        launch.built_in = Some(folder);
+        let (matrix, build) = (config.matrix()?, Launch { command, ..launch.clone() });
+        let is_configured =
+            matrix.options.iter().any(|(option, _)| build.has_in_its_command(option));
+        let overwrites = !matrix.one_at_a_time.is_empty();
+        let builds = Builds::new(build, config.variants()?, overwrites);
+        // A build that overwrites keeps the folder locked while it is in use.
+        launch.built_in = (!overwrites).then(|| builds.folder());
+        if is_configured {
+            launch.builds = Some(Arc::new(builds));
+        } else {
+            builds
+                .make(&matrix.filled_in(&Named::default()), &|| {})
+                .map_err(|why| anyhow!(why))?;
+        }
     }
     // A moment after the checker's own deadline, so that it knows the budget was the cause.
     launch.deadline = budget.map(|budget| Instant::now() + budget + Duration::from_millis(100));
@@ -55,31 +67,6 @@ pub(super) fn as_declared(
         Some(config.source.folder.clone()).filter(|folder| !folder.as_os_str().is_empty());
     let build = Some(config.build()?).filter(|_| !launch.command.is_empty());
     Ok((launch, build.unwrap_or_default()))
-}
-
-/// Once, and again for each value of an option that the build's command names.
-fn build_each_variant(launch: &Launch, variants: &Variants, folder: &Path) -> Result<()> {
-    let all = for_each_variant(launch, variants);
-    let others = all[1..].iter().filter(|other| other.command != all[0].command);
-    all[..1].iter().chain(others).try_for_each(|launch| build(launch, folder))
-}
-
-/// With the usual values, and then with each other value of each option.
-pub(super) fn for_each_variant(launch: &Launch, variants: &Variants) -> Vec<Launch> {
-    let others =
-        variants.others().map(|(option, value, _)| Named::from_iter([(option, value.clone())]));
-    let all = [Named::default()].into_iter().chain(others);
-    all.map(|chosen| launch.for_variant(&variants.filled_in(&chosen))).collect()
-}
-
-fn build(launch: &Launch, folder: &Path) -> Result<()> {
-    let words = shell_words(&launch.command);
-    let _lock = FolderLock::to_build(folder);
-    let status = launch.build().with_context(|| format!("cannot start the build, `{words}`"))?;
-    if !status.success() {
-        bail!("the build, `{words}`, failed ({status})");
-    }
-    Ok(())
 }
 
 /// The flags and the command that were given for the solver.

@@ -1,13 +1,13 @@
 //! Joins the shards of one check.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ffi::OsString;
 use std::path::Path;
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
-use galilei_checker::{LeftOut, Outcome};
-use galilei_core::text::printable;
-use galilei_report::{Checked, Document, Report, is_sharded, quoted, read_shard};
+use galilei_checker::{Finding, LeftOut, Outcome};
+use galilei_core::text::{printable, quoted, shell_words};
+use galilei_report::{Checked, Document, Report, is_sharded, read_shard};
 
 use crate::config::flag_values;
 use crate::{arguments, output};
@@ -66,7 +66,7 @@ impl<'a> Shard<'a> {
         }
         let part = part.and_then(|part| flag_values::shard(&part).ok());
         let [index, count] = part.context("it is not the report of a check with `--shard`")?;
-        Ok(Self { path, index, count, command: output::shell_words(&kept), document })
+        Ok(Self { path, index, count, command: shell_words(&kept), document })
     }
 
     fn require_a_match(&self, other: &Self) -> Result<()> {
@@ -119,11 +119,12 @@ fn joined(shards: Vec<Shard>) -> Result<Report> {
     let mut outcome = Outcome::empty(&entry.scheme, &entry.equation, entry.dimensions, first.seed);
     outcome.precision = entry.precision;
     let (settings, mut replay_arguments) = (first.settings.clone(), None);
-    let mut frame_files = Vec::new();
+    let (mut frame_files, mut seen) = (Vec::new(), BTreeSet::new());
     for Shard { path, document, .. } in shards {
         frame_files.extend(document.frame_files);
         for entry in &document.left_out {
-            let left = LeftOut::new(entry.left.symmetry, &entry.left.reason);
+            let mut left = LeftOut::new(entry.left.symmetry, &entry.left.reason);
+            left.configuration = entry.left.configuration.clone();
             if !outcome.left_out.contains(&left) {
                 outcome.left_out.push(left);
             }
@@ -141,9 +142,10 @@ fn joined(shards: Vec<Shard>) -> Result<Report> {
             }
         }
         for entry in document.results {
-            let symmetry = entry.finding.symmetry;
+            let Finding { symmetry, configuration, .. } = &entry.finding;
+            let is_new = seen.insert((*symmetry, configuration.in_words()));
             ensure!(
-                printable(&entry.scheme) == outcome.scheme && outcome.finding(symmetry).is_none(),
+                printable(&entry.scheme) == outcome.scheme && is_new,
                 "{} is not of the same check: it has another solver, or `{symmetry}` again",
                 path.display()
             );
@@ -154,8 +156,11 @@ fn joined(shards: Vec<Shard>) -> Result<Report> {
             outcome.findings.push(entry.finding);
         }
     }
-    outcome.findings.sort_by_key(|finding| finding.symmetry);
-    outcome.left_out.sort_by_key(|left| left.symmetry);
+    // The shards of a matrix have whole rows, in order.
+    if !outcome.has_a_matrix() {
+        outcome.findings.sort_by_key(|finding| finding.symmetry);
+        outcome.left_out.sort_by_key(|left| left.symmetry);
+    }
     Ok(Report {
         frame_files,
         ..Report::of(Checked { outcome, replay_arguments }, command, settings)

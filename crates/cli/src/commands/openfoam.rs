@@ -22,7 +22,9 @@ const LAUNCHER: &str = "mpirun -n {ranks}";
 const OPTIONS: [&str; 2] = ["ranks", "restart"];
 
 pub(super) fn run(case: &Path, given: &arguments::Check, words: &[OsString]) -> Result<bool> {
-    let config = config(given)?.with_flags(&given.flags).with_flags(&given.solver.flags);
+    let config = config(given)?
+        .with_flags(&given.flags)
+        .with_solver(&given.solver.flags, &given.solver.command);
     let budget = config.time_budget;
     let tables = given.case.openfoam_tables.as_deref();
     let tables = tables.map(|path| read_text(path).with_context(|| path.display().to_string()));
@@ -46,7 +48,8 @@ pub(super) fn run(case: &Path, given: &arguments::Check, words: &[OsString]) -> 
     let outcome = status.watch.over(|| check.run(&|progress| status.observe(progress)));
     status.clear();
     let checked = Checked { outcome: outcome?, replay_arguments: None };
-    output::deliver(&output::report_of(checked, words, config.source.text), &given.output)
+    let report = output::report_of(checked, words, config.source.text);
+    Ok(output::deliver(&report, &given.output)? || config.accept)
 }
 
 /// A file that names an equation is about an adapter.

@@ -1,5 +1,5 @@
 //! Refuses a misspelt `{option}`. It would reach the solver as it is, and so make every variant
-//! the same run.
+//! or configuration the same run.
 
 use std::ffi::OsString;
 
@@ -24,8 +24,10 @@ pub(super) fn require_no_slip(
     more: &[(&str, &str)],
 ) -> Result<()> {
     let ((launch, build), variants) = (as_declared(given, config)?, config.variants()?);
+    let matrix = config.matrix()?;
     let mut options: Vec<&str> = variants.0.iter().map(|(option, _)| option).collect();
-    options.extend(undeclared);
+    options
+        .extend(matrix.options.iter().map(|(option, _)| option).chain(undeclared.iter().copied()));
     let environment: Vec<OsString> = launch.environment.values().cloned().collect();
     let places = [
         ("the command", &launch.command),

@@ -11,7 +11,8 @@ use crate::{arguments, output};
 
 pub(crate) fn run(given: arguments::Replay, words: &[OsString]) -> Result<bool> {
     let saved = Counterexample::load(&given.file)?;
-    let config = setup::config(&given.solver, Some(&saved.equation().name))?;
+    let config = setup::config(&given.solver, Some(&saved.equation().name))?
+        .narrowed_to(saved.configuration())?;
     // A saved variant needs no declaration.
     if let Transform::Variant { option, .. } = saved.transform() {
         placeholders::require_no_slip(&given.solver, &config, &[option], &[])?;
@@ -26,6 +27,9 @@ pub(crate) fn run(given: arguments::Replay, words: &[OsString]) -> Result<bool> 
     let mut check = Check::new(saved.equation().clone(), &*solver.scheme).name(&solver.name);
     for (option, values) in config.variants()?.0 {
         check = check.variant(&option, values);
+    }
+    for (option, values) in config.matrix()?.options {
+        check = check.matrix(&option, values);
     }
     if given.locate || config.locate {
         check = check.locate();

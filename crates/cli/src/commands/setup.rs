@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use anyhow::{Result, bail};
 use galilei_checker::{Comoving, Equation, Quantity, Scheme};
+use galilei_core::text::shell_words;
 use galilei_solvers::{Form, Scratch, Subprocess};
 
 use super::launching::{as_typed, launch};
@@ -14,7 +15,7 @@ use super::{in_files, placeholders};
 use crate::arguments::SolverArguments;
 use crate::config::flag_values::Protocol;
 use crate::config::{Config, FILE_NAME};
-use crate::output::shell_words;
+
 use crate::status::Status;
 use crate::terminal::tell;
 
@@ -33,7 +34,7 @@ pub(super) fn config(solver: &SolverArguments, equation: Option<&str>) -> Result
         }
         _ => config,
     };
-    Ok(config.with_flags(&solver.flags))
+    Ok(config.with_solver(&solver.flags, &solver.command))
 }
 
 /// The user's solver, with a line of progress.

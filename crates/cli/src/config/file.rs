@@ -39,10 +39,15 @@ impl Config {
                 && (name.extension().is_some() || folder.join(name).exists())
         };
         let mesh = self.mesh.as_mut().filter(|name| is_a_file(name));
-        for path in
-            [self.initial.as_mut(), self.counterexamples.as_mut(), self.scratch.as_mut(), mesh]
-                .into_iter()
-                .flatten()
+        for path in [
+            self.initial.as_mut(),
+            self.counterexamples.as_mut(),
+            self.scratch.as_mut(),
+            self.snapshot.as_mut(),
+            mesh,
+        ]
+        .into_iter()
+        .flatten()
         {
             *path = folder.join(&path);
         }
@@ -58,6 +63,9 @@ impl Config {
             table.get("format").and_then(Value::as_integer).filter(|&format| format != FORMAT)
         {
             bail!("it has format {format}, and this version of Galilei reads format {FORMAT}");
+        }
+        if table.contains_key("accept") {
+            bail!("`accept` would let every check pass. Give `--accept` when you mean it");
         }
         refuse_stray_keys(text, &table)?;
         let config = toml::from_str(text).map_err(|error| explained(text, &error))?;

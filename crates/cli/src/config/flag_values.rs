@@ -4,7 +4,7 @@ use std::hash::{BuildHasher, RandomState};
 use std::time::Duration;
 
 use clap::ValueEnum;
-use galilei_checker::{Choice, Claim, Symmetry};
+use galilei_checker::{Choice, Claim, Named, Symmetry};
 use serde::Deserialize;
 use serde::de::value::StrDeserializer;
 
@@ -32,7 +32,7 @@ pub(super) fn assignment(text: &str) -> Result<(String, String), &'static str> {
     Ok((name.trim().into(), value.into()))
 }
 
-pub(super) fn variant(text: &str) -> Result<(String, Vec<Choice>), &'static str> {
+pub(super) fn option(text: &str) -> Result<(String, Vec<Choice>), &'static str> {
     let (option, values) =
         assignment(text).map_err(|_| "write NAME=VALUE,VALUE, such as ranks=1,2,3")?;
     Ok((option, values.split(',').map(|value| Choice::typed(value.trim())).collect()))
@@ -67,4 +67,17 @@ pub(crate) fn shard(text: &str) -> Result<[usize; 2], &'static str> {
     parts
         .filter(|&[index, count]| (1..=count).contains(&index))
         .ok_or("write K/N with K from 1 to N, such as 2/4")
+}
+
+pub(super) fn exclusion(text: &str) -> Result<Named<Choice>, &'static str> {
+    let mut values = Named::default();
+    for part in text.split(',') {
+        let (option, value) = assignment(part)
+            .map_err(|_| "write NAME=VALUE,NAME=VALUE, such as flux=roe,order=4")?;
+        if values.get(&option).is_some() {
+            return Err("name each option once, and repeat the flag for another of its values");
+        }
+        values.set(option, Choice::typed(value.trim()));
+    }
+    Ok(values)
 }

@@ -127,3 +127,18 @@ pub(super) fn words(value: &Value) -> Vec<String> {
         other => vec![other.type_str().into()],
     }
 }
+
+pub(super) fn options<'de, D: Deserializer<'de>>(
+    value: D,
+) -> Result<Vec<(String, Vec<Choice>)>, D::Error> {
+    let options = Value::deserialize(value)?.try_into::<Named<Vec<Choice>>>();
+    let wanted = "give each option a list of numbers, booleans or strings, such as flux = [\"hlle\", \"roe\"]";
+    Ok(options.map_err(|_| D::Error::custom(wanted))?.into_iter().collect())
+}
+
+pub(super) fn exclusions<'de, D: Deserializer<'de>>(
+    value: D,
+) -> Result<Vec<Named<Choice>>, D::Error> {
+    let wanted = "give a list of tables with one value for each option, such as [{ flux = \"roe\", order = 4 }]";
+    Value::deserialize(value)?.try_into().map_err(|_| D::Error::custom(wanted))
+}

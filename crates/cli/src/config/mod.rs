@@ -7,6 +7,7 @@ pub(crate) mod flag_values;
 mod grids;
 mod groups;
 mod key_values;
+mod matrix;
 mod mistakes;
 mod quantities;
 mod reply_names;

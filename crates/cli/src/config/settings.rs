@@ -4,19 +4,22 @@
 //! An entry has its help, clap's attributes in `flag`, serde's in `key`, its name and type, the doors
 //! at which it applies, and the field of the checker's `Settings` to which it is copied, if it is.
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use anyhow::{Result, anyhow};
 use galilei_checker::{
-    Choice, Claim, Data, Dialect, FieldsAt, Named, Precision, Settings, Symmetry,
+    Choice, Claim, Cover, Data, Dialect, FieldsAt, Named, Precision, Settings, Symmetry,
 };
 use galilei_core::Variants;
 use galilei_solvers::{Form, ReplyFormat};
 use toml::Value;
 
 use super::declaring::{ALL, Door, Flags, PROCESSES, PROGRAMS, SCHEMES, Setting, settings};
-use super::flag_values::{Protocol, assignment, claim, named, seconds, seed, shard, variant};
+use super::flag_values::{
+    Protocol, assignment, claim, exclusion, named, option, seconds, seed, shard,
+};
 use super::groups::{self, Group, group};
 use super::key_values::{self, Rule};
 use super::quantities::Declared;
@@ -87,6 +90,26 @@ settings! {
         #[flag(long, value_name = "SHARE")]
         tolerance: Option<f64>, for SCHEMES => tolerance;
 
+        /// An option that may change the result, such as flux=hlle,roe. Each configuration gets a
+        /// check of its own. `{flux}` in the command, the build and the environment is replaced
+        #[flag(long, value_name = "NAME=VALUE,VALUE", value_parser = option)]
+        #[key(deserialize_with = "key_values::options")]
+        matrix: Vec<(String, Vec<Choice>)>, for ALL;
+        /// all, or pairs for enough configurations to have every pair of values [default: all up to
+        /// 32, then pairs]
+        #[flag(long, value_name = "COVER")]
+        #[key(deserialize_with = "key_values::parsed")]
+        matrix_cover: Option<Cover>, for ALL;
+        /// Leave out the configurations with all these values, such as flux=roe,order=4
+        #[flag(long, value_name = "NAME=VALUE,NAME=VALUE", value_parser = exclusion)]
+        #[key(deserialize_with = "key_values::exclusions")]
+        matrix_exclude: Vec<Named<Choice>>, for ALL;
+        /// Claim what this file records: each verdict, with its order, defect and exact range
+        #[flag(long, value_name = "FILE")]
+        snapshot: Option<PathBuf>, for ALL => snapshot;
+        /// Write the results to the snapshot, show what changed, and exit with 0
+        #[flag(long)]
+        accept: bool, for ALL => accepts;
         /// A number, or random [default: 0]
         #[flag(long, value_name = "N", value_parser = seed)]
         seed: Option<u64>, for ALL => seed;
@@ -96,10 +119,10 @@ settings! {
         #[key(deserialize_with = "key_values::jobs")]
         jobs: Option<u16>, for PROCESSES => jobs;
 
-        /// Check only part K of N
+        /// Check only part K of N: of the symmetries, or of a matrix's configurations
         #[flag(long, value_name = "K/N", value_parser = shard)]
         #[key(skip)]
-        shard: Option<[usize; 2]>, for PROGRAMS => shard;
+        shard: Option<[usize; 2]>, for PROCESSES => shard;
 
         /// Stop after this long; what is skipped is inconclusive
         #[flag(long, value_name = "SECONDS", value_parser = seconds)]
@@ -213,7 +236,7 @@ settings! {
 
         /// An option that must not change the result, such as ranks=1,2,3, with its usual value first.
         /// `{ranks}` in the command is replaced
-        #[flag(long = "variant", value_name = "NAME=VALUE,VALUE", value_parser = variant)]
+        #[flag(long = "variant", value_name = "NAME=VALUE,VALUE", value_parser = option)]
         #[key(deserialize_with = "key_values::entries")]
         variants: Vec<(String, Vec<Choice>)>, for ALL;
 
@@ -275,6 +298,14 @@ impl Config {
         all.filter(|(_, doors)| doors.contains(&door)).map(|(name, _)| *name).collect()
     }
 
+    /// A command that is typed stands in for the file's, and for its build.
+    pub(crate) fn with_solver(mut self, flags: &SolverFlags, command: &[OsString]) -> Self {
+        if !command.is_empty() {
+            self.build = None;
+        }
+        self.with_flags(flags)
+    }
+
     pub(crate) fn with_flags(mut self, flags: &impl Flags<Self>) -> Self {
         flags.apply_to(&mut self);
         self
@@ -284,6 +315,7 @@ impl Config {
     pub(crate) fn settings(&self, door: Door) -> Result<Settings> {
         Ok(Settings {
             variants: self.variants()?,
+            matrix: self.matrix()?,
             dialect: self.dialect(door),
             ..self.copied_settings(door)
         })

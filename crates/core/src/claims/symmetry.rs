@@ -69,7 +69,8 @@ impl Symmetry {
         Self::Exchange,
     ];
 
-    pub(crate) fn every() -> impl Iterator<Item = Self> {
+    #[doc(hidden)]
+    pub fn every() -> impl Iterator<Item = Self> {
         Self::ALL.iter().chain(Self::ON_REQUEST).copied()
     }
 

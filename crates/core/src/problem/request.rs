@@ -33,6 +33,8 @@ pub struct Problem {
     pub staggered: Named<Vec<usize>>,
     /// The value of each option that is declared not to change the result.
     pub variant: Named<Choice>,
+    /// The value of each option of the matrix, which may change the result.
+    pub configuration: Named<Choice>,
     /// The fields that a solution need not have.
     #[doc(hidden)]
     pub static_fields: Vec<String>,
@@ -65,6 +67,7 @@ impl Problem {
             tolerance: None,
             staggered: Named::default(),
             variant: Named::default(),
+            configuration: Named::default(),
             static_fields: Vec::new(),
             complex_fields: Vec::new(),
         }
@@ -80,6 +83,12 @@ impl Problem {
     pub fn with_field(mut self, name: &str, values: Vec<f64>) -> Self {
         self.fields.set(name, values);
         self
+    }
+
+    /// The values of its variant and of its configuration together.
+    #[doc(hidden)]
+    pub fn options(&self) -> Named<Choice> {
+        self.variant.clone().into_iter().chain(self.configuration.clone()).collect()
     }
 
     /// The length of one step.

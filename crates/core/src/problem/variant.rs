@@ -1,12 +1,13 @@
-//! Options of a solver that must not change its result.
+//! The options of a solver: variants, which must not change its result, and those of a matrix.
 
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
 use crate::named::Named;
+use crate::text::printable;
 
-/// One value of such an option: a number of ranks, a switch, or the name of a build.
+/// One value of an option: a number of ranks, a switch, or the name of a flux.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(untagged, expecting = "a number, a boolean or a string")]
 #[non_exhaustive]
@@ -34,6 +35,34 @@ impl Choice {
                 Self::Number(number)
             }
             _ => Self::Text(word.into()),
+        }
+    }
+
+    #[doc(hidden)]
+    pub fn reads_as(&self, other: &Self) -> bool {
+        self == other || self.to_string() == other.to_string()
+    }
+
+    /// What is wrong with an option's name or its values, as the end of a sentence.
+    #[doc(hidden)]
+    pub fn flaw_of_an_option(option: &str, values: &[Self]) -> Option<&'static str> {
+        let is_a_name = !option.is_empty()
+            && option.chars().all(|c| c.is_ascii_alphanumeric() || "-_".contains(c));
+        let is_unusable = |value: &Self| match value {
+            Self::Number(number) => !number.is_finite(),
+            Self::Text(text) => text.is_empty() || text.contains(char::is_control),
+            _ => false,
+        };
+        if !is_a_name {
+            Some("needs a name of letters, digits, `-` and `_`")
+        } else if ["request", "reply", "folder"].contains(&option) {
+            Some("has a name that stands for a path in a command")
+        } else if values.iter().any(is_unusable) {
+            Some("has a value that is empty, not finite or not printable")
+        } else if (1..values.len()).any(|index| values[..index].contains(&values[index])) {
+            Some("has a value twice")
+        } else {
+            None
         }
     }
 
@@ -78,6 +107,12 @@ impl From<&str> for Choice {
     }
 }
 
+impl From<String> for Choice {
+    fn from(text: String) -> Self {
+        Self::Text(text)
+    }
+}
+
 /// Each option with its values, the usual one first.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Variants(pub Named<Vec<Choice>>);
@@ -106,29 +141,30 @@ impl Variants {
     /// Says what is wrong with them.
     pub fn validate(&self) -> Result<(), String> {
         for (option, values) in self.0.iter() {
-            let is_a_name = !option.is_empty()
-                && option.chars().all(|c| c.is_ascii_alphanumeric() || "-_".contains(c));
-            let is_unusable = |value: &Choice| match value {
-                Choice::Number(number) => !number.is_finite(),
-                Choice::Text(text) => text.is_empty() || text.contains(char::is_control),
-                _ => false,
-            };
-            let why = if !is_a_name {
-                "needs a name of letters, digits, `-` and `_`"
-            } else if ["request", "reply", "folder"].contains(&option) {
-                "has a name that stands for a path in a command"
-            } else if values.len() < 2 {
-                "needs two values or more, the usual one first, as in `ranks=1,2,3`"
-            } else if values.iter().any(is_unusable) {
-                "has a value that is empty, not finite or not printable"
-            } else if (1..values.len()).any(|index| values[..index].contains(&values[index])) {
-                "has a value twice"
-            } else {
-                continue;
-            };
-            return Err(format!("the variant `{}` {why}", crate::text::printable(option)));
+            let has_one = (values.len() < 2)
+                .then_some("needs two values or more, the usual one first, as in `ranks=1,2,3`");
+            if let Some(why) = Choice::flaw_of_an_option(option, values).or(has_one) {
+                return Err(format!("the variant `{}` {why}", printable(option)));
+            }
         }
         Ok(())
+    }
+}
+
+impl Named<Choice> {
+    /// "flux = roe, order = 2"
+    #[doc(hidden)]
+    pub fn in_words(&self) -> String {
+        let each: Vec<_> =
+            self.iter().map(|(option, value)| format!("{option} = {value}")).collect();
+        printable(&each.join(", "))
+    }
+
+    /// Whether it has every value of the other. Values are compared as they are written, since a
+    /// flag cannot tell 2 from "2".
+    #[doc(hidden)]
+    pub fn includes(&self, other: &Self) -> bool {
+        other.iter().all(|(option, value)| self.get(option).is_some_and(|own| own.reads_as(value)))
     }
 }
 

@@ -3,8 +3,9 @@ use super::tracing::{Located, Tracing};
 use crate::claims::Symmetry;
 use crate::equation::{Equation, EquationError, Quantity};
 use crate::frame::Change;
+use crate::named::Named;
 use crate::numbers::vectors::Vector;
-use crate::problem::{Problem, Solution, SolveError};
+use crate::problem::{Choice, Problem, Solution, SolveError};
 
 /// Runs a scheme in the frame of the data's mean velocity, which makes it exact under boosts.
 ///
@@ -96,6 +97,10 @@ impl<S: Scheme> Scheme for Comoving<S> {
     fn locate(&self, tracing: &Tracing) -> Located {
         let frames = tracing.frames.each_ref().map(|problem| self.carried(problem).1);
         self.scheme.locate(&Tracing { frames, ..tracing.clone() })
+    }
+
+    fn prepare(&self, configuration: &Named<Choice>) -> Result<(), SolveError> {
+        self.scheme.prepare(configuration)
     }
 
     fn is_interrupted(&self) -> bool {

@@ -1,6 +1,7 @@
 use super::tracing::{Located, Tracing, cannot_trace};
 use crate::equation::Quantity;
-use crate::problem::{Problem, Solution, SolveError};
+use crate::named::Named;
+use crate::problem::{Choice, Problem, Solution, SolveError};
 
 type Answer = (Solution, Option<Solution>);
 
@@ -31,6 +32,12 @@ pub trait Scheme: Sync {
     #[doc(hidden)]
     fn locate(&self, _: &Tracing) -> Located {
         cannot_trace()
+    }
+
+    /// Gets ready to be called in a configuration of a matrix, as by building it.
+    #[doc(hidden)]
+    fn prepare(&self, _configuration: &Named<Choice>) -> Result<(), SolveError> {
+        Ok(())
     }
 
     /// Whether the user has stopped it, so that its last failure says nothing of the scheme.
@@ -65,6 +72,10 @@ impl Scheme for &dyn Scheme {
 
     fn locate(&self, tracing: &Tracing) -> Located {
         (**self).locate(tracing)
+    }
+
+    fn prepare(&self, configuration: &Named<Choice>) -> Result<(), SolveError> {
+        (**self).prepare(configuration)
     }
 
     fn is_interrupted(&self) -> bool {

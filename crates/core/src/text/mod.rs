@@ -5,5 +5,5 @@ mod safe;
 mod spelling;
 mod synonyms;
 
-pub use safe::{plain_name, printable};
+pub use safe::{fingerprint, plain_name, printable, quoted, shell_words};
 pub use spelling::UnknownName;

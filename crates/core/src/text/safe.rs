@@ -1,5 +1,7 @@
 //! Users' text, made safe to show and to name things by.
 
+use std::ffi::OsString;
+
 /// Spells out control and direction characters, so that text cannot drive a terminal or spoil XML.
 /// Line breaks and tabs stay.
 pub fn printable(text: &str) -> String {
@@ -23,4 +25,22 @@ pub fn plain_name(name: &str) -> String {
         "" => "solver".into(),
         stem => stem.into(),
     }
+}
+
+/// FNV-1a, which unlike the standard hasher is the same in every release.
+pub fn fingerprint(bytes: &[u8]) -> u32 {
+    bytes.iter().fold(0x811c_9dc5, |hash, &byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
+}
+
+/// A word as a POSIX shell needs it.
+pub fn quoted(word: &str) -> String {
+    let plain =
+        !word.is_empty() && word.chars().all(|c| c.is_alphanumeric() || "-_./=:,+@".contains(c));
+    if plain { word.into() } else { format!("'{}'", word.replace('\'', r"'\''")) }
+}
+
+/// A command, as it could be typed.
+pub fn shell_words(words: &[OsString]) -> String {
+    let words: Vec<_> = words.iter().map(|word| quoted(&word.to_string_lossy())).collect();
+    printable(&words.join(" "))
 }

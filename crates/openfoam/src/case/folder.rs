@@ -11,14 +11,19 @@ use super::field::Field;
 use super::mesh::Mesh;
 use super::times::{Time, times};
 use super::whole::{CONTROLS, Case, MESH, Settings};
-use crate::syntax::{Dictionary, File, Includes, Item, without_gz};
+use crate::syntax::{Dictionary, File, Includes, Item, Macros, without_gz};
 use crate::tables::Tables;
 
 /// Deeper than any case's folders go, so that links in a circle end.
 const MOST_FOLDERS_DEEP: usize = 8;
 
 /// `etc` is OpenFOAM's own folder of that name.
-pub(crate) fn load(folder: &Path, etc: Option<PathBuf>, tables: &Tables) -> Result<Case> {
+pub(crate) fn load(
+    folder: &Path,
+    etc: Option<PathBuf>,
+    macros: &mut Macros,
+    tables: &Tables,
+) -> Result<Case> {
     let shown = printable(&folder.display().to_string());
     ensure!(
         File::find(&folder.join(CONTROLS)).is_some(),
@@ -29,7 +34,7 @@ pub(crate) fn load(folder: &Path, etc: Option<PathBuf>, tables: &Tables) -> Resu
         "{shown} has no mesh in {MESH}. Run blockMesh or its other mesher first"
     );
     let source = folder.canonicalize()?;
-    let mut includes = Includes::new(&source, etc);
+    let mut includes = Includes { macros: macros.clone(), ..Includes::new(&source, etc) };
     let mesh = Mesh::load(&folder.join(MESH))?;
 
     let (mut settings, mut copied, mut mesh_extras) = (Named::default(), Vec::new(), Vec::new());
@@ -53,6 +58,7 @@ pub(crate) fn load(folder: &Path, etc: Option<PathBuf>, tables: &Tables) -> Resu
     copied.retain(|path| {
         !source.join(path).canonicalize().is_ok_and(|path| includes.read.contains(&path))
     });
+    *macros = includes.macros;
     Ok(Case { source, start: Time::at(start.value), mesh, fields, settings, copied, mesh_extras })
 }
 

@@ -110,7 +110,7 @@ impl Runner {
         let mut launch = Launch { command, folder: Some(folder.into()), ..self.launch.clone() };
         // OpenFOAM believes this variable rather than the system.
         launch.environment.set("PWD", folder.into());
-        launch.for_variant(variant)
+        launch.with_options(variant)
     }
 }
 

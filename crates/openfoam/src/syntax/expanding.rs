@@ -7,7 +7,8 @@ use anyhow::{Context, Result, bail, ensure};
 use galilei_core::text::printable;
 
 use super::file::File;
-use super::reading::{MOST_DEPTH, MOST_ENTRIES};
+use super::macros::Macros;
+use super::reading::{MOST_DEPTH, MOST_ENTRIES, Reader};
 use super::tree::{Dictionary, Entry, Item};
 
 /// Macros and includes that each repeat the one before grow without end. These limits are for one
@@ -24,11 +25,12 @@ pub(crate) struct Includes {
     /// OpenFOAM's own `etc` folder.
     pub(crate) etc: Option<PathBuf>,
     pub(crate) read: BTreeSet<PathBuf>,
+    pub(crate) macros: Macros,
 }
 
 impl Includes {
     pub(crate) fn new(case: &Path, etc: Option<PathBuf>) -> Self {
-        Self { case: case.into(), etc, read: BTreeSet::new() }
+        Self { case: case.into(), etc, read: BTreeSet::new(), macros: Macros::default() }
     }
 
     /// The entries of a file as OpenFOAM sees them, less the one that is not wanted.
@@ -218,7 +220,8 @@ impl Expansion<'_> {
                     let own = self
                         .look_up(variable, Dictionary::get)
                         .and_then(|entry| entry.value.first()?.name());
-                    let value = own.map(String::from).or(std::env::var(bare(variable)).ok());
+                    let value =
+                        own.map(String::from).or(self.includes.macros.variable(bare(variable)));
                     path.push(
                         value.with_context(|| format!("`{}` is not set", printable(variable)))?,
                     );
@@ -230,10 +233,13 @@ impl Expansion<'_> {
     }
 
     fn copy_of(&mut self, name: &str, search: Search) -> Result<Vec<Item>> {
+        if let Some(value) = self.includes.macros.option(bare(name)) {
+            return Reader::new(value.as_bytes()).items();
+        }
         let Some(entry) = self.look_up(name, search) else {
-            let value = std::env::var(bare(name)).ok();
+            let value = self.includes.macros.variable(bare(name));
             let value = value.with_context(|| format!("`{}` is not defined", printable(name)))?;
-            return super::reading::Reader::new(value.as_bytes()).items();
+            return Reader::new(value.as_bytes()).items();
         };
         let (items, depth) = extent(&entry.value);
         let value = entry.value.clone();

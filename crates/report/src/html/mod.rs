@@ -4,17 +4,17 @@ mod advice;
 mod evidence;
 mod notebook;
 mod section;
+mod verdicts;
 
-use galilei_checker::Symmetry;
 use galilei_core::text::printable;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
-use self::section::{Section, anchor};
-use crate::overview::{NOT_CHECKED, Overview, class, short_verdict};
+use self::section::Section;
+
 use crate::paper::{DEPARTURES, ERRORS_CAPTION, ORDERS_CAPTION};
 use crate::plot::{self, Picture};
-use crate::table::wide_html;
-use crate::{Channel, Checked, Cost, Figure, Paper, Report};
+
+use crate::{Channel, Cost, Figure, Paper, Report};
 
 pub(crate) struct Page<'a> {
     report: &'a Report,
@@ -101,7 +101,7 @@ impl<'a> Page<'a> {
                 }
             }
             @for note in report.caveats() { p.note { "Note: " (note) } }
-            (verdict_table(&Overview::of(report)))
+            (verdicts::table(report))
             (advice::advice(report))
         }
     }
@@ -155,43 +155,5 @@ fn channel_section(channel: &Channel, picture: &Picture) -> Markup {
         p { (Channel::caption()) }
         (channel.table().html())
         div.plots { figure { (picture.inline()) } }
-    }
-}
-
-fn verdict_table(overview: &Overview) -> Markup {
-    html! {
-        ul.legend { @for [word, class, meaning] in overview.legend() {
-            li { span class=(class) { (word) } " " (meaning) }
-        } }
-        div.scroll { table.verdicts {
-            thead { tr {
-                th { "scheme" } th { "equation" }
-                @for symmetry in &overview.symmetries { th { (symmetry) } }
-            } }
-            @for (equation, checks) in &overview.equations { tbody {
-                @for (row, check) in checks.iter().enumerate() { tr {
-                    th { (check.outcome.scheme) }
-                    @if row == 0 { td.equation rowspan=(checks.len()) { (equation) } }
-                    @for &symmetry in &overview.symmetries { (verdict_cell(check, symmetry)) }
-                } }
-            } }
-            @if !overview.left_out.is_empty() {
-                tbody { (wide_html(&overview.left_out, 2 + overview.symmetries.len())) }
-            }
-        } }
-    }
-}
-
-fn verdict_cell(check: &Checked, symmetry: Symmetry) -> Markup {
-    let Some(finding) = check.outcome.finding(symmetry) else {
-        return html! { td.unchecked { (NOT_CHECKED) } };
-    };
-    html! {
-        td class={ (class(finding)) @if !finding.holds { " fails" } } {
-            a href={ "#" (anchor(check, symmetry)) } {
-                (short_verdict(finding))
-                @if !finding.holds { b { "✗ claimed " (finding.claim) } }
-            }
-        }
     }
 }

@@ -4,16 +4,25 @@ use maud::{Markup, html};
 
 use super::advice::advice;
 use super::evidence::pictures;
+use super::verdicts::headlines;
 use crate::Report;
 use crate::account::Account;
+use crate::matrix::Matrix;
 
 impl Report {
     /// The table, and under it each finding with its plots. Failures are open.
     pub fn notebook(&self) -> String {
-        let holding = self.findings().filter(|(_, finding)| finding.holds);
+        let holding = self
+            .findings()
+            .filter(|(_, finding)| finding.holds && finding.configuration.is_empty());
         let fragment = html! {
             p { b { (self.conclusion()) } }
-            @for check in &self.checks { (check.table().html()) }
+            @if let Some(matrix) = Matrix::of(self) {
+                (headlines(matrix.check))
+                (matrix.table().html())
+            } @else {
+                @for check in &self.checks { (check.table().html()) }
+            }
             @for failure in self.failures() { (details(&failure, false)) }
             @for (check, finding) in holding {
                 (details(&Account { check, findings: vec![finding] }, true))

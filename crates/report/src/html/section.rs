@@ -1,11 +1,13 @@
 //! The sections of evidence under the table.
 
-use galilei_checker::{Finding, Symmetry};
-use galilei_core::text::plain_name;
+use std::collections::BTreeSet;
+
+use galilei_checker::Finding;
 use maud::{Markup, html};
 
 use super::evidence::pictures;
 use crate::account::Account;
+use crate::checked::stem;
 use crate::plot::Picture;
 use crate::{Checked, Report};
 
@@ -20,10 +22,6 @@ pub(super) struct Section {
     reason_at: Option<String>,
 }
 
-pub(super) fn anchor(check: &Checked, symmetry: Symmetry) -> String {
-    format!("{}-{symmetry}", plain_name(&check.outcome.scheme))
-}
-
 impl Section {
     /// Failures first.
     pub(super) fn all_of(report: &Report) -> Vec<Self> {
@@ -34,27 +32,38 @@ impl Section {
                 None => sections.extend(Self::sharing_a_reason(&failure)),
             }
         }
-        let holding = report.findings().filter(|(_, finding)| finding.holds);
-        sections.extend(holding.map(|(check, finding)| Self::of(check, finding)));
+        let shown: BTreeSet<_> = sections.iter().map(|section| section.anchor.clone()).collect();
+        for (check, finding) in report.findings() {
+            if finding.configuration.is_empty() && finding.holds {
+                sections.push(Self::of(check, finding));
+            } else if !shown.contains(&stem(&check.outcome.scheme, finding)) {
+                // With plots in each of its cells, the page of a matrix would take tens of megabytes.
+                sections.push(Self { class: "shared", ..Self::in_words(check, finding) });
+            }
+        }
         sections
     }
 
     fn of(check: &Checked, finding: &Finding) -> Self {
-        let anchor = anchor(check, finding.symmetry);
+        let section = Self::in_words(check, finding);
+        Self { pictures: pictures(&section.anchor, finding), ..section }
+    }
+
+    fn in_words(check: &Checked, finding: &Finding) -> Self {
         let (class, mark) = if finding.holds { ("holds", '✓') } else { ("fails", '✗') };
         Self {
             class,
             heading: format!("{mark} {}", check.headline(finding)),
-            pictures: pictures(&anchor, finding),
+            pictures: Vec::new(),
             details: check.details(finding),
             reason_at: None,
-            anchor,
+            anchor: stem(&check.outcome.scheme, finding),
         }
     }
 
     /// One with the reason, and one for each symmetry that points to it.
     fn sharing_a_reason(failure: &Account) -> Vec<Self> {
-        let anchor = anchor(failure.check, failure.findings[0].symmetry) + "-reason";
+        let anchor = stem(&failure.check.outcome.scheme, failure.findings[0]) + "-reason";
         let mut sections = vec![Self {
             anchor: anchor.clone(),
             class: "fails",

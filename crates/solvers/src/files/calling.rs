@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use anyhow::{Context, bail, ensure};
-use galilei_core::{Named, Problem, Quantity, Scheme, Solution, SolveError};
+use galilei_core::{Choice, Named, Problem, Quantity, Scheme, Solution, SolveError};
 use galilei_formats::table::MOST_BYTES;
 
 use super::format::ReplyFormat;
@@ -58,7 +58,7 @@ impl Files {
         let reply = folder.join(format.file_name());
         std::fs::write(&request, form.request(id, problem))
             .map_err(|error| cannot_write(&request, error))?;
-        let mut values: Named<OsString> = problem.variant.map(|value| value.to_string().into());
+        let mut values: Named<OsString> = problem.options().map(|value| value.to_string().into());
         for (name, path) in [("request", &*request), ("reply", &reply), ("folder", folder)] {
             values.set(name, path.into());
         }
@@ -92,6 +92,10 @@ impl Scheme for Files {
     fn solve(&self, problem: &Problem) -> Result<Solution, SolveError> {
         self.names.require_known(problem).map_err(|why| SolveError::Failed(format!("{why:#}")))?;
         self.scratch.call(|id, folder| self.call(id, folder, problem))
+    }
+
+    fn prepare(&self, configuration: &Named<Choice>) -> Result<(), SolveError> {
+        self.launch.prepare(configuration, || {})
     }
 
     fn is_interrupted(&self) -> bool {

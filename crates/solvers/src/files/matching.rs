@@ -156,7 +156,7 @@ fn sites(problem: &Problem, field: &str) -> (Vec<Vector>, Vec<f64>) {
 /// What the order of a reply can depend on, if not on coordinates.
 fn numbering(problem: &Problem, field: &str, points: usize) -> u64 {
     let mut hasher = DefaultHasher::new();
-    (problem.shape_of(field), points, format!("{:?}", problem.variant)).hash(&mut hasher);
+    (problem.shape_of(field), points, format!("{:?}", problem.options())).hash(&mut hasher);
     problem.mesh.iter().flat_map(|mesh| mesh.cells.iter()).for_each(|cell| cell.hash(&mut hasher));
     hasher.finish()
 }

@@ -2,7 +2,7 @@
 //! words, so that a reader can skip what it does not know.
 
 use galilei_core::vectors::Vector;
-use galilei_core::{Cells, Problem};
+use galilei_core::{Cells, Choice, Named, Problem};
 
 pub(super) fn options(problem: &Problem) -> Vec<(&'static str, Vec<String>)> {
     let (mut boundaries, mut staggered) = (Vec::new(), Vec::new());
@@ -15,10 +15,6 @@ pub(super) fn options(problem: &Problem) -> Vec<(&'static str, Vec<String>)> {
         staggered.extend(axes.iter().map(usize::to_string));
     }
     let faces = problem.axes.iter().flat_map(|axis| axis.faces.iter().flatten());
-    // A value must stay one word, or a reader would lose its count.
-    let variant = problem.variant.iter().map(|(option, value)| {
-        [option.into(), value.to_string().replace(char::is_whitespace, "_")]
-    });
     let mut all = vec![("tolerance", problem.tolerance.iter().map(number).collect())];
     if let Some(mesh) = &problem.mesh {
         let mut patches = vec![mesh.boundaries.len().to_string()];
@@ -40,10 +36,17 @@ pub(super) fn options(problem: &Problem) -> Vec<(&'static str, Vec<String>)> {
         ("boundaries", boundaries),
         ("staggered", staggered),
         ("faces", faces.map(number).collect()),
-        ("variant", variant.flatten().collect()),
+        ("variant", choices(&problem.variant)),
+        ("configuration", choices(&problem.configuration)),
     ]);
     all.retain(|(_, words)| !words.is_empty());
     all
+}
+
+/// A value must stay one word, or a reader would lose its count.
+fn choices(options: &Named<Choice>) -> Vec<String> {
+    let word = |value: &Choice| value.to_string().replace(char::is_whitespace, "_");
+    options.iter().flat_map(|(option, value)| [option.into(), word(value)]).collect()
 }
 
 fn number(value: &f64) -> String {

@@ -41,6 +41,8 @@ pub struct Checker<'a> {
     /// Another binary than this program's own.
     pub galilei: Option<&'a Path>,
     pub python: &'a Path,
+    /// Where each kernel's snapshot is, if those are the claims.
+    pub snapshots: Option<&'a Path>,
 }
 
 impl Checker<'_> {
@@ -54,29 +56,46 @@ impl Checker<'_> {
         let folder = tempfile::tempdir()?;
         let mut check =
             self.galilei.map_or_else(|| xtask(&["galilei"]), |path| Ok(Command::new(path)))?;
-        let declarations =
-            format!("xtask/tasks/src/mutants/declarations/{}.toml", build.kernel.label());
+        let label = build.kernel.label();
+        let declared = std::fs::read_to_string(root(&format!(
+            "xtask/tasks/src/mutants/declarations/{label}.toml"
+        )))?;
+        // The claims come last, and would win over a snapshot.
+        let kept = declared.split("[claims]").next().filter(|_| self.snapshots.is_some());
+        std::fs::write(folder.path().join("declared.toml"), kept.unwrap_or(&declared))?;
         check
-            .args(["check", "--jobs=1", "--counterexamples=saved", "--config"])
-            .arg(root(&declarations))
+            .args(["check", "--jobs=1", "--counterexamples=saved", "--config=declared.toml"])
             .args(flags);
+        if let Some(snapshots) = self.snapshots {
+            check.arg("--snapshot").arg(snapshots.join(format!("{label}.json")));
+        }
         check.arg("--").args(self.adapter(build)).envs(scripts::ENVIRONMENT).current_dir(&folder);
         check.output().with_context(|| format!("cannot start {:?}", check.get_program()))
     }
 
+    /// Writes the kernel's snapshot, if it is to have one.
+    pub fn accept(&self, released: &Build) -> Result<()> {
+        if self.snapshots.is_some() {
+            let output = self.run(released, &["--accept"])?;
+            ensure!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        }
+        Ok(())
+    }
+
     /// One for each of `WAYS`.
-    pub fn outcomes(&self, build: &Build) -> Result<[Outcome; 2]> {
+    pub fn outcomes(&self, build: &Build, seed: u64) -> Result<[Outcome; 2]> {
+        let more = ["--format=json", &format!("--seed={seed}")];
         let [default, quick] =
-            WAYS.map(|flags| outcome(&self.run(build, &[flags, &["--format=json"]].concat())?));
+            WAYS.map(|flags| outcome(&self.run(build, &[flags, &more].concat())?));
         Ok([default?, quick?])
     }
 
     /// A check that fails the released solver would seem to kill every mutant.
-    pub fn must_pass(&self, released: &Build) -> Result<()> {
-        for (flags, outcome) in WAYS.iter().zip(self.outcomes(released)?) {
+    pub fn must_pass(&self, released: &Build, seed: u64) -> Result<()> {
+        for (flags, outcome) in WAYS.iter().zip(self.outcomes(released, seed)?) {
             ensure!(
                 !outcome.kills(),
-                "the unmutated {} does not pass `{}`:\n{}",
+                "the unmutated {} does not pass `{} --seed {seed}`:\n{}",
                 released.kernel.label(),
                 [&["galilei check"], *flags].concat().join(" "),
                 outcome.reasons.join("\n")
@@ -106,8 +125,12 @@ fn outcome(output: &Output) -> Result<Outcome> {
         } else {
             vec![&finding.reason]
         };
-        let evidence: Vec<_> =
-            evidence.into_iter().flatten().map(|text| text.replace('\n', "; ")).collect();
+        let evidence: Vec<_> = finding
+            .regressions
+            .iter()
+            .chain(evidence.into_iter().flatten())
+            .map(|text| text.replace('\n', "; "))
+            .collect();
         reasons.push(format!("{} {}: {}", finding.symmetry, finding.mark(), evidence.join("; ")));
     }
     ensure!(reasons.is_empty() == output.status.success(), "galilei's exit code belies its report");

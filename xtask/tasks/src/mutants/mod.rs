@@ -41,6 +41,12 @@ pub struct Options {
     /// Score this binary, in place of the one that is built from this repository
     #[arg(long, value_name = "PATH")]
     galilei: Option<PathBuf>,
+    /// Check each mutant against a snapshot of the unmutated kernel, in place of its claims
+    #[arg(long)]
+    snapshot: bool,
+    /// With --snapshot: the unmutated kernel must pass on this many other seeds
+    #[arg(long, value_name = "N", default_value_t = 20, requires = "snapshot")]
+    other_seeds: u64,
     /// List every mutant, with its change and each test's outcome
     #[arg(long)]
     verbose: bool,
@@ -61,7 +67,12 @@ pub fn run(options: &Options) -> Result<()> {
     };
     ensure!(!kernels.is_empty(), "no kernel has `{}` in its name. {}", options.filter, known());
     let installed = Installed::new(kernels.iter().any(|kernel| kernel.solver == "clawpack"))?;
-    let checker = Checker { galilei: galilei.as_deref(), python: &installed.python };
+    let snapshots = options.snapshot.then(tempfile::tempdir).transpose()?;
+    let checker = Checker {
+        galilei: galilei.as_deref(),
+        python: &installed.python,
+        snapshots: snapshots.as_ref().map(|folder| folder.path()),
+    };
     if let Some((kernel, place)) = shown {
         return show(&checker, &Draw::new(&installed, kernel, options.seed)?, place);
     }
@@ -92,11 +103,15 @@ fn score(checker: &Checker, draw: &Draw, options: &Options) -> Result<Vec<Score>
     let (kernel, shares) = (draw.released.kernel, KERNELS.iter().map(|kernel| kernel.share).sum());
     let wanted = (usize::from(options.count) * kernel.share).div_ceil(shares);
     eprintln!("{}: scoring {wanted} mutants", kernel.label());
-    checker.must_pass(&draw.released)?;
+    checker.accept(&draw.released)?;
+    let other_seeds = if options.snapshot { options.other_seeds } else { 0 };
+    (0..=other_seeds)
+        .into_par_iter()
+        .try_for_each(|seed| checker.must_pass(&draw.released, seed))?;
     let scores = draw.until(wanted)?.into_par_iter().with_max_len(1).map(|mutant| {
         let checks = match (&mutant.screening, &mutant.build) {
             (Screening::Scored { .. }, Some(build)) => {
-                Some(checker.outcomes(build).with_context(|| mutant.id.clone())?)
+                Some(checker.outcomes(build, 0).with_context(|| mutant.id.clone())?)
             }
             _ => None,
         };
@@ -113,6 +128,7 @@ fn show(checker: &Checker, draw: &Draw, place: usize) -> Result<()> {
     let mutant = draw.mutant(place)?;
     println!("{}", scores::heading(&mutant));
     let Some(build) = &mutant.build else { return Ok(()) };
+    checker.accept(&draw.released)?;
     println!("Its adapter: {}\n", checker.adapter(build).join(" ".as_ref()).display());
     for flags in WAYS {
         let output = checker.run(build, flags)?;

@@ -7,8 +7,10 @@ use serde::{Deserialize, Serialize};
 
 use crate::judge::explain::Diagnosis;
 use crate::judge::measure::{Comparison, Coverage, FieldCoverage, OriginalRun, Sample, Trial};
-use crate::judge::subject::{AnyCase, AnyState, BothFrames, Frames, Pictured};
-use crate::judge::verdict::{Decision, Limit};
+use crate::judge::subject::{
+    AnyCase, AnyState, BothFrames, Frames, INTERRUPTED, OUT_OF_TIME, Pictured,
+};
+use crate::judge::verdict::{Decision, Imprint, Limit};
 use crate::scheme::Counterexample;
 
 /// The verdict on one symmetry, with its evidence.
@@ -20,6 +22,10 @@ pub struct Finding {
     /// The value of each option of the matrix, if there is one.
     #[serde(default, skip_serializing_if = "Named::is_empty")]
     pub configuration: Named<Choice>,
+    /// Whether the solver cannot be run in that configuration. `reason` then has its words.
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub refused: bool,
     /// What the runs showed.
     pub verdict: Verdict,
     /// What was expected.
@@ -62,6 +68,10 @@ pub struct Finding {
     pub field: Option<String>,
     /// Where that defect is largest, in words.
     pub place: Option<String>,
+    /// How it is weaker than what a snapshot records.
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub regressions: Vec<String>,
     /// Why the verdict is what it is, where the numbers do not say.
     pub reason: Option<String>,
     /// The case shown, in words.
@@ -89,6 +99,8 @@ pub struct Finding {
     /// The defect of each random trial.
     #[serde(skip)]
     pub trials: Vec<Sample>,
+    #[serde(skip)]
+    pub(crate) imprint: Imprint,
     /// The two frames of the case shown.
     #[serde(skip)]
     pub frames: Option<Frames>,
@@ -102,45 +114,79 @@ pub struct Finding {
 }
 
 impl Finding {
+    /// One with no evidence.
+    pub(crate) fn open(symmetry: Symmetry, claim: Claim, reason: String) -> Self {
+        Self {
+            symmetry,
+            configuration: Named::default(),
+            refused: false,
+            verdict: Verdict::Inconclusive,
+            claim,
+            holds: false,
+            violated: false,
+            bitwise: None,
+            defect: None,
+            floor: None,
+            order: None,
+            order_in_time: None,
+            could_hide: None,
+            could_hide_in_one_case: None,
+            exact_within: None,
+            limit: None,
+            fields: Named::default(),
+            static_fields: Vec::new(),
+            field: None,
+            place: None,
+            regressions: Vec::new(),
+            reason: Some(reason),
+            case: None,
+            transform: None,
+            refinement: Vec::new(),
+            by_short_runs: false,
+            diagnosis: None,
+            source: Vec::new(),
+            why_no_source: None,
+            saved: None,
+            trials: Vec::new(),
+            imprint: Imprint::default(),
+            frames: None,
+            both_frames: None,
+            counterexample: None,
+        }
+    }
+
     pub(crate) fn new<C: AnyCase>(decision: &Decision<C>) -> Self {
         let mut finding = Self {
-            symmetry: decision.symmetry,
-            configuration: Named::default(),
             verdict: decision.verdict,
-            claim: decision.claim,
             holds: decision.holds(),
             violated: decision.violated,
             order_in_time: decision.order_in_time,
             could_hide: decision.could_hide,
             could_hide_in_one_case: decision.could_hide_in_one_case,
-            exact_within: None,
             bitwise: decision.bitwise,
-            defect: None,
-            floor: None,
             order: decision.order,
             limit: decision.limit,
-            fields: Named::default(),
-            static_fields: Vec::new(),
-            field: None,
-            place: None,
             reason: decision.reason.clone(),
-            case: None,
-            transform: None,
             refinement: decision.refinement.clone(),
             by_short_runs: decision.by_short_runs,
-            diagnosis: None,
-            source: Vec::new(),
-            why_no_source: None,
-            saved: None,
             trials: decision.trials.clone(),
-            frames: None,
-            both_frames: None,
-            counterexample: None,
+            imprint: decision.imprint.clone(),
+            ..Self::open(decision.symmetry, decision.claim, String::new())
         };
         if let Some((trial, found)) = &decision.shown {
             finding.show(trial, found.as_ref());
         }
         finding
+    }
+
+    /// Whether time, or the user, stopped it short of a verdict.
+    pub(crate) fn was_cut_short(&self) -> bool {
+        let says = |words| self.reason.as_ref().is_some_and(|reason| reason.contains(words));
+        self.imprint.is_cut_short || [INTERRUPTED, OUT_OF_TIME, "timed out"].into_iter().any(says)
+    }
+
+    pub(crate) fn is_explained(&self) -> bool {
+        self.diagnosis.is_some() || self.saved.is_some() || self.counterexample.is_some()
     }
 
     /// Takes what the original runs say of each field. With no trial, none was compared.

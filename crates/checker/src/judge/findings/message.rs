@@ -29,7 +29,8 @@ impl Finding {
     #[doc(hidden)]
     pub fn is_refuted(&self) -> bool {
         let is_decided = self.verdict != Verdict::Inconclusive;
-        !self.holds && (is_decided || (self.violated && !needs_refinement(self.claim)))
+        let is_inexact = self.violated && !needs_refinement(self.claim);
+        !self.holds && (is_decided || is_inexact || !self.regressions.is_empty())
     }
 
     /// "holds", "FAILS" or "OPEN".
@@ -62,6 +63,10 @@ impl Finding {
     pub fn details(&self) -> Vec<(&'static str, String)> {
         let mut lines = Vec::new();
         let mut add = |label, text: Option<String>| lines.extend(text.map(|text| (label, text)));
+        add("with", Some(self.configuration.in_words()).filter(|words| !words.is_empty()));
+        for regression in &self.regressions {
+            add("snapshot", Some(regression.clone()));
+        }
         add("reason", self.reason.clone());
         add("frame", self.transform.clone());
         add("case", self.case.clone());
@@ -114,7 +119,7 @@ impl Finding {
 
     /// Those of the others that are left open for the same reason.
     fn open_alike<'a>(
-        &self,
+        &'a self,
         others: impl Iterator<Item = &'a Self>,
     ) -> impl Iterator<Item = &'a Self> {
         let cause = |finding: &Self| {
@@ -122,7 +127,8 @@ impl Finding {
                 finding.reason.as_deref().filter(|_| !finding.is_refuted() && !finding.violated)?;
             reason.split(OTHER_CASES).next().map(String::from)
         };
-        others.filter(move |other| cause(self).is_some() && cause(self) == cause(other))
+        let alongside = others.filter(|other| other.configuration == self.configuration);
+        alongside.filter(move |other| cause(self).is_some() && cause(self) == cause(other))
     }
 
     fn could_hide_in_words(&self) -> Option<String> {
@@ -146,7 +152,7 @@ impl Finding {
 }
 
 /// "length × 0.001 to 1e12, time × 1 only"
-fn ranges_in_words(ranges: &Named<[f64; 2]>) -> String {
+pub(crate) fn ranges_in_words(ranges: &Named<[f64; 2]>) -> String {
     let range = |(unit, &[low, high]): (&str, &[f64; 2])| match low == high {
         true => format!("{unit} × 1 only"),
         false => format!("{unit} × {} to {}", brief(low), brief(high)),
@@ -183,6 +189,24 @@ impl fmt::Display for Finding {
     }
 }
 
+impl Outcome {
+    /// A line for each symmetry or, under what accounts for its failures, for each configuration.
+    fn write_the_table(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        if !self.has_a_matrix() {
+            return self.findings.iter().try_for_each(|finding| {
+                let mark =
+                    if finding.holds { String::new() } else { format!("  {}", finding.mark()) };
+                write!(f, "\n  {:<12} {}{mark}", finding.symmetry, finding.summary())
+            });
+        }
+        self.headlines().iter().try_for_each(|line| write!(f, "\n{line}"))?;
+        let rows: Vec<_> =
+            self.rows().iter().map(|row| (row.configuration.in_words(), row.summary())).collect();
+        let width = rows.iter().map(|(name, _)| name.chars().count()).max().unwrap_or(0);
+        rows.iter().try_for_each(|(name, summary)| write!(f, "\n  {name:<width$}  {summary}"))
+    }
+}
+
 impl fmt::Display for Outcome {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let Self { scheme, equation, seed, findings, .. } = self;
@@ -191,11 +215,8 @@ impl fmt::Display for Outcome {
         if let Some(left_out) = LeftOut::in_words(&self.left_out) {
             write!(f, ". {left_out}")?;
         }
-        for finding in findings {
-            let mark = if finding.holds { String::new() } else { format!("  {}", finding.mark()) };
-            write!(f, "\n  {:<12} {}{mark}", finding.symmetry, finding.summary())?;
-        }
-        for left in &self.left_out {
+        self.write_the_table(f)?;
+        for left in self.left_out_once() {
             write!(f, "\n  {:<12} left out: {}", left.symmetry, left.reason)?;
         }
         let failures = self.failures();

@@ -21,7 +21,7 @@ pub struct Outcome {
     pub seed: u64,
     /// How many times the solver ran.
     pub solver_calls: usize,
-    /// One for each symmetry that was checked.
+    /// One for each symmetry that was checked, in each configuration of any matrix.
     pub findings: Vec<Finding>,
     /// The symmetries that would make sense for the problem, but were not checked.
     pub left_out: Vec<LeftOut>,
@@ -55,10 +55,13 @@ impl Outcome {
     }
 
     /// The findings whose claims do not hold: roots first, then what fails through them, then what
-    /// is only left open.
+    /// is only left open. Of a matrix, there is one for each cause.
     #[doc(hidden)]
     pub fn failures(&self) -> Vec<&Finding> {
-        let mut failures: Vec<_> = self.findings.iter().filter(|finding| !finding.holds).collect();
+        let mut failures = match self.has_a_matrix() {
+            true => self.one_failure_of_each_cause(),
+            false => self.findings.iter().filter(|finding| !finding.holds).collect(),
+        };
         failures.sort_by_key(|finding| {
             let is_secondary = finding.diagnosis.as_ref().is_some_and(|d| d.through.is_some());
             (!finding.is_refuted(), is_secondary)
@@ -78,8 +81,10 @@ impl Outcome {
         self
     }
 
-    /// The finding for one symmetry, if it was checked.
+    /// The finding for one symmetry, if it was checked. Of a matrix, it is one whose claim does not
+    /// hold, or else the first.
     pub fn finding(&self, symmetry: Symmetry) -> Option<&Finding> {
-        self.findings.iter().find(|finding| finding.symmetry == symmetry)
+        let all = self.findings.iter().filter(|finding| finding.symmetry == symmetry);
+        all.min_by_key(|finding| (finding.holds, !finding.is_explained()))
     }
 }

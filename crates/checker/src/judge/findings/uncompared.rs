@@ -20,7 +20,10 @@ impl Outcome {
                 if fields.get(field).is_none() {
                     fields.set(field, BTreeMap::new());
                 }
-                fields[field].entry(coverage).or_default().push(finding.symmetry.name());
+                let symmetries = fields[field].entry(coverage).or_default();
+                if !symmetries.contains(&finding.symmetry.name()) {
+                    symmetries.push(finding.symmetry.name());
+                }
             }
         }
         let sentence = |(field, kinds): (&str, &BTreeMap<FieldCoverage, Vec<&str>>)| {
@@ -28,6 +31,7 @@ impl Outcome {
                 let why = why_uncompared(coverage)?;
                 Some(match kinds.len() {
                     1 => why.into(),
+                    _ if self.has_a_matrix() => format!("in some configurations, {why}"),
                     _ => format!("under {}, {why}", symmetries.join(", ")),
                 })
             };

@@ -70,6 +70,8 @@ pub struct Comparison<C: AnyCase> {
     pub is_blind: bool,
     /// The whole of the other frame's result, transformed back.
     pub other: Arc<Run<C::State>>,
+    /// The part of the threshold that all fields have.
+    shared_threshold: f64,
     fields: Vec<Part>,
     nodes: Part,
 }
@@ -99,6 +101,7 @@ impl<C: AnyCase> Comparison<C> {
             threshold: 0.0,
             is_blind: false,
             other: Arc::new(back),
+            shared_threshold: 0.0,
             fields: Vec::new(),
             nodes: Part { defect: matched.node_defect, printing, ..Part::default() },
         };
@@ -161,12 +164,18 @@ impl<C: AnyCase> Comparison<C> {
         let shown = if is_in_the_nodes { self.nodes } else { field };
         (self.field_defect, self.point) = (field.defect.min(shown.defect), field.point);
         self.node_defect = self.nodes.defect.min(shown.defect);
-        self.threshold = threshold(&shown);
+        (self.threshold, self.shared_threshold) = (threshold(&shown), noise.threshold());
         self.floor = noise.round_off + noise.iteration + shown.printing + shown.noise;
     }
 
     pub fn defect(&self) -> f64 {
         self.field_defect.max(self.node_defect)
+    }
+
+    /// Of each field, and then of the nodes.
+    pub(crate) fn defects_and_thresholds(&self) -> impl Iterator<Item = [f64; 2]> {
+        let parts = self.fields.iter().chain([&self.nodes]);
+        parts.map(|part| [part.defect, self.shared_threshold + part.allowance()])
     }
 
     pub fn is_exact(&self) -> bool {

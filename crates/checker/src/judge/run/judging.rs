@@ -9,12 +9,16 @@ use super::{Explaining, Observer, Progress, Selection, explained, quick};
 use crate::judge::explain::{Diagnosis, root_of};
 use crate::judge::findings::Finding;
 use crate::judge::measure::{OriginalRuns, in_parallel};
-use crate::judge::subject::Subject;
+use crate::judge::subject::{Stop, Subject};
 use crate::judge::verdict::{Decision, LeftOut, decide, exact_range};
-use crate::settings::{CheckError, needs_refinement};
+use crate::settings::{CheckError, Settings, needs_refinement};
 
 /// The share of the work for a failed rescaling that may go into the range in which it is exact.
 const RANGE_SHARE: f64 = 0.25;
+
+/// Under a snapshot, each failure has this share of a check's work, so that its verdict does not
+/// depend on how many others there are.
+const SHARE_UNDER_A_SNAPSHOT: f64 = 0.5;
 
 /// What the judge has to say of a subject.
 #[derive(Default)]
@@ -22,6 +26,18 @@ pub struct Judged {
     pub findings: Vec<Finding>,
     pub left_out: Vec<LeftOut>,
     pub notes: Vec<String>,
+}
+
+impl Judged {
+    /// For a configuration in which the original frame gave no result. Every claim stays open.
+    pub fn unrun(selection: &Selection, settings: &Settings, stop: &Stop) -> Self {
+        let open = |&symmetry: &Symmetry| {
+            let finding = Finding::open(symmetry, settings.claim(symmetry), stop.to_string());
+            Finding { refused: matches!(stop, Stop::Failed(_)), ..finding }
+        };
+        let findings = selection.shard.iter().map(open).collect();
+        Self { findings, left_out: selection.left_out.clone(), notes: Vec::new() }
+    }
 }
 
 /// A decision, and the subject with the work that is left to describe it.
@@ -85,6 +101,8 @@ impl<S: Explaining> Judging<'_, S> {
         let failed = screens.made.keys().filter(|&&symmetry| screens.has_failed(symmetry)).count();
         let share = if failed == 0 || subject.settings().skips_explanations {
             0.0
+        } else if subject.settings().snapshot.is_some() {
+            SHARE_UNDER_A_SNAPSHOT * screens.work_of_a_whole_check()
         } else {
             screens.work_of_a_whole_check() / failed as f64
         };
@@ -134,7 +152,14 @@ impl<S: Explaining> Judging<'_, S> {
         needed.dedup();
         let findings = in_parallel(self.subject.settings().jobs, &needed, |&symmetry| {
             let Decided { decision, finding, describing } = &self.decided[&symmetry];
-            let Some(witness) = &decision.witness else { return Ok((symmetry, finding.clone())) };
+            let settings = self.subject.settings();
+            let is_wanted = |&other: &Symmetry| {
+                settings.shrinks(other) && (other == symmetry || self.root(other) == Some(symmetry))
+            };
+            let Some(witness) = decision.witness.as_ref().filter(|_| shown.iter().any(is_wanted))
+            else {
+                return Ok((symmetry, finding.clone()));
+            };
             (self.observer)(Progress::Started("shrinking", symmetry));
             let describing = &describing.for_task("explaining", symmetry);
             let small = describing.smallest(witness);

@@ -1,6 +1,6 @@
 use galilei_core::Symmetry;
 
-use crate::judge::findings::Finding;
+use crate::judge::findings::{Finding, Row};
 
 /// What a check is doing, for whoever waits for it.
 pub enum Progress<'a> {
@@ -10,6 +10,8 @@ pub enum Progress<'a> {
     Started(&'static str, Symmetry),
     /// What is known of a symmetry so far. A violation is refined later.
     Known(&'a Finding),
+    /// A configuration of a matrix has been checked. More may be added to confirm a failure.
+    Configuration { row: &'a Row<'a>, done: usize, planned: usize },
 }
 
 /// Is told of progress, from any of the check's threads.

@@ -21,7 +21,10 @@ pub fn select(subject: &impl Deciding) -> Result<Selection, CheckError> {
     if let Some(only) = &settings.only {
         left_out.retain(|left| only.contains(&left.symmetry));
         for &symmetry in symmetries.iter().filter(|symmetry| !only.contains(symmetry)) {
-            if settings.claim(symmetry) != settings.grids.default_claim(symmetry) {
+            if settings
+                .stated_claim(symmetry)
+                .is_some_and(|claim| claim != settings.grids.default_claim(symmetry))
+            {
                 left_out
                     .push(LeftOut::new(symmetry, "it has a claim, but `only` does not name it"));
             }

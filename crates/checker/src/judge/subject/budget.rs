@@ -103,6 +103,18 @@ impl Budget {
         Ok(())
     }
 
+    /// Builds a solver, unless no call could follow. A build that is interrupted has not failed.
+    pub fn prepare(
+        &self,
+        build: impl FnOnce() -> Result<(), SolveError>,
+        is_interrupted: impl Fn() -> bool,
+    ) -> Result<(), SolveError> {
+        if self.is_out_of_time() || is_interrupted() {
+            return Ok(());
+        }
+        build().or_else(|error| if is_interrupted() { Ok(()) } else { Err(error) })
+    }
+
     /// Every call of a solver goes through this, which shows it, times it, and names it if it is cut
     /// short.
     pub fn watching<T>(

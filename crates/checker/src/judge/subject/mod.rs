@@ -24,6 +24,6 @@ pub use request::{ORIGINAL_FRAME, Size};
 pub(crate) use run::LastPlaces;
 pub use run::{AnyState, Run};
 pub use stop::Stop;
-pub(crate) use stop::{FAILS_IN_THE_ORIGINAL_FRAME, INTERRUPTED, is_numerical};
+pub(crate) use stop::{FAILS_IN_THE_ORIGINAL_FRAME, INTERRUPTED, OUT_OF_TIME, is_numerical};
 pub(crate) use timings::NOTICEABLE;
 pub use watch::{Line, Watch};

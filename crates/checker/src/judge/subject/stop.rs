@@ -6,7 +6,7 @@ use std::fmt;
 use galilei_core::{SolveError, Transform};
 
 pub(crate) const INTERRUPTED: &str = "the check was interrupted";
-pub(super) const OUT_OF_TIME: &str = "the time budget ran out";
+pub(crate) const OUT_OF_TIME: &str = "the time budget ran out";
 
 pub(crate) const FAILS_IN_THE_ORIGINAL_FRAME: &str = "the solver failed in the original frame";
 

@@ -45,7 +45,11 @@ impl fmt::Display for Line<'_> {
 
 /// Its clones are the same watch, whose timer ends with the last of them.
 #[derive(Clone)]
-pub struct Watch(Arc<Shared>);
+pub struct Watch {
+    shared: Arc<Shared>,
+    /// The configuration of a matrix that its requests are in, in words.
+    configuration: Option<Arc<str>>,
+}
 
 struct Shared {
     /// The time since the start.
@@ -64,6 +68,8 @@ struct State {
     /// Each request that is running, by its number, with the time at which it started.
     running: BTreeMap<usize, (Box<dyn fmt::Display + Send>, Duration)>,
     most_at_once: usize,
+    /// How many configurations of a matrix are done, and how many are planned.
+    configurations: Option<[usize; 2]>,
     said: BTreeSet<String>,
 }
 
@@ -102,12 +108,13 @@ impl Watch {
         interval: Option<Duration>,
         show: impl Fn(Line) + Send + Sync + 'static,
     ) -> Self {
-        Self(Arc::new_cyclic(|shared| Shared {
+        let shared = Arc::new_cyclic(|shared| Shared {
             clock: Box::new(clock),
             show: Box::new(show),
             timer: interval.map(|interval| start_a_timer(shared.clone(), interval)),
             state: Mutex::default(),
-        }))
+        });
+        Self { shared, configuration: None }
     }
 
     /// Makes this the watch of all the checks that a task starts on this thread.
@@ -127,16 +134,25 @@ impl Watch {
 
     /// The name tells this check's lines from those of others in the same log.
     pub(crate) fn speak_of(&self, settings: &Settings) {
-        let mut state = locked(&self.0.state);
+        let mut state = locked(&self.shared.state);
         (state.name, state.dialect) = (settings.name.clone(), settings.dialect.clone());
     }
 
+    /// The same watch, for the requests of one configuration.
+    pub(crate) fn in_configuration(&self, words: &str) -> Self {
+        Self { configuration: Some(words.into()), ..self.clone() }
+    }
+
+    pub(crate) fn count_configurations(&self, done: usize, planned: usize) {
+        locked(&self.shared.state).configurations = Some([done, planned]);
+    }
+
     pub fn calls(&self) -> usize {
-        locked(&self.0.state).calls
+        locked(&self.shared.state).calls
     }
 
     pub fn elapsed(&self) -> Duration {
-        (self.0.clock)()
+        (self.shared.clock)()
     }
 
     /// Shows a request for as long as its call lasts.
@@ -145,25 +161,29 @@ impl Watch {
         request: impl fmt::Display + Send + 'static,
         call: impl FnOnce() -> T,
     ) -> Timed<T> {
-        let (start, mut state) = (self.elapsed(), locked(&self.0.state));
+        let (start, mut state) = (self.elapsed(), locked(&self.shared.state));
         state.calls += 1;
         let number = state.calls;
-        state.running.insert(number, (Box::new(request), start));
+        let request: Box<dyn fmt::Display + Send> = match &self.configuration {
+            Some(words) => Box::new(format!("with {words}, {request}")),
+            None => Box::new(request),
+        };
+        state.running.insert(number, (request, start));
         let may_include_a_start = state.running.len() > state.most_at_once;
         state.most_at_once = state.most_at_once.max(state.running.len());
         drop(state);
         let result = call();
-        locked(&self.0.state).running.remove(&number);
+        locked(&self.shared.state).running.remove(&number);
         Timed { result, took: self.elapsed().saturating_sub(start), may_include_a_start }
     }
 
     /// Shows a note, unless it has been shown.
     pub(crate) fn say(&self, note: &str) {
-        let mut state = locked(&self.0.state);
-        if self.0.timer.is_some() && state.said.insert(note.into()) {
+        let mut state = locked(&self.shared.state);
+        if self.shared.timer.is_some() && state.said.insert(note.into()) {
             let named = state.named(&state.dialect.spell(note));
             drop(state);
-            (self.0.show)(Line::Note(&named));
+            (self.shared.show)(Line::Note(&named));
         }
     }
 }
@@ -180,7 +200,13 @@ impl Shared {
             None if state.calls == 0 => (0, "getting ready for the first call".into()),
             None => (state.calls, format!("comparing results (after call {})", state.calls)),
         };
-        let words = state.named(&format!("after {} s, {doing}", now.as_secs()));
+        let count =
+            state.configurations.map(|[done, all]| format!(" and {done} of {all} configurations"));
+        let words = state.named(&format!(
+            "after {} s{}, {doing}",
+            now.as_secs(),
+            count.unwrap_or_default()
+        ));
         drop(state);
         (self.show)(Line::Heartbeat { words: &words, calls });
     }

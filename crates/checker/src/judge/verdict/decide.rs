@@ -44,6 +44,9 @@ pub(crate) fn first_impression<C: AnyCase>(
 ) -> Decision<C> {
     let mut decision = Decision::inconclusive(screen.symmetry, claim, None);
     decision.trials = screen.samples.clone();
+    decision.imprint = screen.imprint.clone().unwrap_or_default();
+    decision.imprint.crashes = screen.failure.is_some();
+    decision.imprint.is_cut_short = screen.unfinished.is_some();
     decision.shown = screen.worst.clone().map(|(trial, found)| (trial, Some(found)));
     decision.violated = screen.is_violated();
     if decision.violated {

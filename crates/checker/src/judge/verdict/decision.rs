@@ -2,6 +2,7 @@
 
 use galilei_core::{Claim, Symmetry, Verdict};
 
+use super::Imprint;
 use crate::judge::measure::{Comparison, Sample, Trial};
 use crate::judge::subject::AnyCase;
 use crate::judge::verdict::refinement::{Limit, reaches};
@@ -43,6 +44,7 @@ pub struct Decision<C: AnyCase> {
     pub(crate) violated: bool,
     pub(crate) reason: Option<String>,
     pub(crate) trials: Vec<Sample>,
+    pub(crate) imprint: Imprint,
     pub(crate) refinement: Vec<Sample>,
     pub(crate) by_short_runs: bool,
     /// The trial that shows the verdict. It has no comparison if the solver failed in it.
@@ -67,6 +69,7 @@ impl<C: AnyCase> Decision<C> {
             violated: false,
             reason,
             trials: Vec::new(),
+            imprint: Imprint::default(),
             refinement: Vec::new(),
             by_short_runs: false,
             shown: None,

@@ -1,4 +1,4 @@
-use galilei_core::Symmetry;
+use galilei_core::{Choice, Named, Symmetry};
 use serde::{Deserialize, Serialize};
 
 /// A symmetry that would make sense for the problem, but was not checked.
@@ -9,12 +9,19 @@ pub struct LeftOut {
     pub symmetry: Symmetry,
     /// The declaration or setting that is responsible.
     pub reason: String,
+    /// The value of each option of the matrix, if there is one.
+    #[serde(default, skip_serializing_if = "Named::is_empty")]
+    pub configuration: Named<Choice>,
 }
 
 impl LeftOut {
     #[doc(hidden)]
     pub fn new(symmetry: Symmetry, reason: &str) -> Self {
-        Self { symmetry, reason: galilei_core::text::printable(reason) }
+        Self {
+            symmetry,
+            reason: galilei_core::text::printable(reason),
+            configuration: Named::default(),
+        }
     }
 
     /// "1 symmetry was left out: boost." Nothing, if none was. Each is counted once.

@@ -4,6 +4,7 @@ mod decide;
 mod deciding;
 mod decision;
 mod exact_range;
+mod imprint;
 mod left_out;
 mod refinement;
 mod rescaling;
@@ -16,6 +17,7 @@ pub use deciding::{Deciding, Refiner};
 pub(crate) use decision::summary;
 pub use decision::{Decision, Symptom, Witness};
 pub(crate) use exact_range::exact_range;
+pub(crate) use imprint::Imprint;
 pub use left_out::LeftOut;
 pub(crate) use refinement::{
     Ladder, NoFinerCase, QUICK_CALLS, QUICK_REFINEMENT_CALLS, Refinable, Refining, Rung, Runs,

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use galilei_core::digits::small;
 use galilei_core::{Claim, SolveError, Symmetry, Verdict};
 
-use super::{Plan, Screening};
+use super::{Imprint, Plan, Screening};
 use crate::judge::measure::{Comparison, OriginalRun, OtherRun, Sample, Trial, in_parallel};
 use crate::judge::subject::{AnyCase, SchemeParameters, Stop};
 use crate::settings::needs_refinement;
@@ -45,6 +45,8 @@ pub struct Screen<C: AnyCase> {
     /// What was seen of a defect that did not come again.
     pub(super) unrepeated: Option<String>,
     pub(super) samples: Vec<Sample>,
+    /// Only a check with a snapshot keeps one.
+    pub(super) imprint: Option<Imprint>,
 }
 
 impl<C: AnyCase> Screen<C> {
@@ -63,8 +65,9 @@ impl<C: AnyCase> Screen<C> {
             subject.plan(runs, symmetry, exact, most)
         };
         let trial = |(index, transform): (usize, _)| Trial::new(runs[index].clone(), transform);
-        let planned = plan.frames.into_iter().map(trial).collect();
+        let planned: Vec<_> = plan.frames.into_iter().map(trial).collect();
         Self {
+            imprint: subject.settings().snapshot.is_some().then(|| Imprint::of(&planned)),
             limited_by: plan.limited_by,
             why_none: plan.why_none,
             ..Self::new(symmetry, runs, planned)
@@ -127,6 +130,7 @@ impl<C: AnyCase> Screen<C> {
             unfinished: None,
             unrepeated: None,
             samples: Vec::new(),
+            imprint: None,
         }
     }
 
@@ -278,6 +282,7 @@ impl<C: AnyCase> Screen<C> {
         found: Comparison<C>,
     ) {
         self.samples.push(found.sample(&trial.original));
+        self.imprint.iter_mut().for_each(|imprint| imprint.record(&trial, &found));
         if subject.rounds_nothing(&trial.transform) {
             self.bits_tested = true;
             if !found.is_bitwise() && self.bits_differ.is_none() {

@@ -14,7 +14,7 @@ use super::{Iteration, Printing};
 use crate::judge::{Budget, LastPlaces, ORIGINAL_FRAME, Run, Size, Stop, Trial};
 use crate::scheme::cases::Case;
 use crate::scheme::declared::Declared;
-use crate::settings::Settings;
+use crate::settings::{CheckError, Settings};
 
 /// The scheme under test, with what is declared of it and what is known of its noise.
 #[derive(Clone)]
@@ -186,12 +186,13 @@ impl<'a> Solver<'a> {
     ) -> Result<(State, Option<Solution>), Stop> {
         self.spend(problem)?;
         let solve = || {
-            if tolerance.is_none() && self.declared.variants.is_empty() {
+            let has_options =
+                !(self.declared.variants.is_empty() && self.settings.configuration.is_empty());
+            if tolerance.is_none() && !has_options {
                 return self.scheme.solve_with_reply(problem);
             }
             let mut problem = problem.clone();
-            problem.tolerance = tolerance;
-            problem.variant = self.declared.variants.filled_in(&problem.variant);
+            self.complete(&mut problem, tolerance);
             self.scheme.solve_with_reply(&problem)
         };
         let solved =
@@ -206,11 +207,25 @@ impl<'a> Solver<'a> {
         })
     }
 
+    /// Adds what a case does not say.
+    fn complete(&self, problem: &mut Problem, tolerance: Option<f64>) {
+        problem.tolerance = tolerance;
+        problem.variant = self.declared.variants.filled_in(&problem.variant);
+        problem.configuration = self.settings.configuration.clone();
+    }
+
+    /// Has the solver built for its configuration.
+    pub(crate) fn prepare(&self) -> Result<(), CheckError> {
+        let configuration = &self.settings.configuration;
+        self.budget
+            .prepare(|| self.scheme.prepare(configuration), || self.scheme.is_interrupted())
+            .map_err(|error| CheckError::CannotRun { case: "none was sent".into(), error })
+    }
+
     pub(crate) fn locate(&self, mut tracing: Tracing) -> Located {
         for problem in &mut tracing.frames {
             self.spend(problem).map_err(|stop| stop.in_the_original_frame())?;
-            problem.tolerance = self.iteration.as_ref().map(Iteration::tightest);
-            problem.variant = self.declared.variants.filled_in(&problem.variant);
+            self.complete(problem, self.iteration.as_ref().map(Iteration::tightest));
         }
         let watch = &self.budget.calls_made().watch;
         let traced = watch.during("tracing a failure to its line", || self.scheme.locate(&tracing));

@@ -34,6 +34,7 @@ pub(crate) fn replay(
         tolerance: saved.tolerance,
         solver_tolerance: saved.solver_tolerance.or(settings.solver_tolerance),
         quick: false,
+        configuration: settings.matrix.filled_in(saved.configuration()),
         grids: saved.grids.clone(),
         limits: saved.limits.clone(),
         variants: if saved.variants.is_empty() { &settings.variants } else { &saved.variants }
@@ -46,8 +47,10 @@ pub(crate) fn replay(
     validate(&solver.declared, &settings)?;
     select(&solver)?;
     let case = suited_case(&solver.declared, saved)?;
+    solver.prepare()?;
     let original = calibrate(&mut solver, case.clone());
-    let finding = check_saved(&solver, saved, &case, original)?;
+    let mut finding = check_saved(&solver, saved, &case, original)?;
+    finding.configuration = settings.configuration.clone();
     solver.budget.require_a_sound_machine()?;
     let notes = on_noise(&solver).into_iter().chain(solver.budget.note_on_repeats()).collect();
     Ok(outcome(&solver, Judged { findings: vec![finding], left_out: Vec::new(), notes }))
@@ -90,6 +93,8 @@ fn applies(settings: &Settings, saved: &Counterexample) -> Result<(), CheckError
     let claim = settings.claim(saved.symmetry);
     let why = if saved.precision != settings.precision {
         format!("it was saved in the precision {}", saved.precision)
+    } else if !settings.configuration.includes(saved.configuration()) {
+        format!("it was saved with {}", saved.configuration().in_words())
     } else if needs_refinement(claim) && !needs_refinement(saved.claim) {
         format!(
             "it was saved under the claim `{}`, and is too small to test `{claim}`",

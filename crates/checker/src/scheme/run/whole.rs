@@ -6,7 +6,7 @@ use galilei_core::{Equation, Scheme};
 use super::FirstRun;
 use super::outcome::outcome;
 use super::replay::still_failing;
-use crate::judge::{Judged, Observer, Outcome, findings, select};
+use crate::judge::{Judged, Observer, Outcome, Stop, findings, select};
 use crate::scheme::calling::Solver;
 use crate::scheme::declared::validate;
 use crate::scheme::saved::store;
@@ -25,20 +25,23 @@ pub(crate) fn run_check(
     validate(&solver.declared, settings)?;
     let selection = select(&solver)?;
     let mut notes = Vec::new();
-    let mut saved = Vec::new();
-    if let Some(folder) = &settings.counterexamples {
-        let former_name = settings.former_name.as_deref().filter(|&name| name != settings.name());
-        for name in [settings.name()].into_iter().chain(former_name) {
-            saved.extend(store::load(folder, name, &mut notes)?);
-        }
-    }
+    let mut saved = store::load_all(settings, &mut notes)?;
+    // In a matrix, the other configurations run the other cases.
+    saved.retain(|(_, case)| {
+        settings.matrix.is_empty() || settings.configuration.includes(case.configuration())
+    });
     if selection.shard.is_empty() {
         return Ok(outcome(
             &solver,
             Judged { notes: vec![EMPTY_SHARD.into()], ..Judged::default() },
         ));
     }
-    let first_run = FirstRun::new(&mut solver)?;
+    let first_run = match solver.prepare().and_then(|()| FirstRun::new(&mut solver)) {
+        Err(CheckError::CannotRun { error, .. }) if !settings.matrix.is_empty() => {
+            return Ok(outcome(&solver, Judged::unrun(&selection, settings, &Stop::Failed(error))));
+        }
+        first_run => first_run?,
+    };
     // Saved cases are judged in full, and take no calls from the trials of a quick check.
     let in_full = Settings { quick: false, ..settings.clone() };
     let replaying = solver.with_settings(&in_full);
@@ -58,6 +61,7 @@ pub(crate) fn run_check(
                 }
             }
         } else if let Some(old) = still_failing.iter().find(|old| old.symmetry == finding.symmetry)
+            && (settings.shrinks(old.symmetry) || !finding.is_refuted())
         {
             *finding = old.clone();
         }

@@ -3,14 +3,15 @@ use std::path::Path;
 use galilei_core::encoding::decode;
 use galilei_core::text::printable;
 use galilei_core::{
-    Claim, Dimension, Equation, Grids, Kind, Problem, Quantity, Role, Symmetry, Transform, Variants,
+    Choice, Claim, Dimension, Equation, Grids, Kind, Named, Problem, Quantity, Role, Symmetry,
+    Transform, Variants,
 };
 use serde::{Deserialize, Serialize};
 
 use crate::judge::{SchemeParameters, Trial};
 use crate::scheme::cases::Case;
 use crate::scheme::declared::{Declared, pose};
-use crate::settings::{CheckError, FIXED_VALUE, Limits, Precision, Settings};
+use crate::settings::{CheckError, FIXED_VALUE, Limits, Matrix, Precision, Settings};
 
 /// A case is saved in the first format that can hold it, so that older versions read what they can.
 const FIRST_FORMAT: u64 = 1;
@@ -36,6 +37,8 @@ pub struct Counterexample {
     pub(crate) grids: Grids,
     #[serde(default, skip_serializing_if = "Variants::is_empty")]
     pub(crate) variants: Variants,
+    #[serde(default, skip_serializing_if = "Named::is_empty")]
+    configuration: Named<Choice>,
     equation: Equation,
     scheme_parameters: Vec<Quantity>,
 }
@@ -48,7 +51,11 @@ impl Counterexample {
         claim: Claim,
     ) -> Self {
         Self {
-            format: first_format_to_hold(declared, trial),
+            format: if settings.configuration.is_empty() {
+                first_format_to_hold(declared, trial)
+            } else {
+                FORMAT
+            },
             scheme: settings.name().into(),
             symmetry: trial.transform.symmetry(),
             claim,
@@ -60,6 +67,7 @@ impl Counterexample {
             limits: settings.limits.clone(),
             grids: Grids { own_mesh: None, ..declared.grids.clone() },
             variants: declared.variants.clone(),
+            configuration: settings.configuration.clone(),
             equation: declared.equation.clone(),
             scheme_parameters: declared.scheme_parameters.clone(),
         }
@@ -84,6 +92,11 @@ impl Counterexample {
         &self.scheme_parameters
     }
 
+    /// The value of each option of the matrix that it was found in.
+    pub fn configuration(&self) -> &Named<Choice> {
+        &self.configuration
+    }
+
     /// The number of cells on each axis.
     pub fn shape(&self) -> Vec<usize> {
         self.case.domain.spans().iter().map(|span| span.cells).collect()
@@ -105,6 +118,7 @@ impl Counterexample {
         let mut original = self.case.problem(&self.equation);
         original.tolerance = self.solver_tolerance;
         original.variant = self.variants.filled_in(&original.variant);
+        original.configuration = self.configuration.clone();
         let other = pose(
             &self.equation,
             &self.scheme_parameters,
@@ -144,6 +158,8 @@ impl Counterexample {
         equation.require(self.symmetry).map_err(|error| error.to_string())?;
         self.grids.validate(equation)?;
         self.variants.validate()?;
+        let options = self.configuration.map(|value| vec![value.clone()]);
+        Matrix { options, ..Matrix::default() }.validate(&self.variants)?;
         let Case { domain, steps, fields, .. } = case;
         if domain.points() > Problem::MOST_NODES || *steps > Problem::MOST_STEPS {
             return Err(format!(

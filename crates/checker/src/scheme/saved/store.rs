@@ -3,18 +3,13 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use galilei_core::text::{plain_name, printable};
+use galilei_core::text::{fingerprint, plain_name, printable};
 
 use super::Counterexample;
 use crate::files::write_atomically;
-use crate::settings::CheckError;
+use crate::settings::{CheckError, Settings};
 
 const ADVICE: &str = "It was not run: restore it from version control, or delete it";
-
-/// FNV-1a, which unlike the standard hasher is the same in every release.
-fn fingerprint(bytes: &[u8]) -> u32 {
-    bytes.iter().fold(0x811c_9dc5, |hash, &byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
-}
 
 /// Saves under a name made from the contents, so that no other case is overwritten.
 pub(crate) fn save(folder: &Path, found: &Counterexample) -> io::Result<PathBuf> {
@@ -30,9 +25,24 @@ pub(crate) fn save(folder: &Path, found: &Counterexample) -> io::Result<PathBuf>
     Ok(path)
 }
 
+/// Those that a check runs first: of its name, and of the name that it had.
+pub(crate) fn load_all(
+    settings: &Settings,
+    notes: &mut Vec<String>,
+) -> Result<Vec<(PathBuf, Counterexample)>, CheckError> {
+    let mut saved = Vec::new();
+    if let Some(folder) = &settings.counterexamples {
+        let former_name = settings.former_name.as_deref().filter(|&name| name != settings.name());
+        for name in [settings.name()].into_iter().chain(former_name) {
+            saved.extend(load(folder, name, notes)?);
+        }
+    }
+    Ok(saved)
+}
+
 /// The counterexamples of one scheme, in the order of their names. One that cannot be read is left
 /// as it is, with a note.
-pub(crate) fn load(
+fn load(
     folder: &Path,
     scheme: &str,
     notes: &mut Vec<String>,

@@ -41,6 +41,8 @@ struct Request<'a, Values> {
     faces: Option<Vec<Vec<f64>>>,
     #[serde(default, skip_serializing_if = "Named::is_empty")]
     variant: Named<Choice>,
+    #[serde(default, skip_serializing_if = "Named::is_empty")]
+    configuration: Named<Choice>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     complex: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -101,6 +103,7 @@ impl<'a> Request<'a, &'a [f64]> {
                 .collect::<Option<_>>()
                 .filter(|_| is_a_grid),
             variant: problem.variant.clone(),
+            configuration: problem.configuration.clone(),
             complex: problem.complex_fields.clone(),
             locate: None,
         }
@@ -194,7 +197,7 @@ impl Request<'_, Vec<Value>> {
         problem.mesh = self.mesh.map(|mesh| mesh.mesh(values).into());
         problem.particles = self.particles.map(|particles| particles.particles(period).into());
         (problem.staggered, problem.variant) = (self.staggered, self.variant);
-        problem.complex_fields = self.complex;
+        (problem.configuration, problem.complex_fields) = (self.configuration, self.complex);
         (problem.parameters, problem.tolerance) = (self.parameters.into_owned(), self.tolerance);
         problem.fields = self.fields.into_iter().map(|(name, v)| (name, plain(v))).collect();
         Ok(problem)
