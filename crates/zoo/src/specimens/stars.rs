@@ -13,8 +13,10 @@ use crate::Specimen;
 enum Bug {
     Softened,
     Drag,
+    StepInSinglePrecision,
     MassOfTheEarlier,
     NoImagesAlongZ,
+    SlowedOutsideTheBox,
     /// This is no bug, but position Verlet does it.
     SpeedsFromPositions,
 }
@@ -24,6 +26,8 @@ const FAULTS: &[Fault<Bug>] = {
     &[
         (Bug::Softened, "gravity is softened by 1e-6", Units, HardCodedConstant),
         (Bug::Drag, "bodies feel a faint drag", Boost, LaboratoryVelocity),
+        (Bug::StepInSinglePrecision, "a step in f32, under a boost", Boost, SinglePrecisionClock),
+        (Bug::StepInSinglePrecision, "a step in f32, in other units", Units, SinglePrecisionClock),
         (
             Bug::MassOfTheEarlier,
             "both of a pair take the mass of the earlier",
@@ -57,6 +61,13 @@ pub(super) fn specimens() -> Vec<Specimen> {
         make("thirty bodies in a box", Periodic, Some(30), None),
         make("thirty bodies with no images along z", Periodic, Some(30), Some(Bug::NoImagesAlongZ))
             .breaking(Symmetry::CellShift, Cause::Seam),
+        make(
+            "bodies slow down outside the box",
+            Periodic,
+            Some(30),
+            Some(Bug::SlowedOutsideTheBox),
+        )
+        .breaking(Symmetry::Boost, Cause::Seam),
     ]);
     specimens
 }
@@ -64,6 +75,7 @@ pub(super) fn specimens() -> Vec<Specimen> {
 fn solve(problem: &Problem, bug: Option<Bug>) -> Answer {
     let space = problem.particles.as_deref().expect("they are declared");
     let (masses, dt, mut positions) = (&problem.fields["m"], problem.dt(), space.positions.clone());
+    let dt = if bug == Some(Bug::StepInSinglePrecision) { f64::from(dt as f32) } else { dt };
     let mut velocity = ["u", "v", "w"].map(|name| problem.fields[name].clone());
     // In a box the force ends smoothly, before a body could meet two images of another.
     let reach = space.period.iter().map(|[_, length]| length / 2.0).fold(f64::INFINITY, f64::min);
@@ -86,6 +98,12 @@ fn solve(problem: &Problem, bug: Option<Bug>) -> Answer {
             for (position, speed) in positions.iter_mut().zip(speeds) {
                 *speed *= if bug == Some(Bug::Drag) { 1.0 - 1e-7 } else { 1.0 };
                 let before = position[axis];
+                if let (Some(Bug::SlowedOutsideTheBox), Some([origin, length])) =
+                    (bug, space.period.get(axis))
+                    && !(*origin..origin + length).contains(&before)
+                {
+                    *speed *= 1.0 - 1e-7;
+                }
                 position[axis] += dt * *speed;
                 if bug == Some(Bug::SpeedsFromPositions) {
                     *speed = (position[axis] - before) / dt;

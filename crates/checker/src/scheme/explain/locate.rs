@@ -7,9 +7,9 @@ use crate::scheme::calling::Solver;
 use crate::scheme::cases::{Case, family};
 
 const NOT_TRACEABLE: &str = "under this symmetry even sound lines give other numbers, so none can be \
-    blamed. Step through both frames of the saved case";
+    blamed. Step through both frames of the counterexample";
 const NO_DEFECT: &str = "no frame that can be traced shows the defect. Step through both frames of \
-    the saved case";
+    the counterexample";
 
 /// `small` is `drawn`, shrunk.
 pub(crate) fn locate(solver: &Solver, drawn: &Trial<Case>, small: &Trial<Case>) -> Located {

@@ -5,7 +5,8 @@ use galilei_core::{Symmetry, Verdict};
 
 use super::inquiry::Inquiry;
 use super::{
-    axes, features, fields, parts, place, repeatability, shifts, sizes, speed, units, variants,
+    axes, features, fields, parts, place, repeatability, rounded_step, shifts, sizes, speed, units,
+    variants,
 };
 use crate::judge::{Cause, Diagnosis, Rescaling, Symptom, Trial, Witness};
 use crate::scheme::calling::Solver;
@@ -81,6 +82,11 @@ fn cause_by_symmetry(
         Symmetry::TimeShift => shifts::clock(inquiry),
         Symmetry::SpaceShift => shifts::coordinates(inquiry),
         Symmetry::TimeInversion => parts::time_inversion(inquiry),
+        Symmetry::Boost | Symmetry::Scaling | Symmetry::Units
+            if rounded_step::rounds_its_step(inquiry) =>
+        {
+            Cause::SinglePrecisionClock
+        }
         Symmetry::Boost => speed::speed(inquiry, verdict),
         Symmetry::Scaling => units::units(inquiry, Rescaling::Scaling),
         Symmetry::Units => units::units(inquiry, Rescaling::Units),

@@ -35,6 +35,8 @@ pub(super) struct Inquiry<'a> {
     /// The trial as it was drawn, which has the detail, and as it was shrunk.
     pub(super) drawn: &'a Trial<Case>,
     pub(super) small: &'a Trial<Case>,
+    /// What the drawn trial showed, if that was kept.
+    pub(super) found: Option<&'a Comparison<Case>>,
     /// Whether the solver stopped with an error in the other frame.
     pub(super) crashes: bool,
     pub(super) evidence: Vec<String>,
@@ -51,7 +53,17 @@ impl<'a> Inquiry<'a> {
         budget: usize,
     ) -> Self {
         let (drawn, crashes) = (&witness.trial, witness.symptom == Symptom::Crashes);
-        Self { solver, drawn, small, crashes, evidence: Vec::new(), budget, has_skipped: false }
+        let found = witness.found.as_ref();
+        Self {
+            solver,
+            drawn,
+            small,
+            found,
+            crashes,
+            evidence: Vec::new(),
+            budget,
+            has_skipped: false,
+        }
     }
 
     pub(super) fn note(&mut self, evidence: impl Into<String>) {

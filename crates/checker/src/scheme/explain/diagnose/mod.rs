@@ -9,6 +9,7 @@ mod inquiry;
 mod parts;
 mod place;
 mod repeatability;
+mod rounded_step;
 mod shifts;
 mod sizes;
 mod speed;

@@ -12,7 +12,7 @@ use crate::scheme::cases::Case;
 /// round a difference just as the original frame does, but seldom all.
 const MODEST: [f64; 3] = [0.7, 1.3, 2.9];
 /// Single precision leaves less than this under a modest shift.
-const SINGLE_ROUNDING: f64 = 1e-5;
+pub(super) const SINGLE_ROUNDING: f64 = 1e-5;
 /// Nor does it leave this much there, even in a difference of neighbouring positions.
 const GROSS: f64 = 1e-3;
 
@@ -123,7 +123,7 @@ fn is_single_precision(
     }
 }
 
-fn power_of_two_below(value: f64) -> f64 {
+pub(super) fn power_of_two_below(value: f64) -> f64 {
     value.log2().floor().exp2()
 }
 

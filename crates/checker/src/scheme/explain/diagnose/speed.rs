@@ -1,4 +1,4 @@
-//! How the defect of a boost depends on its speed.
+//! How the defect of a boost depends on its speed, and on particles that it carries over a seam.
 
 use galilei_core::digits::brief;
 use galilei_core::extent::largest_difference;
@@ -6,14 +6,29 @@ use galilei_core::{Transform, Verdict};
 
 use super::inquiry::{Inquiry, Reading};
 use super::parts::in_words;
-use crate::judge::Cause;
+use crate::judge::{Cause, Trial};
 use crate::scheme::cases::{Case, stable_steps};
 
 /// Rounding is a noisy function of the speed, and a wrong term a smooth one: only rounding moves by
 /// this share of itself when the speed changes by 0.01%.
 const NOISY: f64 = 0.2;
 
+/// A particle that covers this share of its way to the seam stays clear of it, with its own motion.
+const SHARE_OF_THE_WAY: f64 = 0.25;
+
 pub(super) fn speed(inquiry: &mut Inquiry, verdict: Verdict) -> Cause {
+    if let Some(short) = clear_of_the_seam(inquiry.drawn) {
+        match inquiry.read(&short, inquiry.drawn.transform.clone()) {
+            Reading::Unknown => return Cause::Unknown,
+            reading if reading.is_exact() => {
+                inquiry.note(
+                    "the same boost is exact over a time in which no particle leaves the box",
+                );
+                return Cause::Seam;
+            }
+            _ => inquiry.note("it fails too over a time in which no particle leaves the box"),
+        }
+    }
     let (original, is_refined) =
         (&inquiry.drawn.original, verdict == Verdict::Broken && !inquiry.crashes);
     let velocity = inquiry.drawn.transform.change().velocity;
@@ -47,6 +62,22 @@ pub(super) fn speed(inquiry: &mut Inquiry, verdict: Verdict) -> Cause {
         _ if readings[0].size().is_none() && !is_refined => Cause::Unknown,
         _ => Cause::LaboratoryVelocity,
     }
+}
+
+/// If the boost carries particles through the ends of their periodic box, the case with steps so
+/// short that it does not.
+fn clear_of_the_seam(trial: &Trial<Case>) -> Option<Case> {
+    let (case, velocity) = (&trial.original.case, trial.transform.change().velocity);
+    let particles = trial.original.problem.particles.as_ref()?;
+    let mut first_crossing = f64::INFINITY;
+    for (axis, [origin, length]) in particles.period.iter().enumerate() {
+        for position in &particles.positions {
+            let way = (position[axis] - origin).min(origin + length - position[axis]);
+            first_crossing = first_crossing.min(way / velocity[axis].abs());
+        }
+    }
+    let duration = SHARE_OF_THE_WAY * first_crossing;
+    (duration > 0.0 && first_crossing < case.duration).then(|| Case { duration, ..case.clone() })
 }
 
 fn growth(speed: f64, defects: [f64; 3]) -> String {
