@@ -56,6 +56,8 @@ def assert_symmetric(
 ) -> None:
     """Makes a `check`, for a test, and raises AssertionError unless every claim holds.
 
+    A pass prints its verdicts, with what was left out. `pytest -rP` shows them.
+
     Counterexamples are saved in galilei-counterexamples/ under the test's name, and are run first
     from then on. Pass `counterexamples=None` to save none.
     """
@@ -65,6 +67,7 @@ def assert_symmetric(
     settings.setdefault("counterexamples", COUNTEREXAMPLES)
     outcome = check(solve, equation, **settings)
     if outcome.holds:
+        print(outcome)
         return
     message, advice = str(outcome), ""
     if outcome.advice:

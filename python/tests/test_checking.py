@@ -19,6 +19,11 @@ from solvers import burgers, lopsided
 IN_SYMBOLS = galilei.Quantity(dimension={"L": 2, "T": -1})
 
 
+def test_a_pass_says_what_it_left_out(capsys):
+    galilei.assert_symmetric(burgers, "burgers", quick=True, only=["units"], claims={"boost": "exact"})
+    assert "1 symmetry was left out: boost" in capsys.readouterr().out
+
+
 def test_a_solver_that_changes_its_input_in_place_holds_and_no_file_is_written():
     outcome = galilei.check(burgers, "burgers")
     assert outcome and outcome.holds, outcome

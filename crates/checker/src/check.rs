@@ -384,11 +384,8 @@ impl<S: Scheme> Check<S> {
         self.settings.name = self.settings.name.or_else(|| thread.name().map(printable));
         self.settings.counterexamples.get_or_insert_with(|| DEFAULT_FOLDER.into());
         match self.run() {
-            // What a snapshot has to say is worth seeing with `--nocapture`.
-            Ok(outcome) if outcome.holds() && self.settings.snapshot.is_some() => {
-                println!("{outcome}")
-            }
-            Ok(outcome) if outcome.holds() => {}
+            // A pass has to say what it left out. `--nocapture` shows it.
+            Ok(outcome) if outcome.holds() => println!("{outcome}"),
             Ok(mut outcome) => {
                 let is_saved = outcome.findings.iter().any(|finding| finding.saved.is_some());
                 let replay = if is_saved {
