@@ -1,21 +1,24 @@
-"""Writes a deck for LAMMPS from a request, and runs it: grains.py REQUEST REPLY CONTACT"""
+"""Writes a deck for LAMMPS from a request, and runs it: grains.py REQUEST REPLY"""
 
 import json
 import subprocess
 import sys
 from pathlib import Path
 
-CONTACTS = {
-    "plain": "mindlin {kt} 0 0.5",
-    "rolling": "mindlin {kt} 0 0.5 rolling sds {k_spring} 0 0.5",
-    "twisting": "mindlin {kt} 0 0.5 twisting sds {k_twist} 0 {mu_twist}",
-    "marshall": "mindlin_rescale/force {kt} 0 0.5 twisting marshall",
-    "marshall-linear": "linear_history {k_spring} 0 0.5 twisting marshall",
+MODELS = {
+    "tangential": {
+        "linear_history": "tangential linear_history {k_spring} 0 0.5",
+        "mindlin": "tangential mindlin {kt} 0 0.5",
+        "mindlin_rescale/force": "tangential mindlin_rescale/force {kt} 0 0.5",
+    },
+    "rolling": {"none": "", "sds": "rolling sds {k_spring} 0 0.5"},
+    "twisting": {"none": "", "sds": "twisting sds {k_twist} 0 {mu_twist}", "marshall": "twisting marshall"},
 }
 
-request, reply, contact = Path(sys.argv[1]), sys.argv[2], CONTACTS[sys.argv[3]]
+request, reply = Path(sys.argv[1]), sys.argv[2]
 p = json.loads(request.read_text())
 f, parameters, particles = p["fields"], p["parameters"], p["particles"]
+contact = " ".join(models[p["configuration"][option]] for option, models in MODELS.items())
 
 # Each is a little wider than the spacing, so that neighbours touch.
 grains = "".join(
@@ -34,7 +37,7 @@ create_box 1 box
 {grains}
 neighbor {0.05 * min(p["length"])} nsq
 pair_style granular
-pair_coeff * * hertz {parameters["kn"]} 0 tangential {contact.format(**parameters)}
+pair_coeff * * hertz {parameters["kn"]} 0 {contact.format(**parameters)}
 fix move all nve/sphere
 timestep {(p["t1"] - p["t0"]) / p["steps"]}
 run {p["steps"]}

@@ -2,8 +2,8 @@
 
     galilei check --equation euler [--dimensions 2] -- python pyclaw_adapter.py [OPTION]...
 
-Options: --no-limiter and --unsplit switch off what breaks `units` and `axis-swap` in the classic
-solver; --sharpclaw takes the WENO solver.
+Options: --unsplit switches off what breaks `axis-swap` in the classic solver; --sharpclaw takes the
+WENO solver. A matrix may choose the `kernel`, `riemann`, `limiter` and `order`, as riemann.toml does.
 """
 
 import gc
@@ -18,12 +18,22 @@ from numpy.typing import NDArray
 Array = NDArray[np.float64]
 
 RIEMANN_SOLVERS = {
-    ("inviscid-burgers", 1): riemann.burgers_1D,
-    ("shallow-water", 1): riemann.shallow_roe_with_efix_1D,
-    ("shallow-water", 2): riemann.shallow_roe_with_efix_2D,
-    ("euler", 1): riemann.euler_with_efix_1D,
-    ("euler", 2): riemann.euler_4wave_2D,
+    ("inviscid-burgers", 1, "Fortran", "roe"): riemann.burgers_1D,
+    ("shallow-water", 1, "Fortran", "roe"): riemann.shallow_roe_with_efix_1D,
+    ("shallow-water", 1, "Fortran", "hlle"): riemann.shallow_hlle_1D,
+    ("shallow-water", 1, "Python", "roe"): riemann.shallow_1D_py.shallow_roe_1D,
+    ("shallow-water", 1, "Python", "hlle"): riemann.shallow_1D_py.shallow_hll_1D,
+    ("shallow-water", 2, "Fortran", "roe"): riemann.shallow_roe_with_efix_2D,
+    ("shallow-water", 2, "Fortran", "hlle"): riemann.shallow_hlle_2D,
+    ("euler", 1, "Fortran", "roe"): riemann.euler_with_efix_1D,
+    ("euler", 1, "Fortran", "hlle"): riemann.euler_hlle_1D,
+    ("euler", 1, "Python", "roe"): riemann.euler_1D_py.euler_roe_1D,
+    ("euler", 1, "Python", "hlle"): riemann.euler_1D_py.euler_hll_1D,
+    ("euler", 1, "Python", "hllc"): riemann.euler_1D_py.euler_hllc_1D,
+    ("euler", 2, "Fortran", "roe"): riemann.euler_4wave_2D,
+    ("euler", 2, "Fortran", "hlle"): riemann.euler_hlle_2D,
 }
+LIMITERS = {"none": 0, "minmod": 1, "superbee": 2, "van-leer": 3, "mc": 4}
 
 
 def conserved(equation: str, fields: list[Array], gamma: float) -> list[Array]:
@@ -48,13 +58,17 @@ def primitive(equation: str, q: list[Array], gamma: float) -> list[Array]:
     return [density, *velocity, (gamma - 1) * (energy - density * sum(u * u for u in velocity) / 2)]
 
 
-def make_solver(equation: str, dimensions: int) -> Any:
+def make_solver(equation: str, dimensions: int, options: dict[str, Any]) -> Any:
     kind = "SharpClawSolver" if "--sharpclaw" in sys.argv else "ClawSolver"
-    solver = getattr(pyclaw, f"{kind}{dimensions}D")(RIEMANN_SOLVERS[equation, dimensions])
+    kernel, flux = options.get("kernel", "Fortran"), options.get("riemann", "roe")
+    solver = getattr(pyclaw, f"{kind}{dimensions}D")(RIEMANN_SOLVERS[equation, dimensions, kernel, flux])
+    solver.kernel_language = kernel
     solver.all_bcs = pyclaw.BC.periodic
     solver.dt_variable = False
-    if "--no-limiter" in sys.argv:
-        solver.limiters = 0
+    if "limiter" in options:
+        solver.limiters = LIMITERS[options["limiter"]]
+    if "order" in options:
+        solver.order = options["order"]
     if "--unsplit" in sys.argv:
         solver.dimensional_split = False
         solver.transverse_waves = 2
@@ -67,13 +81,15 @@ def solve(request: dict[str, Any]) -> dict[str, Any]:
     axes = zip(request["origin"], request["length"], shape, "xy")
     domain = pyclaw.Domain([pyclaw.Dimension(x0, x0 + size, n, name=x) for x0, size, n, x in axes])
     fields = [np.reshape(values, shape) for values in request["fields"].values()]
+    solver = make_solver(equation, len(shape), request.get("configuration", {}))
     state = pyclaw.State(domain, len(fields))
     state.q[...] = conserved(equation, fields, gamma)
-    state.problem_data.update(gamma=gamma, gamma1=gamma - 1, grav=parameters.get("g"), efix=True)
+    state.problem_data.update(gamma=gamma, gamma1=gamma - 1, grav=parameters.get("g"))
+    # Only the Fortran kernels have an entropy fix.
+    state.problem_data["efix"] = solver.kernel_language == "Fortran"
     solution = pyclaw.Solution(state, domain)
     solution.t = request["t0"]
 
-    solver = make_solver(equation, len(shape))
     solver.setup(solution)
     solver.dt = (request["t1"] - request["t0"]) / request["steps"]
     # Given an end time, PyClaw refuses very short steps. Given none, it takes one step.

@@ -141,3 +141,24 @@ fn a_solver_with_no_parallel_form_is_not_blamed_for_the_ranks() {
     checked.says(1, &["could not be started", "Invalid option: -parallel"]);
     assert_eq!(result(&checked.json(), "variant")["verdict"], "inconclusive");
 }
+
+#[test]
+#[ignore = "needs OpenFOAM"]
+fn a_matrix_fills_in_macros_and_a_snapshot_accepts_what_fails_in_it() {
+    let folder = cavity("sed -i 's/noSlip/$walls/' 0/U");
+    let check = |flags: &str| {
+        run(&folder, &format!("{CHECK} --quick --only rotation,reflection --matrix {flags}"))
+    };
+    let report = check("walls=noSlip,slip,nonesuch").says(1, &["matrix-exclude"]).json();
+    assert_eq!(
+        report["fails_with"],
+        serde_json::json!([{"symmetry": "rotation", "options": {"walls": ["slip"]}}])
+    );
+    output(&folder, "cd galilei-counterexamples/case/walls=slip/rotation/other-frame; icoFoam");
+    check("walls=slip --matrix unused=1,2").says(2, &["would change nothing"]);
+
+    check("walls=noSlip,slip --snapshot s.json --accept").says(0, &["wrote the snapshot"]);
+    check("walls=noSlip,slip --snapshot s.json --seed 3").says(0, &[]);
+    output(&folder, "sed -i 's/$walls/slip/' case/0/U");
+    check("walls=noSlip,slip --snapshot s.json --env WALLS={walls}").says(1, &["it was exact"]);
+}

@@ -39,7 +39,7 @@ enum Task {
     Survey(survey::Options),
     /// Measure speed and memory against their goals
     Bench {
-        /// Only one part: kernels, overhead, commands, growth or mesh
+        /// Only one part: kernels, overhead, matrix, commands, growth or mesh
         part: Option<String>,
     },
     /// Regenerate the plot and the failure message that the README and the docs show

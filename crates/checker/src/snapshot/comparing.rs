@@ -1,7 +1,7 @@
 //! How a result differs from the one that is recorded.
 //!
 //! On the same cases, a solver repeats its defects to its noise, so the allowances are tight. On other
-//! cases defects differ by decades, and only gross changes count. docs/snapshots.md has the
+//! cases defects differ severalfold, and only gross changes count. docs/snapshots.md has the
 //! measurements behind both.
 
 use galilei_core::digits::small;

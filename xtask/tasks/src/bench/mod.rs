@@ -1,9 +1,11 @@
 //! Speed and memory, each beside its yardstick in the same run. Needs Linux and gcc.
 
 mod kernels;
+mod matrix;
 mod mesh;
 mod overhead;
 pub mod probe;
+mod processor;
 mod round_trip;
 mod row;
 
@@ -16,9 +18,10 @@ use row::Row;
 
 type Part = (&'static str, fn() -> Result<Vec<Row>>);
 
-const PARTS: [Part; 5] = [
+const PARTS: [Part; 6] = [
     ("kernels", kernels::rows),
     ("overhead", overhead::rows),
+    ("matrix", matrix::rows),
     ("commands", whole_commands),
     ("growth", growth),
     ("mesh", mesh::rows),

@@ -10,6 +10,7 @@ use galilei_schemes::BuiltIn;
 use galilei_solvers::{Form, Launch, Subprocess};
 
 use super::Row;
+use super::processor::{ProcessorTime, TICK};
 use crate::tools::{output, peer_python, root};
 
 const COARSE: usize = 100;
@@ -69,19 +70,6 @@ fn quickest_profile(scheme: &BuiltIn) -> Result<Profile> {
     })
 }
 
-/// The processor time of this process, without its children.
-fn own_seconds() -> Result<f64> {
-    let stat = std::fs::read_to_string("/proc/self/stat")?;
-    let ticks = stat
-        .rsplit_once(") ")
-        .context("/proc/self/stat has changed")?
-        .1
-        .split(' ')
-        .skip(11)
-        .take(2);
-    Ok(ticks.map(str::parse::<f64>).sum::<Result<f64, _>>()? / 100.0)
-}
-
 pub fn rows() -> Result<Vec<Row>> {
     let schemes = galilei_schemes::all();
     let profiles: Vec<(&BuiltIn, Profile)> = schemes
@@ -137,12 +125,12 @@ pub fn rows() -> Result<Vec<Row>> {
 
     let command = vec![python.into(), root("examples/python/py_pde_adapter.py").into()];
     let solver = Subprocess::new(Launch::new(command), Form::Json, Vec::new());
-    let (before, start) = (own_seconds()?, Instant::now());
+    let (before, start) = (ProcessorTime::so_far()?, Instant::now());
     ensure!(Check::new(equations::burgers(), solver).run()?.holds(), "py-pde fails its check");
     // One tick is added, since the clock has no finer ones.
     rows.push(share(
         "py-pde",
-        [own_seconds()? - before + 0.01, start.elapsed().as_secs_f64()],
+        [ProcessorTime::so_far()?.since(before).own + TICK, start.elapsed().as_secs_f64()],
         "2%",
         0.02,
     ));

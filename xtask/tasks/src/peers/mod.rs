@@ -1,6 +1,7 @@
 //! Checks real solvers and the templates, and compares the verdicts with those that are expected.
 
 mod rows;
+mod sweeps;
 mod templates;
 
 use std::path::Path;
@@ -10,6 +11,7 @@ use galilei_report::{Document, Table};
 use rayon::prelude::*;
 
 use self::rows::{ANY, NOT_EXACT, ROWS, SECOND_ORDER_BOOST};
+use self::sweeps::SWEEPS;
 use crate::readme::{FAULTY_LINE, FIXED_LINE};
 use crate::tools::{isolated_xtask, output, peer_python, pip, root, xtask};
 
@@ -25,31 +27,20 @@ pub fn run(filter: &str) -> Result<bool> {
     if filter == SLOW {
         output(pip(&python, "install").arg(SLOW_REQUIREMENT), &[0])?;
     }
-    let examples = ROWS
-        .par_iter()
-        .with_max_len(1)
-        .filter(|row| row.1.contains(filter) && row.1.contains(SLOW) == (filter == SLOW))
-        .map(|(flags, script, expected)| {
-            let in_examples = |word: &str| {
-                if word.contains('/') { root("examples").join(word) } else { word.into() }
-            };
-            let folder = tempfile::tempdir()?;
-            let words = ["galilei", "check", "--format=json", "--counterexamples=saved"];
-            let mut check = match script.starts_with(STARTS_MPI) {
-                true => isolated_xtask(&python, &words)?,
-                false => xtask(&words)?,
-            };
-            check
-                .args(flags.split(' ').map(in_examples))
-                .arg("--")
-                .arg(&python)
-                .args(script.split(' ').map(in_examples));
-            Ok((
-                format!("{script} ({flags})"),
-                compared(&output(check.current_dir(&folder), &[0, 1])?, expected)?,
-            ))
-        });
-    let mut results: Vec<(String, (String, bool))> = examples.collect::<Result<_>>()?;
+    let is_wanted =
+        |script: &str| script.contains(filter) && script.contains(SLOW) == (filter == SLOW);
+    let name = |flags, script| format!("{script} ({flags})");
+    let sweeps = SWEEPS.par_iter().with_max_len(1).filter(|sweep| is_wanted(sweep.1)).map(
+        |(flags, script, causes)| {
+            Ok((name(flags, script), sweeps::compared(&checked(&python, flags, script)?, causes)?))
+        },
+    );
+    let rows = ROWS.par_iter().with_max_len(1).filter(|row| is_wanted(row.1)).map(
+        |(flags, script, verdicts)| {
+            Ok((name(flags, script), compared(&checked(&python, flags, script)?, verdicts)?))
+        },
+    );
+    let mut results: Vec<(String, (String, bool))> = sweeps.chain(rows).collect::<Result<_>>()?;
     for language in ["python", "c", "fortran"] {
         let folder = tempfile::tempdir()?;
         output(xtask(&["galilei", "init", language])?.current_dir(&folder), &[0])?;
@@ -70,6 +61,20 @@ pub fn run(filter: &str) -> Result<bool> {
     }
     anstream::print!("{}", table.text());
     Ok(results.iter().all(|(_, (_, agrees))| *agrees))
+}
+
+/// The JSON report of a check. Paths in the flags and the script start from `examples`.
+fn checked(python: &Path, flags: &str, script: &str) -> Result<String> {
+    let in_examples =
+        |word: &str| if word.contains('/') { root("examples").join(word) } else { word.into() };
+    let folder = tempfile::tempdir()?;
+    let words = ["galilei", "check", "--format=json", "--counterexamples=saved"];
+    let mut check = match script.starts_with(STARTS_MPI) {
+        true => isolated_xtask(python, &words)?,
+        false => xtask(&words)?,
+    };
+    check.args(flags.split(' ').map(in_examples)).arg("--").arg(python);
+    output(check.args(script.split(' ').map(in_examples)).current_dir(&folder), &[0, 1])
 }
 
 fn fixed_walkthrough(python: &Path) -> Result<(String, bool)> {

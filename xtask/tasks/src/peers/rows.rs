@@ -1,5 +1,7 @@
 //! Real solvers, unmodified, and what the checker must say of them.
 
+use super::sweeps::GRAINS;
+
 /// The flags of a check, its script with arguments, and each verdict that is not `exact`: the
 /// symmetry, the verdict with any function that `--locate` names first, and the range of its order.
 pub type Row = (&'static str, &'static str, &'static [(&'static str, &'static str, [f64; 2])]);
@@ -31,13 +33,17 @@ pub const ROWS: &[Row] = &[
         "python/pyclaw_adapter.py",
         &[LIMITED_BOOST, ("scaling", "convergent", LIMITER), ("units", "convergent", LIMITER)],
     ),
-    ("--equation shallow-water", "python/pyclaw_adapter.py --no-limiter", &[SECOND_ORDER_BOOST]),
+    (
+        "--equation shallow-water --matrix limiter=none",
+        "python/pyclaw_adapter.py",
+        &[SECOND_ORDER_BOOST],
+    ),
     (
         "--equation euler",
         "python/pyclaw_adapter.py",
         &[LIMITED_BOOST, ("scaling", "convergent", LIMITER), ("units", "convergent", LIMITER)],
     ),
-    ("--equation euler", "python/pyclaw_adapter.py --no-limiter", &[SECOND_ORDER_BOOST]),
+    ("--equation euler --matrix limiter=none", "python/pyclaw_adapter.py", &[SECOND_ORDER_BOOST]),
     (
         "--equation shallow-water --dimensions 2 --only axis-swap",
         "python/pyclaw_adapter.py",
@@ -134,25 +140,9 @@ pub const ROWS: &[Row] = &[
         "python/scipy_adapter.py",
         &[SECOND_ORDER_BOOST],
     ),
-    ("--config lammps/galilei.toml --quick", "lammps/grains.py {request} {reply} plain", &[]),
     (
-        "--config lammps/galilei.toml --quick --only boost,units",
-        "lammps/grains.py {request} {reply} rolling",
-        &[("boost", NOT_EXACT, ANY)],
-    ),
-    (
-        "--config lammps/galilei.toml --quick --only boost,units",
-        "lammps/grains.py {request} {reply} twisting",
-        &[("boost", NOT_EXACT, ANY)],
-    ),
-    (
-        "--config lammps/galilei.toml --quick --only units",
-        "lammps/grains.py {request} {reply} marshall",
-        &[("units", NOT_EXACT, ANY)],
-    ),
-    (
-        "--config lammps/galilei.toml --quick --only units",
-        "lammps/grains.py {request} {reply} marshall-linear",
+        "--config lammps/galilei.toml --quick --matrix tangential=mindlin --matrix rolling=none --matrix twisting=none",
+        GRAINS,
         &[],
     ),
     (

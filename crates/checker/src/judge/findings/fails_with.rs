@@ -1,6 +1,7 @@
 //! Which values of a matrix account for the claims that do not hold.
 
 use std::collections::BTreeSet;
+use std::fmt;
 
 use galilei_core::text::printable;
 use galilei_core::{Choice, Named, Symmetry};
@@ -18,6 +19,16 @@ pub struct FailsWith {
     /// It fails wherever each of these options has one of its values here. With none, it fails in
     /// every configuration.
     pub options: Named<Vec<Choice>>,
+}
+
+/// "reflection: flux = roe"
+impl fmt::Display for FailsWith {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self.options.is_empty() {
+            true => write!(f, "{}: every configuration", self.symmetry),
+            false => write!(f, "{}: {}", self.symmetry, values_in_words(&self.options)),
+        }
+    }
 }
 
 /// What a configuration can show.
