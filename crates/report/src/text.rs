@@ -2,6 +2,7 @@
 
 use anstyle::Style;
 use galilei_core::digits::small;
+use galilei_core::text::printable;
 
 use crate::matrix::Matrix;
 use crate::overview::Overview;
@@ -13,16 +14,15 @@ const BITWISE: &str = "bitwise: no bit differs under factors of 4 or turns of a 
 impl Checked {
     pub(crate) fn table(&self) -> Table {
         let mut table = Table::new(["symmetry", "verdict", "defect", "floor", "claim", ""]);
-        for finding in &self.outcome.findings {
+        let rows = self.outcome.findings.iter().flat_map(|finding| {
+            let options =
+                finding.options.iter().map(|(name, its)| (format!("· {}", printable(name)), its));
+            [(finding.symmetry.to_string(), finding)].into_iter().chain(options)
+        });
+        for (name, finding) in rows {
             let [defect, floor] =
                 [finding.defect, finding.floor].map(|value| value.map_or("-".into(), small));
-            let cells = [
-                finding.symmetry.to_string(),
-                finding.summary(),
-                defect,
-                floor,
-                finding.claim.to_string(),
-            ];
+            let cells = [name, finding.summary(), defect, floor, finding.claim.to_string()];
             let mark = (finding.mark().into(), if finding.holds { HOLDS } else { FAILS });
             table.styled_row(cells.map(|cell| (cell, Style::new())).into_iter().chain([mark]));
         }

@@ -94,6 +94,11 @@ pub struct Finding {
     #[doc(hidden)]
     #[serde(default)]
     pub why_no_source: Option<String>,
+    /// For the variants of an OpenFOAM case, each option's own finding. The rest of this one is that
+    /// of the weakest.
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "Named::is_empty")]
+    pub options: Named<Finding>,
     /// The file in which the counterexample is saved.
     pub saved: Option<PathBuf>,
     /// The defect of each random trial.
@@ -146,6 +151,7 @@ impl Finding {
             diagnosis: None,
             source: Vec::new(),
             why_no_source: None,
+            options: Named::default(),
             saved: None,
             trials: Vec::new(),
             imprint: Imprint::default(),
@@ -177,6 +183,22 @@ impl Finding {
             finding.show(trial, found.as_ref());
         }
         finding
+    }
+
+    /// The finding on a symmetry whose options were each judged alone.
+    #[doc(hidden)]
+    pub fn of_options(options: Named<Self>) -> Option<Self> {
+        let weakness =
+            |it: &&Self| (it.is_refuted(), !it.holds, it.verdict, it.bitwise != Some(true));
+        let all: Vec<&Self> = options.values().collect();
+        // Of two that are as weak, the earlier is shown.
+        let mut whole = (*all.iter().copied().rev().max_by_key(weakness)?).clone();
+        if all.len() > 1 {
+            whole.trials = all.iter().flat_map(|it| it.trials.clone()).collect();
+            whole.imprint = Imprint::of_all(all.iter().map(|it| &it.imprint));
+            whole.options = options;
+        }
+        Some(whole)
     }
 
     /// Whether time, or the user, stopped it short of a verdict.

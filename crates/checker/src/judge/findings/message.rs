@@ -114,7 +114,19 @@ impl Finding {
         }
         add("no line", self.why_no_source.clone());
         add("saved", self.saved.as_ref().map(|path| printable(&path.display().to_string())));
+        for (option, other) in self.options.iter().filter(|(_, other)| !self.shows(other)) {
+            let mut text = format!("{}: {}", printable(option), other.summary());
+            for (label, line) in other.details().into_iter().filter(|_| !other.holds) {
+                text += &format!("\n{label}: {line}");
+            }
+            add("besides", Some(text));
+        }
         lines
+    }
+
+    /// Whether its evidence is that of one of its options.
+    fn shows(&self, option: &Self) -> bool {
+        (&self.transform, self.verdict) == (&option.transform, option.verdict)
     }
 
     /// Those of the others that are left open for the same reason.

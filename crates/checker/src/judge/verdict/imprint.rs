@@ -34,6 +34,15 @@ impl Imprint {
         Self { trials: planned.iter().map(unmade).collect(), ..Self::default() }
     }
 
+    pub(crate) fn of_all<'a>(parts: impl Iterator<Item = &'a Self>) -> Self {
+        parts.fold(Self::default(), |mut whole, part| {
+            whole.trials.extend(part.trials.iter().cloned());
+            whole.crashes |= part.crashes;
+            whole.is_cut_short |= part.is_cut_short;
+            whole
+        })
+    }
+
     /// Takes in a trial, if it is one of those that were drawn.
     pub(super) fn record<C: AnyCase>(&mut self, trial: &Trial<C>, found: &Comparison<C>) {
         let (case, frame) = (trial.original.case.to_string(), trial.transform.to_string());
