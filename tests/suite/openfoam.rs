@@ -83,20 +83,82 @@ fn a_variant_that_ends_at_another_time_says_so_unless_by_round_off() {
 }
 
 #[test]
-fn an_unknown_entry_leaves_a_symmetry_out_until_the_tables_name_it() {
-    let folder = case("");
-    folder.write("case/constant/waves", "FoamFile { class dictionary; }\nheading (1 0 0);");
-    let restart = "--variant restart=false,true";
-    check(&folder, restart).says(
-        0,
-        &["renumbering  left out: ", "5 symmetries were left out", "`heading` in constant/waves"],
+fn an_unknown_entry_that_is_read_leaves_a_symmetry_out_until_the_tables_name_it() {
+    let folder = case("grep -q 'heading (' constant/waves");
+    folder.write(
+        "case/constant/waves",
+        "FoamFile { class dictionary; }\nheading (1 0 0); spare (0 1 0);",
     );
+    let run = check(&folder, "--variant restart=false,true");
+    run.says(
+        0,
+        &["reflection   left out: ", "5 symmetries were left out", "`heading` in constant/waves"],
+    );
+    assert!(!run.out.contains("`spare`") && run.out.contains("renumbering  exact"), "{}", run.out);
+    assert_eq!(folder.path("calls").read_dir().unwrap().count(), 0);
     check(&folder, "--only reflection").says(1, &["inconclusive", "`heading`"]);
     folder.write(
         "mine.toml",
         "[[entries]]\nin = 'constant/waves'\nnames = ['heading']\nkind = 'vector'",
     );
     check(&folder, "--only reflection --openfoam-tables mine.toml").says(0, &["exact"]);
+}
+
+#[test]
+fn a_stray_file_leaves_nothing_out_unless_it_changes_the_result() {
+    let reads_it = format!("grep -q notes constant/README || {}", pressure("$0 / 3"));
+    for (script, code, words) in
+        [("", 0, "All 4 claims hold"), (&reads_it, 1, "the file constant/README")]
+    {
+        let folder = case(script);
+        folder.write("case/constant/README", "my notes");
+        folder.write("case/constant/damaged", "FoamFile { class dictionary; } a (");
+        check(&folder, ONLY).says(code, &[words]);
+    }
+}
+
+#[test]
+fn a_case_that_runs_only_as_it_is_is_checked_so() {
+    let folder = case("");
+    let still = folder
+        .read("case/0/U")
+        .lines()
+        .filter(|line| !line.starts_with("internal"))
+        .collect::<Vec<_>>()
+        .join("\n");
+    folder.write("case/0/U", format!("{still}\ninternalField uniform (0 0 0);"));
+    folder.write(
+        "solver",
+        format!("test $(grep -c '^(.*[.]' 0/U) = 0 || exit 3\nmkdir 1; {}", pressure("$0 / 2")),
+    );
+    let run = check(&folder, "--only space-shift");
+    assert!(!run.says(0, &[]).out.contains("smooth wave"), "{}", run.out);
+}
+
+#[test]
+fn each_variant_has_a_verdict_of_its_own() {
+    let spoil = |by| pressure(&format!("$0 / 2 + (cell == {by})"));
+    let folder = case(&format!("test $A = 1 || {}\ntest $C = 1 || {}", spoil(1), spoil(2)));
+    let flags = "--only variant --variant a=1,2 --variant b=1,2 --variant c=1,2 --env A={a} --env B={b} --env C={c}";
+    let report = check(&folder, &format!("{flags} --format json")).says(1, &[]).json();
+    let verdicts =
+        ["a", "b", "c"].map(|option| &report["results"][0]["options"][option]["verdict"]);
+    assert_eq!(verdicts, ["broken", "exact", "broken"]);
+    check(&folder, flags).says(1, &["· b", "c: broken", "case/variant-c"]);
+}
+
+#[test]
+fn a_boost_is_left_out_until_it_is_asked_for_and_needs_a_solver_that_moves_its_mesh() {
+    check(&case(""), "--variant restart=false,true")
+        .says(0, &["boost        left out", "--expect boost=exact"]);
+    check(&case(""), "--only boost").says(1, &["inconclusive", "does not move its mesh"]);
+    let moves = "mkdir 1/polyMesh; cp constant/polyMesh/points 1/polyMesh";
+    check(&case(moves), "--only boost").says(0, &["exact"]);
+    let drags = format!(
+        "{moves}; grep -q 'velocity (0 0 0)' constant/dynamicMeshDict || {}",
+        pressure("$0 / 3")
+    );
+    check(&case(&drags), "--only boost").says(1, &["boost: broken (claimed: exact)"]);
 }
 
 #[test]
@@ -157,7 +219,7 @@ fn a_quick_check_can_expect_a_failure() {
 fn bad_requests_are_refused_with_the_cause() {
     let folder = case("");
     for (flags, cause) in [
-        ("--only boost", "`boost` is not checked"),
+        ("--only scaling", "`scaling` is not checked"),
         ("--expect units=convergent", "not refined"),
         ("--steps 3", "even number"),
         ("--equation heat", "cannot be used with"),

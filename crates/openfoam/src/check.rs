@@ -1,25 +1,24 @@
 //! One whole check of a case.
 
+use std::collections::BTreeSet;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
-use galilei_checker::judge::{
-    Budget, Judged, MARGIN, Observer, OriginalRun, OriginalRuns, Stop, findings, select,
-};
+use galilei_checker::judge::{Budget, MARGIN, Observer, Stop};
 use galilei_checker::{
-    Checkable, Claim, Finding, LeftOut, Outcome, Settings, Symmetry, Verdict, check_as_asked,
+    Checkable, Claim, Finding, Outcome, Settings, Symmetry, Verdict, check_as_asked,
 };
+use galilei_core::Choice;
 use galilei_core::digits::small;
-use galilei_core::text::printable;
-use galilei_core::{Choice, Variants};
 use galilei_solvers::{Launch, Scratch, is_interrupted};
 
-use crate::case::{Case, load};
-use crate::frames::transformed;
-use crate::running::{RANKS, RESTART, Runner};
-use crate::subject::{CaseSolver, Planned, SYMMETRIES, ShortCase, frames};
-use crate::syntax::Macros;
+use crate::case::{Case, controls, load};
+use crate::judging::judged;
+use crate::preparing::versions;
+use crate::running::{Purpose, RANKS, RESTART, Runner, reconstructed};
+use crate::subject::{CaseSolver, SYMMETRIES};
+use crate::syntax::{Includes, Macros};
 use crate::tables::Tables;
 
 /// Enough for every term to act, and few enough that an unsteady flow does not amplify round-off.
@@ -32,8 +31,6 @@ const HIGH_THRESHOLD: f64 = 1e-6;
 /// Where Debian's package is, which sets no variable.
 const PACKAGED: &str = "/usr/share/openfoam";
 const PROJECT: &str = "WM_PROJECT_DIR";
-/// A note names this many unknown entries, and counts the rest.
-const MOST_NAMED: usize = 5;
 
 /// What to check, and how.
 #[derive(Clone)]
@@ -65,17 +62,71 @@ impl CaseCheck {
 
     /// With the one configuration of its settings.
     fn run_once(&self, observer: Observer) -> Result<Outcome> {
-        let (tables, project) = (Tables::with(&self.tables)?, self.project());
-        let configuration = &self.settings.configuration;
-        let mut macros =
-            Macros::new(configuration, &self.launch.with_options(configuration).environment);
-        let case = load(
-            &self.case,
-            project.as_ref().map(|project| project.join("etc")),
-            &mut macros,
-            &tables,
-        )?;
-        for (option, _) in configuration.iter() {
+        let (tables, launch) = (Tables::with(&self.tables)?, self.launch());
+        let (mut includes, mut changes, mut notes) =
+            (self.includes(&launch), Vec::new(), Vec::new());
+        let (folder, controls) = (includes.case.clone(), controls(&mut includes)?);
+        let whole = reconstructed(&folder, &controls, &launch, &self.scratch, &mut changes)?;
+        let whole = whole.as_ref().map_or(folder.as_path(), |whole| whole.path());
+        let case = load(&mut includes, whole, &tables, &mut changes)?;
+        self.require_each_option_used(&includes.macros)?;
+        notes.extend(case.mesh.warning_of_empty_patches());
+        let runner = self.runner(&case, launch, &mut notes)?;
+
+        let mut settings = Settings { variants: runner.variants.clone(), ..self.settings.clone() };
+        // With a moving mesh, a boost leaves no truncation error.
+        settings.recorded_claims.push((Symmetry::Boost, Claim::Exact));
+        let folder_name = folder.file_name().unwrap_or_default().to_string_lossy();
+        let name = settings.name.as_deref().unwrap_or(&folder_name);
+        let solver = CaseSolver {
+            settings: &settings,
+            budget: Budget::new(settings.time_budget),
+            runner: &runner,
+            steps: self.steps.unwrap_or(if settings.quick { QUICK_STEPS } else { STEPS }),
+            purpose: Purpose::Evidence,
+            tables: &tables,
+            unread: &BTreeSet::new(),
+            planned: &[],
+            saved: &self.saved(name),
+            suffix: "",
+        };
+        let build = || runner.launch.prepare(&settings.configuration, || {});
+        let built = solver.budget.prepare(build, is_interrupted).map_err(Stop::Failed);
+        let versions = versions(&case, &tables, solver.steps, self.steps.is_none());
+        let judged = judged(&solver, versions, built, changes, observer)?;
+
+        let program =
+            Path::new(&runner.launch.command[0]).file_name().unwrap_or_default().to_string_lossy();
+        let dimensions = 3 - case.mesh.axes_across("empty").len();
+        let mut outcome =
+            Outcome::empty(name, case.solver().unwrap_or(&program), dimensions, settings.seed);
+        (outcome.findings, outcome.left_out) = (judged.findings, judged.left_out);
+        outcome.findings.iter_mut().for_each(remark_on_high_noise);
+        outcome.solver_calls = solver.budget.calls();
+        outcome.notes =
+            notes.into_iter().chain(judged.notes).chain(runner.scratch.note()).collect();
+        Ok(outcome)
+    }
+
+    /// In its configuration, and with OpenFOAM's own folder named.
+    fn launch(&self) -> Launch {
+        let mut launch = self.launch.with_options(&self.settings.configuration);
+        let named = launch.environment.get(PROJECT).cloned().or(std::env::var_os(PROJECT));
+        if let Some(project) = named.or(Path::new(PACKAGED).is_dir().then(|| PACKAGED.into())) {
+            launch.environment.set(PROJECT, project);
+        }
+        launch
+    }
+
+    fn includes(&self, launch: &Launch) -> Includes {
+        let etc = launch.environment.get(PROJECT).map(|project| Path::new(project).join("etc"));
+        let macros = Macros::new(&self.settings.configuration, &launch.environment);
+        let folder = self.case.canonicalize().unwrap_or_else(|_| self.case.clone());
+        Includes { macros, ..Includes::new(&folder, etc) }
+    }
+
+    fn require_each_option_used(&self, macros: &Macros) -> Result<()> {
+        for (option, _) in self.settings.configuration.iter() {
             let is_used = macros.has_read(option)
                 || self.launch.mentions(option)
                 || self.settings.matrix.one_at_a_time.iter().any(|built| built == option);
@@ -84,71 +135,19 @@ impl CaseCheck {
                 "the case has no `${option}`, and neither the command nor --env has `{{{option}}}`, so that option would change nothing"
             );
         }
-        let mut notes = Vec::new();
-        let runner = self.runner(&case, project, &mut notes)?;
-        let (planned, left_out) = self.planned(&case, &runner.variants, &tables);
-        let reasons = || {
-            left_out
-                .iter()
-                .map(|left| format!("\n`{}`: {}", left.symmetry, left.reason))
-                .collect::<String>()
-        };
-        ensure!(!planned.is_empty(), "nothing can be checked:{}", reasons());
+        Ok(())
+    }
 
-        let folder_name =
-            case.source.file_name().unwrap_or_default().to_string_lossy().into_owned();
-        let name = self.settings.name.clone().unwrap_or(folder_name);
-        let solver =
-            Path::new(&runner.launch.command[0]).file_name().unwrap_or_default().to_string_lossy();
-        let dimensions = 3 - case.mesh.axes_across("empty").len();
-        let mut outcome = Outcome::empty(
-            &name,
-            case.application().unwrap_or(&solver),
-            dimensions,
-            self.settings.seed,
-        );
+    /// The folder for the failures of this configuration.
+    fn saved(&self, name: &str) -> PathBuf {
         let plain_name = name.replace(|c: char| !(c.is_alphanumeric() || "-_".contains(c)), "_");
         let mut saved = self.counterexamples.join(plain_name);
-        saved.extend(
-            configuration
-                .iter()
-                .map(|(option, value)| format!("{option}={}", value.to_string().replace('/', "_"))),
-        );
-        let solver = CaseSolver {
-            settings: &self.settings,
-            budget: Budget::new(self.settings.time_budget),
-            runner: &runner,
-            tables: &tables,
-            planned: &planned,
-            left_out: &left_out,
-            saved: &saved,
-        };
-
-        let case = ShortCase { files: case.into(), steps: runner.steps };
-        let selection = select(&solver)?;
-        let built =
-            solver.budget.prepare(|| runner.launch.prepare(configuration, || {}), is_interrupted);
-        let judged = match built
-            .map_err(Stop::Failed)
-            .and_then(|()| OriginalRun::probed(&solver, case.clone()))
-        {
-            Ok(original) => findings(
-                &solver,
-                &OriginalRuns::new(&solver, &[case], vec![Ok(original)]),
-                &selection,
-                observer,
-            )?,
-            Err(stop) if !configuration.is_empty() => {
-                Judged::unrun(&selection, &self.settings, &stop)
-            }
-            Err(stop) => bail!("the case does not run as it is: {stop}"),
-        };
-        (outcome.findings, outcome.left_out) = (judged.findings, judged.left_out);
-        outcome.findings.iter_mut().for_each(remark_on_high_noise);
-        outcome.solver_calls = solver.budget.calls();
-        outcome.notes =
-            notes.into_iter().chain(judged.notes).chain(runner.scratch.note()).collect();
-        Ok(outcome)
+        let values = self.settings.configuration.iter();
+        saved
+            .extend(values.map(|(option, value)| {
+                format!("{option}={}", value.to_string().replace('/', "_"))
+            }));
+        saved
     }
 
     fn validate(&self) -> Result<()> {
@@ -212,26 +211,10 @@ impl CaseCheck {
         self.settings.only.as_ref().is_none_or(|only| only.contains(&symmetry))
     }
 
-    /// OpenFOAM's own folder.
-    fn project(&self) -> Option<PathBuf> {
-        let launch = self.launch.with_options(&self.settings.configuration);
-        let named = launch.environment.get(PROJECT).cloned().or(std::env::var_os(PROJECT));
-        named.map(PathBuf::from).or(Some(PACKAGED.into()).filter(|path: &PathBuf| path.is_dir()))
-    }
-
-    fn runner(
-        &self,
-        case: &Case,
-        project: Option<PathBuf>,
-        notes: &mut Vec<String>,
-    ) -> Result<Runner> {
-        let mut launch = self.launch.with_options(&self.settings.configuration);
-        if let Some(project) = project {
-            launch.environment.set(PROJECT, project.into());
-        }
+    fn runner(&self, case: &Case, mut launch: Launch, notes: &mut Vec<String>) -> Result<Runner> {
         if launch.command.is_empty() {
             let application = case.application().context(
-                "system/controlDict names no `application`. Put the solver's command after `--`",
+                "system/controlDict names no `application` or `solver`. Put the solver's command after `--`",
             )?;
             launch.command.push(application.into());
         }
@@ -247,7 +230,6 @@ impl CaseCheck {
             launcher: self.launcher.clone(),
             scratch: Scratch::within(&self.scratch)?,
             variants: self.settings.variants.clone(),
-            steps: self.steps.unwrap_or(if self.settings.quick { QUICK_STEPS } else { STEPS }),
         };
         if runner.variants.is_empty() && self.is_wanted(Symmetry::Variant) {
             match runner.launcher_trouble(USUAL_RANKS.into()) {
@@ -257,31 +239,6 @@ impl CaseCheck {
             runner.variants.0.set(RESTART, vec![false.into(), true.into()]);
         }
         Ok(runner)
-    }
-
-    /// A symmetry that cannot be checked is left out, unless the user named it.
-    fn planned(
-        &self,
-        case: &Case,
-        variants: &Variants,
-        tables: &Tables,
-    ) -> (Vec<Planned>, Vec<LeftOut>) {
-        let (mut planned, mut left_out) = (Vec::new(), Vec::new());
-        for symmetry in SYMMETRIES.into_iter().filter(|&symmetry| self.is_wanted(symmetry)) {
-            let frames = frames(symmetry, case, &self.settings, variants);
-            match frames
-                .iter()
-                .find_map(|frame| transformed(case, frame, tables).err())
-                .map(|unknown| why_not(&unknown))
-            {
-                None => planned.push(Planned { symmetry, frames: Ok(frames) }),
-                Some(why) if self.settings.names(symmetry) => {
-                    planned.push(Planned { symmetry, frames: Err(why) })
-                }
-                Some(why) => left_out.push(LeftOut::new(symmetry, &why)),
-            }
-        }
-        (planned, left_out)
     }
 }
 
@@ -305,17 +262,6 @@ fn remark_on_high_noise(finding: &mut Finding) {
             small(threshold)
         ));
     }
-}
-
-fn why_not(unknown: &[String]) -> String {
-    let mut named = unknown[..unknown.len().min(MOST_NAMED)].join("; ");
-    if unknown.len() > MOST_NAMED {
-        named += &format!("; and {} more", unknown.len() - MOST_NAMED);
-    }
-    format!(
-        "Galilei does not know how to transform {}. --openfoam-tables can tell it",
-        printable(&named)
-    )
 }
 
 /// Whether a folder, which need not exist yet, is in the case.

@@ -4,8 +4,9 @@
 
 mod case;
 mod check;
-
 mod frames;
+mod judging;
+mod preparing;
 mod running;
 mod subject;
 mod syntax;

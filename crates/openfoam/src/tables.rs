@@ -1,5 +1,8 @@
 //! What is known about entries, boundary conditions and files.
 
+use std::collections::HashMap;
+use std::sync::{Mutex, PoisonError};
+
 use anyhow::{Context, Result, bail};
 use galilei_checker::{Cause, Symmetry};
 use regex_lite::Regex;
@@ -7,7 +10,14 @@ use serde::{Deserialize, Deserializer};
 
 use crate::syntax::whole_match;
 
-const BUILT_IN: &str = include_str!("../tables.toml");
+const BUILT_IN: [&str; 6] = [
+    include_str!("../tables/files.toml"),
+    include_str!("../tables/fields.toml"),
+    include_str!("../tables/boundaries.toml"),
+    include_str!("../tables/matter.toml"),
+    include_str!("../tables/sources.toml"),
+    include_str!("../tables/suspects.toml"),
+];
 const FORMAT: i64 = 1;
 
 /// How a value changes with the frame.
@@ -24,6 +34,13 @@ pub(crate) enum Kind {
     Cell,
     /// As the field whose boundary it is on.
     Field,
+    /// Each list of three numbers in it is a vector, and any other number a scalar.
+    ScalarOrVector,
+    /// A reference height, which is measured against gravity.
+    Height,
+    /// One component of a vector, along this axis.
+    #[serde(skip)]
+    Component(usize),
     /// No frame is known to be safe.
     Unknown,
 }
@@ -77,11 +94,35 @@ pub(crate) struct Meaning {
     pub(crate) dimensions: Option<[f64; 3]>,
 }
 
+/// A model that Galilei cannot take into the frames of some symmetries.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Exception {
+    pub(crate) path: Pattern,
+    pub(crate) value: Pattern,
+    pub(crate) symmetries: Vec<Symmetry>,
+    /// To follow the entry and a comma.
+    pub(crate) why: String,
+}
+
+/// Fields that get a wave if they start uniform.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Stirred {
+    names: Patterns,
+    /// The height of the wave, over the largest value of the field.
+    share: f64,
+}
+
 /// Something in a case that is known to break a symmetry, and how to do without it.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
 pub(crate) struct Suspect {
     pub(crate) symmetries: Vec<Symmetry>,
+    /// Under `variant`, the only option that it can explain.
+    pub(crate) option: Option<String>,
+    /// The only solvers that it is about.
+    pub(crate) solvers: Option<Pattern>,
     pub(crate) cause: Cause,
     /// What is done to the case, to follow "with".
     pub(crate) remedy: String,
@@ -90,13 +131,19 @@ pub(crate) struct Suspect {
     pub(crate) edits: Vec<Edit>,
     #[serde(default)]
     pub(crate) additions: Vec<Addition>,
+    /// Scalar fields whose `zeroGradient` conditions keep the values that they start with.
+    #[serde(default)]
+    pub(crate) held_fields: Patterns,
 }
 
-/// Entries for a dictionary at the top of a file, if the case has it and they are not there.
+/// Entries for each dictionary whose path matches, if they are not there.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Addition {
     pub(crate) path: Pattern,
+    /// The `type` that it must have too.
+    #[serde(rename = "type")]
+    pub(crate) of_type: Option<String>,
     pub(crate) entries: String,
 }
 
@@ -114,31 +161,62 @@ pub(crate) struct Edit {
 pub(crate) struct Tables {
     format: Option<i64>,
     pub(crate) boundary_types: Patterns,
+    pub(crate) boosted_boundary_types: Patterns,
+    pub(crate) held_boundary_types: Patterns,
+    pub(crate) slipping_boundary_types: Patterns,
+    pub(crate) ordered_boundary_types: Patterns,
     pub(crate) patch_types: Patterns,
     pub(crate) plain_files: Patterns,
     pub(crate) fixed_units: Patterns,
-    system_files: Patterns,
+    pub(crate) system_files: Patterns,
     unread_files: Patterns,
+    utility_files: Patterns,
+    pub(crate) solving_functions: Patterns,
     pub(crate) up_to_a_constant: Patterns,
+    pub(crate) velocities: Patterns,
+    pub(crate) component_fields: Patterns,
+    pub(crate) uncompared_fields: Patterns,
+    stirred: Vec<Stirred>,
     entries: Vec<Meaning>,
+    pub(crate) exceptions: Vec<Exception>,
     pub(crate) suspects: Vec<Suspect>,
+    /// Which of the entries each path has led to. Every frame asks for the same paths.
+    #[serde(skip)]
+    found: Mutex<HashMap<String, Option<usize>>>,
 }
 
 impl Tables {
     /// Galilei's own, and then the user's, which may be empty.
     pub(crate) fn with(users: &str) -> Result<Self> {
-        let mut all = Self::parse(BUILT_IN)?;
-        let more = Self::parse(users).context("in the tables for OpenFOAM")?;
-        all.boundary_types.0.extend(more.boundary_types.0);
-        all.patch_types.0.extend(more.patch_types.0);
-        all.plain_files.0.extend(more.plain_files.0);
-        all.fixed_units.0.extend(more.fixed_units.0);
-        all.system_files.0.extend(more.system_files.0);
-        all.unread_files.0.extend(more.unread_files.0);
-        all.up_to_a_constant.0.extend(more.up_to_a_constant.0);
-        all.entries.extend(more.entries);
-        all.suspects.extend(more.suspects);
+        let mut all = Self::default();
+        for text in BUILT_IN {
+            all.extend(Self::parse(text)?);
+        }
+        all.extend(Self::parse(users).context("in the tables for OpenFOAM")?);
         Ok(all)
+    }
+
+    fn extend(&mut self, more: Self) {
+        self.boundary_types.0.extend(more.boundary_types.0);
+        self.boosted_boundary_types.0.extend(more.boosted_boundary_types.0);
+        self.held_boundary_types.0.extend(more.held_boundary_types.0);
+        self.slipping_boundary_types.0.extend(more.slipping_boundary_types.0);
+        self.ordered_boundary_types.0.extend(more.ordered_boundary_types.0);
+        self.patch_types.0.extend(more.patch_types.0);
+        self.plain_files.0.extend(more.plain_files.0);
+        self.fixed_units.0.extend(more.fixed_units.0);
+        self.system_files.0.extend(more.system_files.0);
+        self.unread_files.0.extend(more.unread_files.0);
+        self.utility_files.0.extend(more.utility_files.0);
+        self.solving_functions.0.extend(more.solving_functions.0);
+        self.up_to_a_constant.0.extend(more.up_to_a_constant.0);
+        self.velocities.0.extend(more.velocities.0);
+        self.component_fields.0.extend(more.component_fields.0);
+        self.uncompared_fields.0.extend(more.uncompared_fields.0);
+        self.stirred.extend(more.stirred);
+        self.entries.extend(more.entries);
+        self.exceptions.extend(more.exceptions);
+        self.suspects.extend(more.suspects);
     }
 
     fn parse(text: &str) -> Result<Self> {
@@ -155,24 +233,36 @@ impl Tables {
         if powers.any(|power| !power.is_finite()) {
             bail!("`dimensions` must be three finite powers");
         }
+        if tables.stirred.iter().any(|stirred| !(0.0..=1.0).contains(&stirred.share)) {
+            bail!("a `share` must be from 0 to 1");
+        }
         Ok(tables)
     }
 
     /// Whether a solver may read the file at this path in a case.
     pub(crate) fn is_needed(&self, path: &str) -> bool {
         !self.unread_files.has(path)
-            && (path.starts_with("constant/") || self.system_files.has(path))
+            && (self.system_files.has(path) || !self.utility_files.has(path))
+    }
+
+    /// Zero for a field that is not stirred.
+    pub(crate) fn share_of_stirring(&self, field: &str) -> f64 {
+        self.stirred.iter().rfind(|stirred| stirred.names.has(field)).map_or(0.0, |it| it.share)
     }
 
     /// For a path such as `constant/transportProperties/water/nu`.
     pub(crate) fn meaning(&self, path: &str) -> Option<&Meaning> {
         let slashes = || path.match_indices('/').map(|(at, _)| at);
-        self.entries.iter().rfind(|meaning| {
+        let is_it = |meaning: &Meaning| {
             let place = slashes().find(|&at| meaning.within.0.is_match(&path[..at]));
             place.is_some_and(|end| {
                 slashes().any(|at| at >= end && meaning.names.has(&path[at + 1..]))
             })
-        })
+        };
+        let mut found = self.found.lock().unwrap_or_else(PoisonError::into_inner);
+        let index =
+            found.entry(path.into()).or_insert_with(|| self.entries.iter().rposition(is_it));
+        index.map(|index| &self.entries[index])
     }
 }
 

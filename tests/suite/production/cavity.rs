@@ -5,17 +5,22 @@ use serde_json::Value;
 use super::shell::{isolated_folder, output, run};
 use crate::harness::Folder;
 
-const TUTORIAL: &str =
-    "/usr/share/doc/openfoam-examples/examples/incompressible/icoFoam/cavity/cavity";
-const CHECK: &str = "galilei check --openfoam case --format json";
+const TUTORIALS: &str = "/usr/share/doc/openfoam-examples/examples";
+pub(super) const CHECK: &str = "galilei check --openfoam case --format json";
 
-fn cavity(edit: &str) -> Folder {
+/// A meshed copy of a tutorial, after a script has edited it.
+pub(super) fn tutorial(name: &str, edit: &str) -> Folder {
     let folder = isolated_folder();
-    output(&folder, &format!("cp -RL {TUTORIAL} case; cd case; gunzip -rq .; {edit}\nblockMesh"));
+    let copy = format!("cp -RL {TUTORIALS}/{name} case; cd case; gunzip -rq .");
+    output(&folder, &format!("{copy}; {edit}\nblockMesh"));
     folder
 }
 
-fn result(report: &Value, symmetry: &str) -> Value {
+pub(super) fn cavity(edit: &str) -> Folder {
+    tutorial("incompressible/icoFoam/cavity/cavity", edit)
+}
+
+pub(super) fn result(report: &Value, symmetry: &str) -> Value {
     report["results"]
         .as_array()
         .unwrap()
@@ -37,7 +42,10 @@ fn only_units_fails_on_the_tutorial_and_openfoam_opens_both_frames() {
     output(&folder, "cp -R case before");
     let checked = run(&folder, &format!("{CHECK} --steps 20"));
     let report = checked.says(1, &[]).json();
-    assert_eq!(report["notes"], serde_json::json!([]));
+    assert_eq!(
+        report["notes"],
+        serde_json::json!(["in the copies, a smooth wave is added to the uniform `U`"])
+    );
     for symmetry in ["renumbering", "space-shift", "reflection", "rotation", "variant"] {
         assert_eq!(result(&report, symmetry)["verdict"], "exact");
         assert_defect(
@@ -62,7 +70,7 @@ fn only_units_fails_on_the_tutorial_and_openfoam_opens_both_frames() {
 
 #[test]
 #[ignore = "needs OpenFOAM"]
-fn a_restart_changes_no_bit_and_a_quick_check_takes_at_most_32_runs() {
+fn a_restart_changes_no_bit_and_a_quick_check_names_its_suspect_in_32_runs() {
     let folder = cavity("");
     run(
         &folder,
@@ -74,7 +82,7 @@ fn a_restart_changes_no_bit_and_a_quick_check_takes_at_most_32_runs() {
         report["solver_calls"].as_u64().unwrap() <= 32
             && report["results"].as_array().unwrap().len() == 6
     );
-    assert_eq!(result(&report, "units")["verdict"], "broken");
+    assert!(result(&report, "units")["diagnosis"]["evidence"].to_string().contains("ddtCorr"));
 }
 
 #[test]

@@ -6,6 +6,8 @@ use anyhow::{Context, Result, ensure};
 use galilei_core::text::printable;
 
 use super::mesh::{Mesh, Patch};
+use super::times::START;
+use super::units::Unit;
 use crate::syntax::{Array, Dictionary, Entry, File, Includes, Item, header, without_gz};
 use crate::tables::Kind;
 
@@ -16,7 +18,8 @@ const BACKUPS: [&str; 5] = [".orig", ".org", ".bak", ".old", "~"];
 pub(crate) enum Place {
     Cells,
     Faces,
-    /// On points or on a surface, or no field at all.
+    Points,
+    /// On a surface, or without a boundary.
     Elsewhere,
 }
 
@@ -24,18 +27,10 @@ pub(crate) enum Place {
 pub(crate) struct Field {
     pub(crate) name: String,
     pub(crate) class: String,
+    /// Whether it is in `constant`, and not in the folder of a time.
+    pub(crate) is_constant: bool,
     /// Its `boundaryField` has each patch under its own name, with no groups or patterns.
     pub(crate) entries: Dictionary,
-}
-
-/// The powers of mass, length and time in a value with dimensions, unless they are given as words.
-pub(crate) fn dimensions_in(value: &[Item]) -> Option<[f64; 3]> {
-    value.iter().find_map(|item| {
-        let Item::Dimensions(text) = item else { return None };
-        let powers: Vec<f64> =
-            text.split_whitespace().map(str::parse).collect::<Result<_, _>>().ok()?;
-        if powers.is_empty() { Some([0.0; 3]) } else { powers.first_chunk().copied() }
-    })
 }
 
 impl Field {
@@ -57,18 +52,24 @@ impl Field {
         for name in names {
             let file = File::open(&folder.join(&name))?;
             if let Some(class) = file.class()?.filter(|class| class.contains("Field")) {
-                let mut entries = includes.expand(&file, None)?;
-                if let Some(given) =
-                    entries.get_mut("boundaryField").and_then(Entry::dictionary_mut)
-                {
-                    *given = Dictionary(
-                        mesh.patches.iter().filter_map(|patch| condition(given, patch)).collect(),
-                    );
-                }
-                fields.push(Self { name, class, entries });
+                fields.push(Self::new(name, class, includes.expand(&file)?, mesh));
             }
         }
         Ok(fields)
+    }
+
+    pub(super) fn new(name: String, class: String, mut entries: Dictionary, mesh: &Mesh) -> Self {
+        if let Some(given) = entries.dictionary_mut("boundaryField") {
+            *given = Dictionary(
+                mesh.patches.iter().filter_map(|patch| condition(given, patch)).collect(),
+            );
+        }
+        Self { name, class, is_constant: false, entries }
+    }
+
+    /// Its path in a case, with `0` for the folder of the start.
+    pub(crate) fn path(&self) -> String {
+        format!("{}/{}", if self.is_constant { "constant" } else { START }, self.name)
     }
 
     pub(crate) fn save(&self, folder: &Path) -> Result<()> {
@@ -81,12 +82,13 @@ impl Field {
         match &self.class {
             class if class.starts_with("vol") && class.ends_with("Field") => Place::Cells,
             class if class.starts_with("surface") => Place::Faces,
+            class if class.starts_with("point") => Place::Points,
             _ => Place::Elsewhere,
         }
     }
 
     pub(crate) fn dimensions(&self) -> Option<[f64; 3]> {
-        dimensions_in(&self.entries.get("dimensions")?.value)
+        Some(Unit::in_a_value(&self.entries.get("dimensions")?.value)?.powers)
     }
 
     /// By its class. A vector that is a rate is a vorticity or a rate of turning.
@@ -108,8 +110,19 @@ impl Field {
             && (self.entries.get("oriented").is_some() || self.name.to_lowercase().contains("phi"))
     }
 
+    /// Each with the name of its patch.
+    pub(crate) fn conditions(&self) -> impl Iterator<Item = (&str, &Dictionary)> {
+        let each = self.entries.dictionary("boundaryField").into_iter().flat_map(|all| &all.0);
+        each.filter_map(|entry| Some((entry.key.as_str(), entry.dictionary()?)))
+    }
+
+    pub(crate) fn set_cells(&mut self, values: Array) {
+        let value = vec![Item::word("nonuniform"), Item::Array(values)];
+        self.entries.put(Entry::new("internalField", value));
+    }
+
     pub(crate) fn conditions_mut(&mut self) -> impl Iterator<Item = (String, &mut Dictionary)> {
-        let all = self.entries.get_mut("boundaryField").and_then(Entry::dictionary_mut);
+        let all = self.entries.dictionary_mut("boundaryField");
         let each = all.into_iter().flat_map(|all| &mut all.0);
         each.filter_map(|entry| Some((entry.key.clone(), entry.dictionary_mut()?)))
     }
@@ -118,15 +131,15 @@ impl Field {
     pub(crate) fn in_cells(&self, cells: usize) -> Result<Array> {
         let name = printable(&self.name);
         let (element, width) = (self.kind().element().to_owned(), self.kind().width());
-        let values = match self.entries.get("internalField").and_then(|entry| entry.value.last()) {
+        let value = self.entries.get("internalField").map_or(&[][..], |entry| &entry.value);
+        let values = match value.iter().rfind(|item| !matches!(item, Item::Dimensions(_))) {
+            _ if !Unit::is_si(value) => None,
             Some(Item::Array(array)) => Some(array.values.clone()),
             Some(Item::Number(number)) => Some(vec![*number; cells]),
-            Some(Item::List(items)) if items.len() == width => items
-                .iter()
-                .map(Item::number)
-                .collect::<Option<Vec<_>>>()
-                .map(|one| one.repeat(cells)),
-            _ => None,
+            Some(list) => {
+                list.numbers().filter(|one| one.len() == width).map(|one| one.repeat(cells))
+            }
+            None => None,
         };
         let values =
             values.with_context(|| format!("the values of `{name}` are not finite numbers"))?;

@@ -7,7 +7,7 @@ use std::path::Path;
 use anyhow::{Context, Result, bail, ensure};
 use galilei_core::Named;
 use galilei_core::text::printable;
-use galilei_core::vectors::{Vector, cross, minus, padded};
+use galilei_core::vectors::{Vector, padded};
 
 use crate::syntax::{Array, Dictionary, Entry, File, Item, header};
 
@@ -58,7 +58,6 @@ impl Mesh {
     pub(super) fn load(folder: &Path) -> Result<Self> {
         let open = |name: &str| File::open(&folder.join(name));
         let cells_in = |name: &str| open(name)?.body(|reader| labels(&reader.array("label")?));
-        let points = open("points")?.body(|reader| reader.array("vector"))?;
         let (owner, neighbour) = (cells_in("owner")?, cells_in("neighbour")?);
         let mut zones = Named::default();
         for name in ZONES.into_iter().filter(|name| File::find(&folder.join(name)).is_some()) {
@@ -68,7 +67,7 @@ impl Mesh {
             named_dictionaries(reader.items()?)?.0.iter().map(patch).collect::<Result<_>>()
         })?;
         let mesh = Self {
-            points: points.values.chunks(3).map(padded).collect(),
+            points: read_points(folder)?,
             faces: faces(&open("faces")?)?,
             cells: owner.iter().chain(&neighbour).max().map_or(0, |last| last + 1),
             owner,
@@ -112,8 +111,7 @@ impl Mesh {
         let write = |name: &str, class: &str, body: String| {
             std::fs::write(folder.join(name), header(class, name) + &body + "\n")
         };
-        let points = Array { element: "vector".into(), width: 3, values: self.points.concat() };
-        write("points", "vectorField", points.to_string())?;
+        write_points(folder, &self.points)?;
         let mut faces = format!("{}\n(\n", self.faces.len());
         for face in &self.faces {
             let points: Vec<String> = face.iter().map(usize::to_string).collect();
@@ -141,52 +139,20 @@ impl Mesh {
         }
         Ok(())
     }
+}
 
-    /// The sides of the box around it.
-    pub(crate) fn extent(&self) -> Vector {
-        [0, 1, 2].map(|axis| {
-            let along = || self.points.iter().map(|point| point[axis]);
-            along().fold(f64::MIN, f64::max) - along().fold(f64::MAX, f64::min)
-        })
-    }
+pub(super) fn read_points(folder: &Path) -> Result<Vec<Vector>> {
+    let points = File::open(&folder.join("points"))?.body(|reader| reader.array("vector"))?;
+    Ok(points.values.chunks(3).map(padded).collect())
+}
 
-    /// The axes across which patches of this type lie. OpenFOAM wants those of the types `empty` and
-    /// `wedge` to face along an axis.
-    pub(crate) fn axes_across(&self, kind: &str) -> Vec<usize> {
-        let patches = self.patches.iter().filter(|patch| patch.kind() == kind);
-        let mut is_faced = [false; 3];
-        for face in patches.flat_map(|patch| &self.faces[patch.faces.clone()]) {
-            let from_the_first = |point: usize| minus(self.points[point], self.points[face[0]]);
-            let mut area = [0.0; 3];
-            for edge in face.windows(2) {
-                area = minus(area, cross(from_the_first(edge[0]), from_the_first(edge[1])));
-            }
-            let axis = (0..3).max_by(|&a, &b| area[a].abs().total_cmp(&area[b].abs()));
-            is_faced[axis.unwrap_or(0)] = true;
-        }
-        (0..3).filter(|&axis| is_faced[axis]).collect()
-    }
-
-    /// The mean of the points of a cell's faces, and the patches that it touches.
-    pub(crate) fn whereabouts(&self, cell: usize) -> (Vector, Vec<&str>) {
-        let is_its =
-            |face: &usize| self.owner[*face] == cell || self.neighbour.get(*face) == Some(&cell);
-        let faces: Vec<usize> = (0..self.faces.len()).filter(is_its).collect();
-        let points: Vec<Vector> = faces
-            .iter()
-            .flat_map(|&face| &self.faces[face])
-            .map(|&point| self.points[point])
-            .collect();
-        let mean =
-            |axis: usize| points.iter().map(|point| point[axis]).sum::<f64>() / points.len() as f64;
-        let touches = |patch: &&Patch| {
-            patch.kind() != "empty" && faces.iter().any(|face| patch.faces.contains(face))
-        };
-        (
-            [0, 1, 2].map(mean),
-            self.patches.iter().filter(touches).map(|patch| patch.name.as_str()).collect(),
-        )
-    }
+pub(super) fn write_points(folder: &Path, points: &[Vector]) -> Result<()> {
+    let points = Array { element: "vector".into(), width: 3, values: points.concat() };
+    std::fs::create_dir_all(folder)?;
+    Ok(std::fs::write(
+        folder.join("points"),
+        format!("{}{points}\n", header("vectorField", "points")),
+    )?)
 }
 
 fn label(value: f64) -> Result<usize> {

@@ -2,7 +2,12 @@
 
 use std::path::Path;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
+
+use crate::syntax::Dictionary;
+
+/// In paths, this stands for the folder of the start, whose name changes with the unit of time.
+pub(crate) const START: &str = "0";
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Time {
@@ -37,6 +42,21 @@ pub(crate) fn times(case: &Path) -> Result<Vec<Time>> {
     }
     times.sort_by(|a, b| a.value.total_cmp(&b.value));
     Ok(times)
+}
+
+/// The one that a solver with these controls starts from.
+pub(crate) fn start(folder: &Path, controls: &Dictionary) -> Result<Time> {
+    let mut all = times(folder)?.into_iter();
+    let advice = "If it has 0.orig, copy that to 0";
+    match (controls.word("startFrom"), controls.number("startTime")) {
+        (Some("startTime"), Some(start)) => all
+            .find(|time| time.value == start)
+            .with_context(|| format!("it has no folder for its start time, {start}. {advice}")),
+        (Some("firstTime"), _) => {
+            all.next().with_context(|| format!("it has no folder of fields. {advice}"))
+        }
+        _ => all.next_back().with_context(|| format!("it has no folder of fields. {advice}")),
+    }
 }
 
 #[cfg(test)]

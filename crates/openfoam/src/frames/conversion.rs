@@ -1,10 +1,11 @@
-//! A change of axes, origin and units, applied to numbers.
+//! A change of axes, origin, units and velocity, applied to numbers.
 
 use galilei_core::Transform;
 use galilei_core::frame::Turn;
 use galilei_core::vectors::{Vector, dot, padded};
 
-use crate::tables::Kind;
+use crate::case::Field;
+use crate::tables::{Kind, Tables};
 
 /// In the order of OpenFOAM's dimensions.
 pub(crate) const UNITS: [&str; 3] = ["mass", "length", "time"];
@@ -13,24 +14,76 @@ const LENGTH: [f64; 3] = [0.0, 1.0, 0.0];
 const FROM_SYMMETRIC: [usize; 9] = [0, 1, 2, 1, 3, 4, 2, 4, 5];
 const TO_SYMMETRIC: [usize; 6] = [0, 1, 2, 4, 5, 8];
 
+/// How some numbers follow the frame.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Quantity {
+    pub(crate) kind: Kind,
+    pub(crate) dimensions: Option<[f64; 3]>,
+    /// Whether a boost adds to it.
+    pub(crate) is_a_velocity: bool,
+}
+
+impl Quantity {
+    pub(crate) const NUMBER: Self = Self::new(Kind::Scalar, Some([0.0; 3]));
+    pub(crate) const TIME: Self = Self::new(Kind::Scalar, Some([0.0, 0.0, 1.0]));
+    pub(crate) const RATE: Self = Self::new(Kind::Scalar, Some([0.0, 0.0, -1.0]));
+    pub(crate) const POSITION: Self = Self::new(Kind::Position, Some(LENGTH));
+
+    pub(crate) const fn new(kind: Kind, dimensions: Option<[f64; 3]>) -> Self {
+        Self { kind, dimensions, is_a_velocity: false }
+    }
+
+    pub(crate) fn of_a_field(field: &Field, tables: &Tables) -> Self {
+        let component =
+            axis_named_by(&field.name).filter(|_| tables.component_fields.has(&field.name));
+        let kind = component.map_or(field.kind(), Kind::Component);
+        let quantity = Self::new(kind, field.dimensions());
+        Self {
+            is_a_velocity: quantity.is_like_a_velocity() && tables.velocities.has(&field.name),
+            ..quantity
+        }
+    }
+
+    /// It may still be a difference of velocities.
+    pub(crate) fn is_like_a_velocity(&self) -> bool {
+        self.kind == Kind::Vector && self.dimensions == Some([0.0, 1.0, -1.0])
+    }
+
+    /// A difference of two of its values, times a scalar of these dimensions.
+    pub(crate) fn difference_times(self, more: [f64; 3]) -> Self {
+        Self::new(
+            self.kind,
+            self.dimensions.map(|own| [0, 1, 2].map(|unit| own[unit] + more[unit])),
+        )
+    }
+}
+
+/// By its last letter, as in `gradTx`.
+fn axis_named_by(name: &str) -> Option<usize> {
+    ['x', 'y', 'z'].iter().position(|&letter| name.ends_with(letter))
+}
+
 /// A position is rescaled, then turned, then shifted.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Conversion {
     pub(crate) factors: [f64; 3],
     pub(crate) turn: Turn,
     pub(crate) shift: Vector,
+    pub(crate) velocity: Vector,
 }
 
 impl Conversion {
-    pub(crate) const NONE: Self = Self { factors: [1.0; 3], turn: Turn::NONE, shift: [0.0; 3] };
+    pub(crate) const NONE: Self =
+        Self { factors: [1.0; 3], turn: Turn::NONE, shift: [0.0; 3], velocity: [0.0; 3] };
 
-    /// For a transformation of one part, as all of a case's are.
-    pub(crate) fn of(frame: &Transform) -> Self {
+    /// For a transformation of one part, as all of a case's are, at the time of the start.
+    pub(crate) fn of(frame: &Transform, start: f64) -> Self {
         let change = frame.change();
         Self {
             factors: UNITS.map(|unit| change.factors.of_unit(unit)),
             turn: change.turn,
-            shift: change.shift,
+            shift: [0, 1, 2].map(|axis| change.shift[axis] + change.velocity[axis] * start),
+            velocity: change.velocity,
         }
     }
 
@@ -42,28 +95,72 @@ impl Conversion {
         self.turn != Turn::NONE
     }
 
+    pub(crate) fn boosts(&self) -> bool {
+        self.velocity != Self::NONE.velocity
+    }
+
+    /// Whether it adds to the quantity.
+    pub(crate) fn offsets(&self, quantity: Quantity) -> bool {
+        self.offset(quantity) != [0.0; 3]
+    }
+
+    /// Whether it may change the quantity's numbers.
+    pub(crate) fn affects(&self, quantity: Quantity) -> bool {
+        let is_turned = self.turns() && quantity.kind != Kind::Scalar;
+        is_turned || self.offsets(quantity) || self.factor_of(quantity) != Some(1.0)
+    }
+
     pub(crate) fn factor(&self, dimensions: [f64; 3]) -> f64 {
         (0..3).map(|unit| self.factors[unit].powf(dimensions[unit])).product()
     }
 
-    /// Changes values of one kind that stand in a row.
-    pub(crate) fn apply(&self, kind: Kind, dimensions: [f64; 3], values: &mut [f64]) {
-        let factor = self.factor(if kind == Kind::Position { LENGTH } else { dimensions });
-        self.turn_and_scale(kind, factor, values, |vector| self.turn.of(vector));
-        if kind == Kind::Position {
-            values
-                .iter_mut()
-                .zip(self.shift.iter().cycle())
-                .for_each(|(value, shift)| *value += shift);
+    fn factor_of(&self, quantity: Quantity) -> Option<f64> {
+        let dimensions =
+            if quantity.kind == Kind::Position { Some(LENGTH) } else { quantity.dimensions };
+        dimensions.map(|powers| self.factor(powers)).or((!self.rescales()).then_some(1.0))
+    }
+
+    fn offset(&self, quantity: Quantity) -> Vector {
+        match quantity.kind {
+            Kind::Position => self.shift,
+            _ if quantity.is_a_velocity => self.velocity,
+            _ => [0.0; 3],
         }
     }
 
+    /// Changes values that stand in a row, unless too little is known of them.
+    pub(crate) fn apply(&self, quantity: Quantity, values: &mut [f64]) -> Option<()> {
+        // Zero is zero in any units.
+        let is_zero = values.iter().all(|&value| value == 0.0);
+        let factor = self.factor_of(quantity).or(is_zero.then_some(1.0))?;
+        self.turn_and_scale(quantity.kind, factor * self.sign(quantity.kind)?, values, |vector| {
+            self.turn.of(vector)
+        });
+        add(values, self.offset(quantity));
+        Some(())
+    }
+
     /// Takes the values of a field back.
-    pub(crate) fn undo(&self, kind: Kind, dimensions: [f64; 3], values: &mut [f64]) {
+    pub(crate) fn undo(&self, quantity: Quantity, values: &mut [f64]) {
         let columns =
             [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]].map(|axis| self.turn.of(axis));
         let back = |vector| columns.map(|column| dot(column, vector));
-        self.turn_and_scale(kind, 1.0 / self.factor(dimensions), values, back);
+        let [sign, factor] =
+            [self.sign(quantity.kind), self.factor_of(quantity)].map(|known| known.unwrap_or(1.0));
+        add(values, self.offset(quantity).map(|along| -along));
+        self.turn_and_scale(quantity.kind, sign / factor, values, back);
+    }
+
+    /// Nothing, for a lone component whose axis is turned away.
+    fn sign(&self, kind: Kind) -> Option<f64> {
+        match kind {
+            Kind::Pseudovector => Some(self.turn.determinant()),
+            Kind::Component(axis) => match self.turn.sources(axis)[..] {
+                [(source, sign)] if source == axis => Some(sign),
+                _ => None,
+            },
+            _ => Some(1.0),
+        }
     }
 
     fn turn_and_scale(
@@ -73,7 +170,6 @@ impl Conversion {
         values: &mut [f64],
         turn: impl Fn(Vector) -> Vector,
     ) {
-        let sign = if kind == Kind::Pseudovector { self.turn.determinant() } else { 1.0 };
         for value in values.chunks_exact_mut(kind.width()) {
             match value.len() {
                 3 => value.copy_from_slice(&turn(padded(value))),
@@ -84,8 +180,15 @@ impl Conversion {
                 9 => value.copy_from_slice(&turned_tensor(value, &turn)),
                 _ => {}
             }
-            value.iter_mut().for_each(|component| *component *= sign * factor);
+            value.iter_mut().for_each(|component| *component *= factor);
         }
+    }
+}
+
+fn add(values: &mut [f64], offset: Vector) {
+    // Adding zero would still change the sign of −0.
+    if offset != [0.0; 3] {
+        values.iter_mut().zip(offset.iter().cycle()).for_each(|(value, along)| *value += along);
     }
 }
 
@@ -102,7 +205,7 @@ mod tests {
 
     fn changed(conversion: Conversion, kind: Kind, values: &[f64]) -> Vec<f64> {
         let mut values = values.to_vec();
-        conversion.apply(kind, [0.0, 1.0, -1.0], &mut values);
+        conversion.apply(Quantity::new(kind, Some([0.0, 1.0, -1.0])), &mut values).unwrap();
         values
     }
 
@@ -139,7 +242,7 @@ mod tests {
                 .zip(expected)
                 .all(|(found, expected)| (found - 4.0 * expected).abs() < 1e-13)
         );
-        conversion.undo(Kind::Tensor, [0.0, 1.0, -1.0], &mut tensor);
+        conversion.undo(Quantity::new(Kind::Tensor, Some([0.0, 1.0, -1.0])), &mut tensor);
         assert!(tensor.iter().zip(outer(a, b)).all(|(found, first)| (found - first).abs() < 1e-13));
     }
 }

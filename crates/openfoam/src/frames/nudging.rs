@@ -4,7 +4,6 @@ use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
 
 use crate::case::{Case, Place};
-use crate::syntax::{Entry, Item};
 
 /// A turn rounds each coordinate a few times, so a probe moves it by as much.
 const NUDGE: f64 = 4.0 * f64::EPSILON;
@@ -12,9 +11,13 @@ const NUDGE: f64 = 4.0 * f64::EPSILON;
 pub(crate) fn nudged(case: &Case, seed: u64) -> Case {
     let mut random = ChaCha8Rng::seed_from_u64(seed);
     let mut case = case.clone();
-    for point in &mut case.mesh.points {
+    for (label, point) in case.mesh.points.iter_mut().enumerate() {
         let size = point.iter().fold(0.0, |size: f64, along| size.max(along.abs()));
-        point.iter_mut().for_each(|along| *along += size * random.random_range(-NUDGE..NUDGE));
+        for axis in 0..3 {
+            let nudge = size * random.random_range(-NUDGE..NUDGE);
+            point[axis] += nudge;
+            case.moved_points.iter_mut().for_each(|moved| moved[label][axis] += nudge);
+        }
     }
     for field in case.fields.iter_mut().filter(|field| field.place() == Place::Cells) {
         let Ok(mut array) = field.in_cells(case.mesh.cells) else { continue };
@@ -25,9 +28,7 @@ pub(crate) fn nudged(case: &Case, seed: u64) -> Case {
             .values
             .iter_mut()
             .for_each(|value| *value *= 1.0 + random.random_range(-NUDGE..NUDGE));
-        field
-            .entries
-            .put(Entry::new("internalField", vec![Item::word("nonuniform"), Item::Array(array)]));
+        field.set_cells(array);
     }
     case
 }

@@ -1,5 +1,7 @@
 //! A random numbering of a mesh that OpenFOAM accepts.
 
+use std::collections::BTreeSet;
+
 use rand::SeedableRng;
 use rand::rngs::ChaCha8Rng;
 use rand::seq::SliceRandom;
@@ -13,7 +15,7 @@ const UNCOUPLED: [&str; 6] = ["patch", "wall", "empty", "symmetry", "symmetryPla
 /// The new label of each old cell, point and face.
 pub(crate) struct Numbering {
     pub(crate) cells: Vec<usize>,
-    points: Vec<usize>,
+    pub(super) points: Vec<usize>,
     pub(super) faces: Vec<usize>,
     /// For each old face, whether its owner and its neighbour change places.
     pub(super) is_flipped: Vec<bool>,
@@ -34,7 +36,8 @@ pub(super) fn reverse(face: &mut [usize]) {
 }
 
 impl Numbering {
-    pub(super) fn random(mesh: &Mesh, seed: u64) -> Self {
+    /// The faces of the patches in `ordered` keep their order.
+    pub(super) fn random(mesh: &Mesh, seed: u64, ordered: &BTreeSet<&str>) -> Self {
         let mut random = ChaCha8Rng::seed_from_u64(seed);
         let mut shuffled = |count: usize| {
             let mut labels: Vec<usize> = (0..count).collect();
@@ -52,7 +55,7 @@ impl Numbering {
             (a.min(b), a.max(b))
         });
         for patch in &mesh.patches {
-            match UNCOUPLED.contains(&patch.kind()) {
+            match UNCOUPLED.contains(&patch.kind()) && !ordered.contains(patch.name.as_str()) {
                 true => old_faces.extend(
                     shuffled(patch.faces.len()).iter().map(|face| face + patch.faces.start),
                 ),
@@ -82,6 +85,16 @@ impl Numbering {
         mesh.neighbour = reordered(&mesh.neighbour, 1, &self.faces);
         let zones = mesh.zones.values_mut().flat_map(|zones| &mut zones.0);
         zones.filter_map(Entry::dictionary_mut).for_each(|zone| self.renumber_zone(zone));
+    }
+
+    /// For a file of this class.
+    pub(super) fn of_a_set(&self, class: &str) -> Option<&[usize]> {
+        match class {
+            "cellSet" => Some(&self.cells),
+            "faceSet" => Some(&self.faces),
+            "pointSet" => Some(&self.points),
+            _ => None,
+        }
     }
 
     fn renumber_zone(&self, zone: &mut Dictionary) {

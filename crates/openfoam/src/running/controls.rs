@@ -1,11 +1,13 @@
 //! The settings that make a run short and its result precise.
 
-use crate::case::{CONTROLS, Case, SOLUTION};
+use crate::case::{CLOCK, CONTROLS, Case, SOLUTION};
 use crate::syntax::{Dictionary, Entry, Item};
 
 /// Where a residual stalls, a solver runs to its limit. A multigrid cycle does the work of many steps.
 const MOST_ITERATIONS: f64 = 1000.0;
 const MOST_CYCLES: f64 = 100.0;
+/// On a large mesh, conjugate gradients need up to this many for each cell across it.
+const ITERATIONS_ACROSS: f64 = 10.0;
 
 /// How far the linear solvers iterate.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -24,21 +26,23 @@ impl Effort {
 
 /// The solver writes 17 digits after this many steps, and stops. Started again, it goes on.
 pub(crate) fn shorten(case: &mut Case, steps: usize) {
+    // The solver writes when the count of all its steps is a multiple of these.
+    if let Some(clock) = case.entries_mut(CLOCK) {
+        let so_far = clock.number("index").unwrap_or(0.0);
+        clock.set("index", Item::Number((so_far / steps as f64).ceil() * steps as f64));
+    }
     let Some(controls) = case.entries_mut(CONTROLS) else { return };
+    write_every_digit(controls);
     for (key, word) in [
         ("startFrom", "latestTime"),
         ("stopAt", "nextWrite"),
         ("writeControl", "timeStep"),
-        ("writeFormat", "ascii"),
-        ("writeCompression", "off"),
         ("timeFormat", "general"),
         ("runTimeModifiable", "false"),
     ] {
         controls.set(key, Item::word(word));
     }
-    for (key, number) in
-        [("writeInterval", steps), ("writePrecision", 17), ("timePrecision", 17), ("purgeWrite", 0)]
-    {
+    for (key, number) in [("writeInterval", steps), ("timePrecision", 17), ("purgeWrite", 0)] {
         controls.set(key, Item::Number(number as f64));
     }
     // A loop that ends at a residual may end one round sooner in another frame.
@@ -50,14 +54,21 @@ pub(crate) fn shorten(case: &mut Case, steps: usize) {
     }
 }
 
-pub(crate) fn set_effort(case: &mut Case, effort: Effort) {
-    let solvers = case.entries_mut(SOLUTION).and_then(|solution| solution.get_mut("solvers"));
-    let each =
-        solvers.and_then(Entry::dictionary_mut).into_iter().flat_map(|solvers| &mut solvers.0);
-    each.filter_map(Entry::dictionary_mut).for_each(|solver| set_one(solver, effort));
+pub(super) fn write_every_digit(controls: &mut Dictionary) {
+    controls.set("writeFormat", Item::word("ascii"));
+    controls.set("writeCompression", Item::word("off"));
+    controls.set("writePrecision", Item::Number(17.0));
 }
 
-fn set_one(solver: &mut Dictionary, effort: Effort) {
+pub(crate) fn set_effort(case: &mut Case, effort: Effort) {
+    let iterations = MOST_ITERATIONS.max(ITERATIONS_ACROSS * (case.mesh.cells as f64).sqrt());
+    let solvers =
+        case.entries_mut(SOLUTION).and_then(|solution| solution.dictionary_mut("solvers"));
+    let each = solvers.into_iter().flat_map(|solvers| &mut solvers.0);
+    each.filter_map(Entry::dictionary_mut).for_each(|solver| set_one(solver, effort, iterations));
+}
+
+fn set_one(solver: &mut Dictionary, effort: Effort, iterations: f64) {
     // With `maxIter 0`, a case switches an equation off.
     if solver.get("solver").is_none() || solver.number("maxIter") == Some(0.0) {
         return;
@@ -73,6 +84,6 @@ fn set_one(solver: &mut Dictionary, effort: Effort) {
     let preconditioner =
         solver.dictionary("preconditioner").unwrap_or(solver).word("preconditioner");
     let is_multigrid = [solver.word("solver"), preconditioner].contains(&Some("GAMG"));
-    let most = if is_multigrid { MOST_CYCLES } else { MOST_ITERATIONS };
-    solver.set("maxIter", Item::Number(effort.share * most));
+    let most = if is_multigrid { MOST_CYCLES } else { iterations };
+    solver.set("maxIter", Item::Number((effort.share * most).round()));
 }

@@ -2,6 +2,7 @@
 
 use std::ffi::OsString;
 use std::path::Path;
+use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
 use galilei_checker::judge::{Budget, Stop};
@@ -10,7 +11,7 @@ use galilei_solvers::{Launch, Scratch, is_interrupted, write_error};
 
 use super::controls::shorten;
 use crate::case::{Case, Field, Place, Settings, Time, times};
-use crate::syntax::{Dictionary, Entry, Includes, Item};
+use crate::syntax::{Dictionary, Entry, File, Includes, Item};
 
 pub(crate) const RANKS: &str = "ranks";
 pub(crate) const RESTART: &str = "restart";
@@ -24,8 +25,15 @@ pub(crate) struct Runner {
     pub(crate) launcher: Vec<OsString>,
     pub(crate) scratch: Scratch,
     pub(crate) variants: Variants,
-    /// An even number, so that a restart has two halves.
-    pub(crate) steps: usize,
+}
+
+/// Why a run is made.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Purpose {
+    /// If it fails, it is repeated, and its folder is kept for the user.
+    Evidence,
+    /// It may well fail. It is given up after this long, if not at the usual time-out.
+    Experiment(Option<Duration>),
 }
 
 /// A copy that has been run.
@@ -35,20 +43,26 @@ pub(crate) struct Finished {
     pub(crate) end: Time,
     /// Those in cells, at the end.
     pub(crate) fields: Vec<Field>,
+    /// Whether the solver has written where its mesh is now.
+    pub(crate) has_moved: bool,
+    pub(crate) took: Duration,
 }
 
 impl Runner {
+    /// The steps are an even number, so that a restart has two halves.
     pub(crate) fn run(
         &self,
         mut case: Case,
+        steps: usize,
         variant: &Named<Choice>,
         budget: &Budget,
+        purpose: Purpose,
     ) -> Result<Finished, Stop> {
         require_no_interrupt()?;
         let variant = self.variants.filled_in(variant);
         let ranks = variant.get(RANKS).and_then(Choice::count).unwrap_or(1);
         let parts = if variant.get(RESTART) == Some(&Choice::Boolean(true)) { 2 } else { 1 };
-        shorten(&mut case, self.steps / parts);
+        shorten(&mut case, steps / parts);
         let mut commands = vec![self.launch.command.clone(); parts];
         if ranks > 1 {
             case.settings.set("system/decomposeParDict", slabs(&case, ranks));
@@ -60,25 +74,41 @@ impl Runner {
         // A case is never refined or shrunk, so its runs are few, and their work is not rationed.
         (0..parts).try_for_each(|_| budget.spend(0))?;
 
-        let mut is_prepared = false;
-        let finished = self.scratch.call(|_, folder| {
+        let (mut is_prepared, started) = (false, Instant::now());
+        let launch = |folder: &Path, command| {
+            let mut launch = self.within(folder, command, &variant);
+            if let Purpose::Experiment(Some(patience)) = purpose {
+                launch.timeout = launch.timeout.min(patience);
+            }
+            launch
+        };
+        let call = |folder: &Path| {
             case.save(folder).context("cannot write a copy of the case").map_err(write_error)?;
             let (last, log) = (commands.pop().unwrap_or_default(), folder.join("log"));
             if ranks > 1 {
                 // Some solvers keep a field in `constant`, and take it for zero if it is not there.
                 let decompose = vec!["decomposePar".into(), "-constant".into()];
-                self.within(folder, decompose, &variant).run(&log, || Ok(()))?;
+                launch(folder, decompose).run(&log, || Ok(()))?;
             }
             is_prepared = true;
             for command in commands {
-                self.within(folder, command, &variant).run(&log, || Ok(()))?;
+                launch(folder, command).run(&log, || Ok(()))?;
             }
             let read = || results(folder, &case).map_err(failed);
-            let (end, fields) = self.within(folder, last, &variant).run(&log, read)?;
-            Ok(Finished { case, end, fields })
+            let (end, fields) = launch(folder, last).run(&log, read)?;
+            let has_moved = File::find(&folder.join(&end.name).join("polyMesh/points")).is_some();
+            Ok(Finished { case, end, fields, has_moved, took: started.elapsed() })
+        };
+        let finished = self.scratch.call(|_, folder| match call(folder) {
+            Err(error @ (SolveError::Failed(_) | SolveError::TimedOut(_)))
+                if purpose != Purpose::Evidence =>
+            {
+                Ok(Err(error))
+            }
+            result => result.map(Ok),
         });
         require_no_interrupt()?;
-        finished.map_err(|error| match budget.stop_for(error) {
+        finished.flatten().map_err(|error| match budget.stop_for(error) {
             Stop::Failed(error)
                 if !is_prepared || (ranks > 1 && self.cannot_run_on(ranks, &error)) =>
             {
@@ -107,11 +137,16 @@ impl Runner {
     }
 
     fn within(&self, folder: &Path, command: Vec<OsString>, variant: &Named<Choice>) -> Launch {
-        let mut launch = Launch { command, folder: Some(folder.into()), ..self.launch.clone() };
-        // OpenFOAM believes this variable rather than the system.
-        launch.environment.set("PWD", folder.into());
-        launch.with_options(variant)
+        in_a_case(&self.launch, folder, command).with_options(variant)
     }
+}
+
+/// Another command, in the solver's environment.
+pub(super) fn in_a_case(solver: &Launch, folder: &Path, command: Vec<OsString>) -> Launch {
+    let mut launch = Launch { command, folder: Some(folder.into()), ..solver.clone() };
+    // OpenFOAM believes this variable rather than the system.
+    launch.environment.set("PWD", folder.into());
+    launch
 }
 
 impl Finished {
@@ -145,10 +180,9 @@ fn results(folder: &Path, case: &Case) -> Result<(Time, Vec<Field>)> {
 
 /// A decomposition across the longest axis along which the case is solved.
 fn slabs(case: &Case, ranks: usize) -> Settings {
-    let flat = [case.mesh.axes_across("empty"), case.mesh.axes_across("wedge")].concat();
     let extent = case.mesh.extent();
     let longest =
-        (0..3).filter(|axis| !flat.contains(axis)).max_by(|&a, &b| extent[a].total_cmp(&extent[b]));
+        case.mesh.solved_axes().into_iter().max_by(|&a, &b| extent[a].total_cmp(&extent[b]));
     let counts = [0, 1, 2]
         .map(|axis| Item::Number(if axis == longest.unwrap_or(0) { ranks as f64 } else { 1.0 }));
     let coefficients = Dictionary(vec![
@@ -159,5 +193,5 @@ fn slabs(case: &Case, ranks: usize) -> Settings {
     entries.set("numberOfSubdomains", Item::Number(ranks as f64));
     entries.set("method", Item::word("simple"));
     entries.set("simpleCoeffs", Item::Dictionary(coefficients));
-    Settings { class: "dictionary".into(), entries }
+    Settings::of(entries)
 }

@@ -1,70 +1,104 @@
 //! Which of the known suspects in a case is to blame for a failure.
 
+use galilei_checker::Transform;
 use galilei_checker::judge::{OriginalRun, OriginalRuns, Trial};
 
 use super::{CaseSolver, ShortCase};
-use crate::case::Case;
-use crate::syntax::{Entry, Reader, Words};
-use crate::tables::{Addition, Edit, Suspect};
+use crate::case::{Case, Field, Mesh};
+use crate::running::Purpose;
+use crate::syntax::{Array, Dictionary, Entry, Item, Reader, Words, entries_of};
+use crate::tables::{Addition, Edit, Pattern, Suspect};
 
 /// Takes every suspect out of the case. If the frame is then exact, it puts back each that it can,
 /// and blames the rest.
 pub(super) fn blamed<'a>(solver: &CaseSolver<'a>, trial: &Trial<ShortCase>) -> Vec<&'a Suspect> {
-    let (case, symmetry) = (&trial.original.case, trial.transform.symmetry());
+    let (case, frame) = (&trial.original.case, &trial.transform);
+    let solver = &CaseSolver { purpose: Purpose::Experiment(None), ..solver.clone() };
     let is_present = |suspect: &&Suspect| {
-        suspect.symmetries.contains(&symmetry) && without(&case.files, &[suspect]) != *case.files
+        could_explain(suspect, &case.files, frame)
+            && without(&case.files, &[suspect]) != *case.files
     };
+    // Nothing, if the case no longer gives a usable run.
     let is_cured = |suspects: &[&Suspect]| {
         let edited = ShortCase { files: without(&case.files, suspects).into(), ..*case };
         let run = OriginalRun::probed(solver, edited.clone());
-        let Some(original) = OriginalRuns::new(solver, &[edited], vec![run]).runs.pop() else {
-            return false;
-        };
-        let found = Trial::new(original, trial.transform.clone()).confirm(solver);
-        found.is_ok_and(|found| found.is_exact() && !found.is_blind)
+        let original = OriginalRuns::new(solver, &[edited], vec![run]).runs.pop()?;
+        let found = Trial::new(original, frame.clone()).confirm(solver);
+        Some(found.is_ok_and(|found| found.is_exact() && !found.is_blind))
     };
     let mut blamed: Vec<&Suspect> = solver.tables.suspects.iter().filter(is_present).collect();
-    if blamed.is_empty() || !is_cured(&blamed) {
-        return Vec::new();
+    match (!blamed.is_empty()).then(|| is_cured(&blamed)) {
+        Some(Some(true)) => {}
+        // One remedy that does not suit this solver must not hide another that does.
+        Some(None) if blamed.len() > 1 => {
+            return Vec::from_iter(blamed.into_iter().find(|one| is_cured(&[one]) == Some(true)));
+        }
+        _ => return Vec::new(),
     }
     for index in (0..blamed.len()).rev() {
         let others = [&blamed[..index], &blamed[index + 1..]].concat();
-        if !others.is_empty() && is_cured(&others) {
+        if !others.is_empty() && is_cured(&others) == Some(true) {
             blamed = others;
         }
     }
     blamed
 }
 
+fn could_explain(suspect: &Suspect, case: &Case, frame: &Transform) -> bool {
+    let has_the_option = match (frame, &suspect.option) {
+        (Transform::Variant { option, .. }, Some(its)) => option == its,
+        _ => true,
+    };
+    let is_about = |solvers: &Pattern| solvers.0.is_match(case.solver().unwrap_or_default());
+    has_the_option
+        && suspect.solvers.as_ref().is_none_or(is_about)
+        && suspect.symmetries.contains(&frame.symmetry())
+}
+
 fn without(case: &Case, suspects: &[&Suspect]) -> Case {
     let mut case = case.clone();
-    let paths: Vec<String> = case.settings.iter().map(|(path, _)| path.into()).collect();
-    for edit in suspects.iter().flat_map(|suspect| &suspect.edits) {
-        let mut apply = |path: &str, entry: &mut Entry| apply(edit, path, entry);
-        for (path, file) in paths.iter().zip(case.settings.values_mut()) {
-            file.entries.visit(path, &mut apply);
-        }
-        for field in &mut case.fields {
-            field.entries.visit(&format!("{}/{}", field.class, field.name), &mut apply);
-        }
-        for patch in &mut case.mesh.patches {
-            patch.entries.visit("constant/polyMesh/boundary", &mut apply);
-        }
-    }
-    for addition in suspects.iter().flat_map(|suspect| &suspect.additions) {
-        for (path, file) in paths.iter().zip(case.settings.values_mut()) {
-            file.entries.0.iter_mut().for_each(|entry| add(addition, path, entry));
+    let is_held = |field: &&mut Field| suspects.iter().any(|it| it.held_fields.has(&field.name));
+    case.fields.iter_mut().filter(is_held).for_each(|field| hold(field, &case.mesh));
+    // A suspect knows a field by its class, and not by its folder.
+    let by_class: Vec<_> =
+        case.fields.iter().map(|it| (it.path(), format!("{}/{}", it.class, it.name))).collect();
+    for (path, entries) in case.dictionaries_mut() {
+        let path = by_class.iter().find(|(own, _)| *own == path).map_or(&path, |(_, other)| other);
+        for suspect in suspects {
+            for edit in &suspect.edits {
+                entries.visit(path, &mut |path, entry| apply(edit, path, entry));
+            }
+            for addition in &suspect.additions {
+                entries.visit_dictionaries(path, &mut |path, inner| add(addition, path, inner));
+            }
         }
     }
     case
 }
 
-fn add(addition: &Addition, file: &str, entry: &mut Entry) {
-    let is_meant = addition.path.0.is_match(&format!("{file}/{}", entry.key));
-    let Some(dictionary) = entry.dictionary_mut().filter(|_| is_meant) else { return };
-    for new in Reader::new(addition.entries.as_bytes()).entries().unwrap_or_default().0 {
-        if dictionary.get(&new.key).is_none() {
-            dictionary.put(new);
+fn hold(field: &mut Field, mesh: &Mesh) {
+    let Some(cells) = field.in_cells(mesh.cells).ok().filter(|cells| cells.width == 1) else {
+        return;
+    };
+    for (name, condition) in field.conditions_mut() {
+        let patch = mesh.patches.iter().find(|patch| patch.name == name);
+        if let Some(patch) = patch.filter(|_| condition.word("type") == Some("zeroGradient")) {
+            let values =
+                mesh.owner[patch.faces.clone()].iter().map(|&cell| cells.values[cell]).collect();
+            let values = Item::Array(Array { values, element: cells.element.clone(), width: 1 });
+            condition.set("type", Item::word("fixedValue"));
+            condition.put(Entry::new("value", vec![Item::word("nonuniform"), values]));
+        }
+    }
+}
+
+fn add(addition: &Addition, path: &str, dictionary: &mut Dictionary) {
+    let is_of_the_type = |kind: &String| dictionary.word("type") == Some(kind);
+    if addition.path.0.is_match(path) && addition.of_type.as_ref().is_none_or(is_of_the_type) {
+        for new in entries_of(&addition.entries).0 {
+            if dictionary.get(&new.key).is_none() {
+                dictionary.put(new);
+            }
         }
     }
 }

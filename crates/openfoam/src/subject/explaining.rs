@@ -29,7 +29,7 @@ impl Explaining for CaseSolver<'_> {
         let mut diagnosis =
             Diagnosis::new(cause_by_contrast(screen, frame), other_frames(screen, frame));
         diagnosis.evidence.extend(other_end(witness));
-        let blamed = if self.settings.quick { Vec::new() } else { blamed(self, &witness.trial) };
+        let blamed = blamed(self, &witness.trial);
         let Some(first) = blamed.first() else {
             // A solver that stops has said why, and the frame alone says no more.
             return witness.found.is_some().then_some(diagnosis);
@@ -49,7 +49,7 @@ impl Explaining for CaseSolver<'_> {
     ) -> Result<(), CheckError> {
         // The folder of a run that failed is kept where it was made.
         let Some(found) = &witness.found else { return Ok(()) };
-        let folder = self.saved.join(finding.symmetry.name());
+        let folder = self.saved.join(format!("{}{}", finding.symmetry, self.suffix));
         for (name, run) in [("at-rest", &witness.trial.original.run), ("other-frame", &found.other)]
         {
             let place = folder.join(name);
@@ -70,8 +70,6 @@ fn cause_by_contrast(screen: &Screen<ShortCase>, failing: &Transform) -> Cause {
     let is_exact = |is_it: &dyn Fn(&Transform) -> bool| {
         screen.exact.iter().any(|(trial, _)| is_it(&trial.transform))
     };
-    let is_a_restart =
-        |frame: &Transform| matches!(frame, Transform::Variant { option, .. } if option == RESTART);
 
     match failing {
         Transform::Turn { .. } if is_exact(&|frame| matches!(frame, Transform::BoxTurn(_))) => {
@@ -83,8 +81,8 @@ fn cause_by_contrast(screen: &Screen<ShortCase>, failing: &Transform) -> Cause {
         {
             Cause::HardCodedConstant
         }
-        // Another division of the same steps changes nothing, so it is not the arithmetic.
-        _ if is_a_restart(failing) && is_exact(&|frame| !is_a_restart(frame)) => Cause::LostHistory,
+        // Both halves run the same code on the same machine, so it is not the arithmetic.
+        Transform::Variant { option, .. } if option == RESTART => Cause::LostHistory,
         _ => Cause::Unknown,
     }
 }

@@ -5,11 +5,12 @@ use galilei_checker::judge::{
 };
 use galilei_checker::{Named, Settings, SolveError, Transform};
 
+use super::results::results;
 use super::short_case::Written;
 use super::{CaseSolver, ShortCase};
 use crate::case::{Case, SOLUTION};
 use crate::frames::{Conversion, Transformed, nudged, transformed};
-use crate::running::{Effort, set_effort};
+use crate::running::{Effort, Purpose, set_effort};
 
 impl Subject for CaseSolver<'_> {
     type Case = ShortCase;
@@ -36,9 +37,13 @@ impl Subject for CaseSolver<'_> {
         frame: &Transform,
         _: SchemeParameters,
     ) -> Result<Transformed, Stop> {
-        transformed(&problem.case, frame, self.tables).map_err(|unknown| {
-            Stop::Skipped(format!("Galilei cannot transform {}", unknown.join(", ")).into())
-        })
+        let posed = transformed(&problem.case, frame, self.tables);
+        match posed.obstacles.iter().find(|obstacle| !self.unread.contains(&obstacle.path)) {
+            Some(read) => {
+                Err(Stop::Skipped(format!("Galilei cannot transform {}", read.words).into()))
+            }
+            None => Ok(posed),
+        }
     }
 
     fn run(&self, posed: &Transformed, frame: &Transform) -> Result<Run<Written>, Stop> {
@@ -100,23 +105,25 @@ impl CaseSolver<'_> {
         if let Transform::Variant { option, value, .. } = frame {
             variant.set(option, value.clone());
         }
-        let (shape, steps) = (vec![cells.len()], self.runner.steps);
+        let (shape, steps) = (vec![cells.len()], self.steps);
         let size = Size { shape, of: "cells", steps, lengths: Vec::new() };
-        let run = || self.runner.run(copy.clone(), &variant, &self.budget);
-        let finished =
-            self.budget.with_a_repeat(|| self.budget.watching(frame, size.clone(), run))?;
+        let run = || self.runner.run(copy.clone(), steps, &variant, &self.budget, self.purpose);
+        let watched = || self.budget.watching(frame, size.clone(), run);
+        let finished = match self.purpose {
+            Purpose::Evidence => self.budget.with_a_repeat(watched)?,
+            Purpose::Experiment(_) => watched()?,
+        };
 
-        let (conversion, mut fields) = (Conversion::of(frame), Named::default());
-        for field in &finished.fields {
-            let found = field
-                .in_cells(cells.len())
-                .map_err(|error| Stop::Failed(SolveError::Failed(error.to_string())))?;
-            let in_the_old_order =
-                cells.iter().flat_map(|cell| &found.values[cell * found.width..][..found.width]);
+        let (conversion, mut fields) = (Conversion::of(frame, 0.0), Named::default());
+        let results = results(&finished, self.tables)
+            .map_err(|error| Stop::Failed(SolveError::Failed(error.to_string())))?;
+        for (name, (quantity, found)) in results {
+            let width = quantity.kind.width();
+            let in_the_old_order = cells.iter().flat_map(|cell| &found[cell * width..][..width]);
             let mut back: Vec<f64> = in_the_old_order.copied().collect();
-            conversion.undo(field.kind(), field.dimensions().unwrap_or_default(), &mut back);
-            self.drop_the_level(&finished.case, &field.name, &mut back);
-            fields.set(&field.name, back);
+            conversion.undo(quantity, &mut back);
+            self.drop_the_level(&finished.case, &name, &mut back);
+            fields.set(name, back);
         }
         Ok(Run::new(Written { fields, finished: finished.into() }))
     }

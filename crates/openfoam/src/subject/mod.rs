@@ -3,11 +3,13 @@
 
 mod blame;
 mod explaining;
+mod frames;
 mod measuring;
+mod results;
 mod screening;
 mod short_case;
 mod solver;
 
-pub(crate) use screening::{SYMMETRIES, frames};
+pub(crate) use frames::{SYMMETRIES, frames};
 pub(crate) use short_case::ShortCase;
 pub(crate) use solver::{CaseSolver, Planned};

@@ -23,7 +23,7 @@ pub(crate) struct Written {
     /// In the axes, units and numbering of the original frame, with each cell's components in a row.
     pub(super) fields: Named<Vec<f64>>,
     /// The run as it was in its own frame.
-    pub(super) finished: Arc<Finished>,
+    pub(crate) finished: Arc<Finished>,
 }
 
 impl PartialEq for Written {

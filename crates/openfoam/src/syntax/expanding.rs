@@ -6,9 +6,12 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail, ensure};
 use galilei_core::text::printable;
 
+use super::conditions::Conditions;
 use super::file::File;
 use super::macros::Macros;
-use super::reading::{MOST_DEPTH, MOST_ENTRIES, Reader};
+use super::paths::located;
+use super::reading::{MOST_DEPTH, MOST_ENTRIES, Reader, balanced_length};
+use super::scopes::{Scopes, Search, within};
 use super::tree::{Dictionary, Entry, Item};
 
 /// Macros and includes that each repeat the one before grow without end. These limits are for one
@@ -18,6 +21,9 @@ const MOST_INCLUDES: usize = 1000;
 const MOST_BYTES_INCLUDED_AGAIN: usize = 1 << 26;
 /// An array of this many numbers counts as one item, since whole fields are copied by macros.
 const NUMBERS_IN_AN_ITEM: usize = 256;
+
+/// The entry of controlDict, or the file beside it, that holds the function objects.
+pub(crate) const FUNCTIONS: &str = "functions";
 
 /// Where included files are looked for, and which have been read.
 pub(crate) struct Includes {
@@ -33,26 +39,22 @@ impl Includes {
         Self { case: case.into(), etc, read: BTreeSet::new(), macros: Macros::default() }
     }
 
-    /// The entries of a file as OpenFOAM sees them, less the one that is not wanted.
-    pub(crate) fn expand(&mut self, file: &File, unwanted: Option<&str>) -> Result<Dictionary> {
+    /// The entries of a file as OpenFOAM sees them.
+    pub(crate) fn expand(&mut self, file: &File) -> Result<Dictionary> {
         let mut expansion = Expansion {
             includes: self,
-            unwanted,
-            top: Dictionary::default(),
-            open: Vec::new(),
+            scopes: Scopes::default(),
             files: Vec::new(),
             mode: Mode::Merge,
+            next_mode: None,
             copied_items: 0,
             included: 0,
             bytes_included_again: 0,
         };
         expansion.file(file)?;
-        Ok(expansion.top)
+        Ok(expansion.scopes.top)
     }
 }
-
-/// Patterns serve only to insert a dictionary. For a value, `".*"` would hide `$internalField`.
-type Search = for<'a> fn(&'a Dictionary, &str) -> Option<&'a Entry>;
 
 /// What a second entry of one name does to the first.
 #[derive(Clone, Copy, PartialEq)]
@@ -64,13 +66,12 @@ enum Mode {
 
 struct Expansion<'a> {
     includes: &'a mut Includes,
-    unwanted: Option<&'a str>,
-    top: Dictionary,
-    /// The dictionaries within it that have not ended yet, with their keys.
-    open: Vec<(String, Dictionary)>,
+    scopes: Scopes,
     /// The files that are being read, each included by the one before.
     files: Vec<PathBuf>,
     mode: Mode,
+    /// For the next entry alone.
+    next_mode: Option<Mode>,
     copied_items: usize,
     included: usize,
     bytes_included_again: usize,
@@ -88,30 +89,50 @@ impl Expansion<'_> {
     }
 
     fn entries(&mut self, raw: Dictionary) -> Result<()> {
+        let mut conditions = Conditions::default();
         for entry in raw.0 {
-            if self.open.is_empty() && self.unwanted == Some(&entry.key) {
-                continue;
-            }
-            match entry.key.chars().next().filter(|_| !entry.is_pattern) {
-                Some('#') => self.directive(entry)?,
-                Some('$') if entry.value.is_empty() => self.insert_dictionary(&entry.key)?,
-                _ => self.entry(entry)?,
+            if Conditions::DIRECTIVES.contains(&entry.key.as_str()) {
+                conditions.follow(&entry.key, || self.items("", entry.value, 0))?;
+            } else if conditions.are_met() {
+                self.any_entry(entry)?;
             }
             ensure!(
-                self.current().0.len() <= MOST_ENTRIES,
+                self.scopes.current().0.len() <= MOST_ENTRIES,
                 "a dictionary has over {MOST_ENTRIES} entries"
             );
         }
-        Ok(())
+        conditions.require_their_end()
+    }
+
+    fn any_entry(&mut self, entry: Entry) -> Result<()> {
+        let (open, files) = (self.scopes.open.len(), self.files.len());
+        let result = match entry.key.chars().next().filter(|_| !entry.is_pattern) {
+            Some('#') => self.directive(entry),
+            Some('$') if entry.value.is_empty() => self.insert_dictionary(&entry.key),
+            _ => self.entry(entry),
+        };
+        // Most function objects only watch, so one that cannot be read must not stop a check.
+        if result.is_err() && self.is_among_functions() && self.included <= MOST_INCLUDES {
+            self.scopes.open.truncate(open);
+            self.files.truncate(files);
+            return Ok(());
+        }
+        result
+    }
+
+    fn is_among_functions(&self) -> bool {
+        self.scopes.open.first().is_some_and(|(key, _)| key == FUNCTIONS)
+            || self.files[0].ends_with(FUNCTIONS)
     }
 
     fn entry(&mut self, Entry { mut key, is_pattern, value }: Entry) -> Result<()> {
+        let mode = self.next_mode.take().unwrap_or(self.mode);
         if key.starts_with('$') && !is_pattern {
             let named = self.copy_of(&key, Dictionary::get)?;
             key = named.first().and_then(Item::name).context("a macro gives no keyword")?.into();
         }
         let entry = Entry { value: self.items(&key, value, 0)?, key, is_pattern };
-        let (mode, current) = (self.mode, self.current());
+        let current = self.scopes.current();
         match mode {
             Mode::Merge => current.merge(entry),
             Mode::Protect if current.get(&entry.key).is_some() => {}
@@ -121,7 +142,10 @@ impl Expansion<'_> {
     }
 
     fn items(&mut self, key: &str, raw: Vec<Item>, depth: usize) -> Result<Vec<Item>> {
-        ensure!(self.open.len() + depth <= MOST_DEPTH, "entries nest more than {MOST_DEPTH} deep");
+        ensure!(
+            self.scopes.open.len() + depth <= MOST_DEPTH,
+            "entries nest more than {MOST_DEPTH} deep"
+        );
         let mut items = Vec::new();
         for item in raw {
             match item {
@@ -130,11 +154,17 @@ impl Expansion<'_> {
                 }
                 Item::List(inner) => items.push(Item::List(self.items(key, inner, depth + 1)?)),
                 Item::Dictionary(inner) => {
-                    self.open.push((key.into(), Dictionary::default()));
+                    self.scopes.open.push((key.into(), Dictionary::default()));
                     self.entries(inner)?;
-                    items.extend(self.open.pop().map(|(_, inner)| Item::Dictionary(inner)));
+                    items.extend(self.scopes.open.pop().map(|(_, inner)| Item::Dictionary(inner)));
                 }
                 plain => items.push(plain),
+            }
+            if let [.., Item::Code(directive), Item::Number(number)] = &items[..]
+                && directive == "#neg"
+            {
+                let negative = Item::Number(-number);
+                items.splice(items.len() - 2.., [negative]);
             }
         }
         Ok(items)
@@ -142,13 +172,13 @@ impl Expansion<'_> {
 
     fn insert_dictionary(&mut self, name: &str) -> Result<()> {
         // OpenFOAM passes over a name that it does not find here.
-        if self.look_up(name, Dictionary::find).is_none() {
+        if self.look_up(name, Dictionary::find)?.is_none() {
             return Ok(());
         }
         let Some(Item::Dictionary(inner)) = self.copy_of(name, Dictionary::find)?.pop() else {
             bail!("`{}` is no dictionary", printable(name));
         };
-        inner.0.into_iter().for_each(|entry| self.current().merge(entry));
+        inner.0.into_iter().for_each(|entry| self.scopes.current().merge(entry));
         Ok(())
     }
 
@@ -171,6 +201,20 @@ impl Expansion<'_> {
             ("#inputMode", "overwrite") => self.mode = Mode::Overwrite,
             ("#inputMode", "protect" | "warn" | "error") => self.mode = Mode::Protect,
             ("#remove", _) => self.remove(&entry.value),
+            ("#merge", _) => self.next_mode = Some(Mode::Merge),
+            ("#overwrite", _) => self.next_mode = Some(Mode::Overwrite),
+            ("#default" | "#warn" | "#error", _) => self.next_mode = Some(Mode::Protect),
+            ("#message", _) => {}
+            ("#calcInclude" | "#codeInclude", name) => {
+                // A header of the user's stays where it is. OpenFOAM finds its own by name.
+                let own = self.path_of(name).ok().filter(|path| path.is_file());
+                let name = own.map_or(name.into(), |path| path.display().to_string());
+                self.scopes.current().0.push(Entry::new(&entry.key, vec![Item::Text(name)]));
+            }
+            ("#includeFunc", _) => self.include_a_function(entry)?,
+            ("#includeModel" | "#includeConstraint" | "#codeStream", _) => {
+                self.scopes.current().0.push(entry)
+            }
             (other, _) => bail!(
                 "the directive `{}` cannot be read. `foamDictionary -expand` writes a file without it",
                 printable(other)
@@ -179,14 +223,25 @@ impl Expansion<'_> {
         Ok(())
     }
 
+    /// One that the case defines in a file of its own is read from there.
+    fn include_a_function(&mut self, call: Entry) -> Result<()> {
+        let Some(Item::Code(name)) = call.value.first() else { return Ok(()) };
+        let Some(own) = File::find(&self.includes.case.join("system").join(name)) else {
+            self.scopes.current().0.push(call);
+            return Ok(());
+        };
+        let include = Entry::new("#include", vec![Item::Text(own.display().to_string())]);
+        self.entry(Entry::new(name, vec![Item::Dictionary(Dictionary(vec![include]))]))
+    }
+
     fn remove(&mut self, names: &[Item]) {
         for name in names {
             match name {
                 Item::List(names) => self.remove(names),
-                Item::Word(key) => self.current().remove(key),
+                Item::Word(key) => self.scopes.current().remove(key),
                 Item::Text(pattern) => {
                     let pattern = Entry { is_pattern: true, ..Entry::new(pattern, Vec::new()) };
-                    self.current().0.retain(|entry| !pattern.matches(&entry.key));
+                    self.scopes.current().0.retain(|entry| !pattern.matches(&entry.key));
                 }
                 _ => {}
             }
@@ -207,98 +262,75 @@ impl Expansion<'_> {
         self.file(&file)
     }
 
-    /// Variables and tags stand for whole folders, as in `$FOAM_CASE/a` and `<system>/b`.
     fn path_of(&self, name: &str) -> Result<PathBuf> {
-        let mut path =
-            self.files.last().and_then(|file| file.parent()).unwrap_or(Path::new("")).to_owned();
-        for part in Path::new(name).iter().map(|part| part.to_string_lossy()) {
-            match part.as_ref() {
-                "<case>" | "$FOAM_CASE" | "${FOAM_CASE}" => path.clone_from(&self.includes.case),
-                "<constant>" => path = self.includes.case.join("constant"),
-                "<system>" => path = self.includes.case.join("system"),
-                variable if variable.starts_with('$') => {
-                    let own = self
-                        .look_up(variable, Dictionary::get)
-                        .and_then(|entry| entry.value.first()?.name());
-                    let value =
-                        own.map(String::from).or(self.includes.macros.variable(bare(variable)));
-                    path.push(
-                        value.with_context(|| format!("`{}` is not set", printable(variable)))?,
-                    );
-                }
-                plain => path.push(plain),
-            }
-        }
-        Ok(path)
+        let from = self.files.last().and_then(|file| file.parent()).unwrap_or(Path::new(""));
+        located(name, from, &self.includes.case, |name| self.word_of(name))
+    }
+
+    /// A macro of the file's own, or else a variable of the environment.
+    fn word_of(&self, name: &str) -> Option<String> {
+        let own = self.scopes.look_up(name, Dictionary::get);
+        let own = own.and_then(|entry| entry.value.first()).map(|item| match item.name() {
+            Some(name) => name.into(),
+            None => item.to_string(),
+        });
+        own.or(self.includes.macros.variable(name))
     }
 
     fn copy_of(&mut self, name: &str, search: Search) -> Result<Vec<Item>> {
         if let Some(value) = self.includes.macros.option(bare(name)) {
             return Reader::new(value.as_bytes()).items();
         }
-        let Some(entry) = self.look_up(name, search) else {
+        let Some(value) = self.look_up(name, search)? else {
             let value = self.includes.macros.variable(bare(name));
             let value = value.with_context(|| format!("`{}` is not defined", printable(name)))?;
             return Reader::new(value.as_bytes()).items();
         };
-        let (items, depth) = extent(&entry.value);
-        let value = entry.value.clone();
+        let (items, depth) = extent(&value);
         self.copied_items += items;
         ensure!(
             self.copied_items <= MOST_COPIED_ITEMS,
             "macros grow beyond {MOST_COPIED_ITEMS} items"
         );
-        ensure!(self.open.len() + depth <= MOST_DEPTH, "macros nest more than {MOST_DEPTH} deep");
+        ensure!(
+            self.scopes.open.len() + depth <= MOST_DEPTH,
+            "macros nest more than {MOST_DEPTH} deep"
+        );
         Ok(value)
     }
 
-    /// `$a` is looked for from here outwards. `$:a.b` and `$/a/b` start at the top, and `$..a` and
-    /// `$../a` one level up.
-    fn look_up(&self, name: &str, search: Search) -> Option<&Entry> {
-        let (name, here) = (bare(name), self.open.len());
-        if let Some(path) = name.strip_prefix([':', '^', '/', '!']) {
-            return self.below(0, path, search);
-        }
-        let path = name.trim_start_matches(['.', '/']);
-        let dots = &name[..name.len() - path.len()];
-        match dots.len() {
-            0 => (0..=here).rev().find_map(|level| self.below(level, path, search)),
-            _ if dots.contains('/') => {
-                self.below(here.checked_sub(dots.matches("..").count())?, path, search)
-            }
-            count => self.below(here.checked_sub(count - 1)?, path, search),
-        }
+    /// The value of `$a`, of `${${b}c}`, or of `$file!a/b` in another file.
+    fn look_up(&mut self, name: &str, search: Search) -> Result<Option<Vec<Item>>> {
+        let value_of = |entry: Option<&Entry>| entry.map(|entry| entry.value.clone());
+        let Some((file, path)) = bare(name).split_once('!').filter(|(file, _)| !file.is_empty())
+        else {
+            let name = self.without_inner_macros(bare(name))?;
+            return Ok(value_of(self.scopes.look_up(&name, search)));
+        };
+        let (file, own) = (self.path_of(file)?, std::mem::take(&mut self.scopes));
+        let included = self.include(&file);
+        let other = std::mem::replace(&mut self.scopes, own);
+        included?;
+        Ok(value_of(within(&other.top, &self.without_inner_macros(path)?, search)))
     }
 
-    fn below(&self, level: usize, path: &str, search: Search) -> Option<&Entry> {
-        let still_open = self.open.get(level).and_then(|(key, _)| {
-            self.below(
-                level + 1,
-                path.strip_prefix(key.as_str())?.strip_prefix(['.', '/'])?,
-                search,
-            )
-        });
-        let scope = level.checked_sub(1).map_or(&self.top, |index| &self.open[index].1);
-        still_open.or_else(|| within(scope, path, search))
-    }
-
-    fn current(&mut self) -> &mut Dictionary {
-        self.open.last_mut().map_or(&mut self.top, |(_, inner)| inner)
+    fn without_inner_macros(&self, name: &str) -> Result<String> {
+        let Some((before, rest)) = name.split_once('$') else { return Ok(name.into()) };
+        let length = balanced_length(rest.as_bytes(), [b'{', b'}']);
+        let (inner, after) =
+            rest.split_at(length.filter(|_| rest.starts_with('{')).unwrap_or(rest.len()));
+        ensure!(name.matches('$').count() <= MOST_DEPTH, "macros nest more than {MOST_DEPTH} deep");
+        let inner = self.without_inner_macros(bare(inner))?;
+        let word = self.word_of(&inner);
+        let word = word.with_context(|| format!("`${}` is not defined", printable(&inner)))?;
+        Ok(format!("{before}{word}{}", self.without_inner_macros(after)?))
     }
 }
 
-/// A key may hold dots itself, as `alpha.water` does.
-fn within<'a>(dictionary: &'a Dictionary, path: &str, search: Search) -> Option<&'a Entry> {
-    let deeper = || {
-        path.match_indices(['.', '/']).find_map(|(at, _)| {
-            within(dictionary.dictionary(&path[..at])?, &path[at + 1..], search)
-        })
-    };
-    dictionary.get(path).or_else(deeper).or_else(|| search(dictionary, path))
-}
-
+/// `a`, from `$a` or `${a}`.
 fn bare(name: &str) -> &str {
-    name.trim_start_matches(['$', '{']).trim_end_matches('}')
+    let name = name.strip_prefix('$').unwrap_or(name);
+    name.strip_prefix('{').and_then(|inner| inner.strip_suffix('}')).unwrap_or(name)
 }
 
 fn shown(path: &Path) -> String {

@@ -25,7 +25,7 @@ impl Macros {
         Some(value)
     }
 
-    pub(super) fn variable(&self, name: &str) -> Option<String> {
+    pub(crate) fn variable(&self, name: &str) -> Option<String> {
         self.variables.get(name).cloned().or(std::env::var_os(name))?.into_string().ok()
     }
 

@@ -36,6 +36,7 @@ impl<'a> Reader<'a> {
         Ok(Some(header))
     }
 
+    /// Up to the end, or to a stray `}`, where openfoam.org stops reading.
     pub(crate) fn entries(&mut self) -> Result<Dictionary> {
         self.entries_until(None)
     }
@@ -115,7 +116,7 @@ impl<'a> Reader<'a> {
 
     fn entries_until(&mut self, end: Option<u8>) -> Result<Dictionary> {
         let mut entries = Vec::new();
-        while !self.ends_with(end)? {
+        while !(self.ends_with(end)? || (end.is_none() && self.peek() == Some(b'}'))) {
             if !self.take(b';') {
                 entries.push(self.entry()?);
             }
@@ -131,12 +132,9 @@ impl<'a> Reader<'a> {
         let key = if is_pattern { self.text()? } else { self.word() };
         let value = if key.is_empty() && !is_pattern {
             return Err(self.error("a keyword is missing"));
-        } else if key == "#includeFunc" {
-            self.skip_past(b"\n");
-            Vec::new()
-        } else if ["#else", "#endif"].contains(&key.as_str()) {
-            Vec::new()
-        } else if self.peek() == Some(b'{') || (key.starts_with('#') && !is_pattern) {
+        } else if key.starts_with('#') && !is_pattern {
+            self.arguments_of(&key)?
+        } else if self.peek() == Some(b'{') {
             vec![self.item()?]
         } else if key.starts_with('$') && !is_pattern {
             Vec::new()
@@ -144,6 +142,33 @@ impl<'a> Reader<'a> {
             self.items_until(Some(b';'))?
         };
         Ok(Entry { key, is_pattern, value })
+    }
+
+    /// A directive ends with no `;`.
+    fn arguments_of(&mut self, directive: &str) -> Result<Vec<Item>> {
+        Ok(match directive {
+            "#includeFunc" | "#includeModel" | "#includeConstraint" => vec![self.call()?],
+            "#else" | "#endif" | "#default" | "#merge" | "#overwrite" | "#warn" | "#error" => {
+                Vec::new()
+            }
+            "#ifeq" => vec![self.item()?, self.item()?],
+            _ => match self.item()? {
+                Item::Code(code) if self.peek() == Some(b'"') => {
+                    vec![Item::Code(code), self.item()?]
+                }
+                item => vec![item],
+            },
+        })
+    }
+
+    /// A name, with any arguments in brackets after it.
+    fn call(&mut self) -> Result<Item> {
+        self.peek();
+        let ends = |byte: &u8| byte.is_ascii_whitespace() || b"(;}".contains(byte);
+        let name = self.advance(self.rest().iter().position(ends).unwrap_or(self.rest().len()));
+        let arguments =
+            if self.peek() == Some(b'(') { self.balanced([b'(', b')'])? } else { String::new() };
+        Ok(Item::Code(name + &arguments))
     }
 
     fn items_until(&mut self, end: Option<u8>) -> Result<Vec<Item>> {
@@ -173,20 +198,19 @@ impl<'a> Reader<'a> {
         match element.filter(|element| lists::width(element).is_some()) {
             Some(element) => self.array(element).map(Item::Array),
             None if word.is_empty() => Err(self.error("a value or a `;` is missing")),
-            None if word == "#eval" && self.peek() == Some(b'{') => self.formula(),
+            None if word == "#eval" && self.peek() == Some(b'{') => {
+                Ok(Item::Code(format!("#eval {}", self.balanced([b'{', b'}'])?)))
+            }
             None if word.starts_with('#') => Ok(Item::Code(word)),
             None => Ok(Item::Word(word)),
         }
     }
 
-    fn formula(&mut self) -> Result<Item> {
-        let mut open = 0;
-        let length = self.rest().iter().position(|&byte| {
-            open += i64::from(byte == b'{') - i64::from(byte == b'}');
-            open == 0
-        });
-        let length = length.ok_or_else(|| self.error("a `}` is missing"))?;
-        Ok(Item::Code(format!("#eval {}", self.advance(length + 1))))
+    /// From an opening bracket to the one that closes it.
+    fn balanced(&mut self, brackets: [u8; 2]) -> Result<String> {
+        let length = balanced_length(self.rest(), brackets);
+        let missing = || self.error(&format!("a `{}` is missing", char::from(brackets[1])));
+        Ok(self.advance(length.ok_or_else(missing)?))
     }
 
     fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
@@ -219,7 +243,7 @@ impl<'a> Reader<'a> {
     fn word(&mut self) -> String {
         let rest = self.rest();
         if rest.starts_with(b"${") {
-            let length = rest.iter().position(|&byte| byte == b'}');
+            let length = balanced_length(&rest[1..], [b'{', b'}']);
             return self.advance(length.map_or(rest.len(), |length| length + 1));
         }
         let mut open = 0;
@@ -326,4 +350,19 @@ impl<'a> Reader<'a> {
             }
         }
     }
+}
+
+/// Up to and with the bracket that closes the first.
+pub(super) fn balanced_length(bytes: &[u8], [opening, closing]: [u8; 2]) -> Option<usize> {
+    let mut open = 0;
+    let last = bytes.iter().position(|&byte| {
+        open += i64::from(byte == opening) - i64::from(byte == closing);
+        open == 0
+    });
+    last.map(|last| last + 1)
+}
+
+/// Of a text of Galilei's own or of the tables. One that cannot be read has none.
+pub(crate) fn entries_of(text: &str) -> Dictionary {
+    Reader::new(text.as_bytes()).entries().unwrap_or_default()
 }

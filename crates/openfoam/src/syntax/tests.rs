@@ -15,7 +15,7 @@ fn expanded_with(files: &[(&str, &[u8])]) -> Result<String, String> {
         std::fs::write(path, bytes).unwrap();
     }
     let file = File::open(&folder.path().join(without_gz(files[0].0)));
-    let entries = file.and_then(|file| Includes::new(folder.path(), None).expand(&file, None));
+    let entries = file.and_then(|file| Includes::new(folder.path(), None).expand(&file));
     let text = entries.map_err(|error| format!("{error:#}"))?.to_string();
     Ok(text.split_whitespace().collect::<Vec<_>>().join(" "))
 }
@@ -64,7 +64,37 @@ fn second_entries_follow_the_input_mode_and_can_be_removed() {
     assert_eq!(expanded("#inputMode overwrite\na { b 1; } a { c 2; }").unwrap(), "a { c 2; }");
     assert_eq!(expanded("#inputMode protect\na 1; a 2;").unwrap(), "a 1;");
     assert_eq!(expanded("a 1; ab 2; b 3; c 4; #remove (\"a.*\" b)").unwrap(), "c 4;");
-    assert_refused(expanded("#ifeq a b\nc 1;\n#endif"), "`#ifeq` cannot be read");
+    assert_eq!(expanded("a 1; #default a 2; b 1; b 2;").unwrap(), "a 1; b 2;");
+    assert_refused(expanded("#unheardOf a"), "`#unheardOf` cannot be read");
+}
+
+#[test]
+fn conditions_choose_among_entries() {
+    let text =
+        "s a;\n#ifeq $s b\nc $nowhere;\n#if 1\nd 1;\n#endif\n#elif yes\nc 2;\n#else\nc 3;\n#endif";
+    assert_eq!(expanded(text).unwrap(), "s a; c 2;");
+    assert_refused(expanded("#ifeq a a\nc 1;"), "an `#endif` is missing");
+    assert_refused(expanded("#else"), "follows no `#if`");
+    assert_refused(expanded("#if #calc \"1\"\n#endif"), "with code in it");
+}
+
+#[test]
+fn the_syntax_of_openfoam_org_is_read() {
+    let text =
+        "n b; ab { c 4; } d { v ($!ab/c ${a${n}/c} #neg $ab/c); } #calcInclude \"x.H\" } e 1;";
+    assert_eq!(expanded(text).unwrap(), "n b; ab { c 4; } d { v (4 4 -4); } #calcInclude \"x.H\"");
+    let files: [(&str, &[u8]); 2] = [
+        ("0/U", b"u ${${FOAM_CASE}/system/sizes!a/b}; v $../system/sizes!a/b;"),
+        ("system/sizes", b"a { b 7; }"),
+    ];
+    assert_eq!(expanded_with(&files).unwrap(), "u 7; v 7;");
+    assert_refused(expanded("a $file!a;"), "includes itself");
+}
+
+#[test]
+fn a_function_object_that_cannot_be_read_is_passed_over() {
+    let text = "functions { #include \"absent\"\n#includeFunc age\n(\n a = (1 2)\n)\nb { c 1; } }";
+    assert_eq!(expanded(text).unwrap(), "functions { #includeFunc age( a = (1 2) ) b { c 1; } }");
 }
 
 #[test]

@@ -51,6 +51,15 @@ impl Item {
         if let Self::Number(number) = self { Some(*number) } else { None }
     }
 
+    pub(crate) fn list(numbers: &[f64]) -> Self {
+        Self::List(numbers.iter().copied().map(Self::Number).collect())
+    }
+
+    /// Those of a list that holds nothing else.
+    pub(crate) fn numbers(&self) -> Option<Vec<f64>> {
+        if let Self::List(items) = self { items.iter().map(Self::number).collect() } else { None }
+    }
+
     pub(crate) fn name(&self) -> Option<&str> {
         if let Self::Word(name) | Self::Text(name) = self { Some(name) } else { None }
     }
@@ -73,6 +82,11 @@ impl Entry {
 
     pub(crate) fn dictionary_mut(&mut self) -> Option<&mut Dictionary> {
         if let [Item::Dictionary(inner)] = &mut self.value[..] { Some(inner) } else { None }
+    }
+
+    /// Whether it is one that only OpenFOAM can carry out, such as `#codeStream`.
+    pub(crate) fn is_a_directive(&self) -> bool {
+        self.key.starts_with('#') && !self.is_pattern
     }
 
     pub(crate) fn matches(&self, name: &str) -> bool {
@@ -99,12 +113,16 @@ impl Dictionary {
         self.get(key)?.dictionary()
     }
 
+    pub(crate) fn dictionary_mut(&mut self, key: &str) -> Option<&mut Dictionary> {
+        self.get_mut(key)?.dictionary_mut()
+    }
+
     pub(crate) fn word(&self, key: &str) -> Option<&str> {
         self.get(key)?.value.first()?.name()
     }
 
     pub(crate) fn number(&self, key: &str) -> Option<f64> {
-        self.get(key)?.value.last()?.number()
+        self.get(key)?.value.iter().rev().find_map(Item::number)
     }
 
     /// Adds an entry, or replaces the one with its key.
@@ -139,17 +157,36 @@ impl Dictionary {
             if entry.dictionary().is_none() {
                 visit(&path, entry);
             }
-            visit_within(&mut entry.value, &path, visit);
+            for inner in dictionaries_in(&mut entry.value) {
+                inner.visit(&path, visit);
+            }
+        }
+    }
+
+    /// Visits it, and then each dictionary within it.
+    pub(crate) fn visit_dictionaries(
+        &mut self,
+        path: &str,
+        visit: &mut impl FnMut(&str, &mut Dictionary),
+    ) {
+        visit(path, self);
+        for entry in &mut self.0 {
+            for inner in dictionaries_in(&mut entry.value) {
+                inner.visit_dictionaries(&format!("{path}/{}", entry.key), visit);
+            }
         }
     }
 }
 
-fn visit_within(items: &mut [Item], path: &str, visit: &mut impl FnMut(&str, &mut Entry)) {
+/// Those that a value holds itself, or in its lists.
+pub(crate) fn dictionaries_in(items: &mut [Item]) -> Vec<&mut Dictionary> {
+    let mut found = Vec::new();
     for item in items {
         match item {
-            Item::Dictionary(inner) => inner.visit(path, visit),
-            Item::List(inner) => visit_within(inner, path, visit),
+            Item::Dictionary(inner) => found.push(inner),
+            Item::List(inner) => found.extend(dictionaries_in(inner)),
             _ => {}
         }
     }
+    found
 }

@@ -77,7 +77,7 @@ impl Display for Dictionary {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         for entry in &self.0 {
             let quote = if entry.is_pattern { "\"" } else { "" };
-            let end = if entry.dictionary().is_some() { "" } else { ";" };
+            let end = if entry.dictionary().is_some() || entry.is_a_directive() { "" } else { ";" };
             writeln!(f, "{quote}{}{quote} {}{end}", entry.key, Words(&entry.value))?;
         }
         Ok(())
