@@ -27,7 +27,9 @@ fn heat(problem: &Problem) -> Result<Solution, SolveError> {
     Ok(Solution::new([("q", q)]))
 }
 
-fn sweep() -> Check<fn(&Problem) -> Result<Solution, SolveError>> {
+type Scheme = fn(&Problem) -> Result<Solution, SolveError>;
+
+fn sweep() -> Check<Scheme> {
     Check::new(equations::heat(), heat as _)
         .matrix("stencil", ["centred", "skewed"])
         .matrix("halo", [1, 2, 3])

@@ -119,8 +119,8 @@ impl Transforming<'_> {
         if is_opaque || (is_a_product && self.conversion.offsets(quantity)) {
             self.stop_at(&path, &format!("the `{name}` that is `{key}` {}", within.words));
         }
-        let own = [key.into(), format!("{key}Coeffs")].into_iter();
-        let own = own.filter(|key: &String| dictionary.dictionary(key).is_some()).next_back();
+        let mut names = [key.into(), format!("{key}Coeffs")].into_iter();
+        let own = names.rfind(|key: &String| dictionary.dictionary(key).is_some());
         match own.and_then(|key| Some((dictionary.dictionary_mut(&key)?, key))) {
             Some((coefficients, key)) => {
                 let here = within.below(&key);
