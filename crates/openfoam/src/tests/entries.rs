@@ -41,6 +41,9 @@ fn an_unknown_entry_is_named_and_stops_only_the_frames_that_it_may_concern() {
     assert_eq!(stops(properties("mine 3 [furlong];"), "`mine`"), [false, false, true]);
     assert_eq!(stops(properties("mine (1 0 0);"), "`mine`"), [false, true, true]);
     assert_eq!(stops(properties("nu #eval{ 1/3 };"), "`nu`"), [false, false, true]);
+    let boiling = "massTransfer ((gas in water) { saturationPressure { type ArdenBuck; } });";
+    let phases = with_file("constant/phaseProperties", boiling);
+    assert_eq!(stops(phases, "`ArdenBuck`"), [false, false, true]);
     let waves = |text| with_file("constant/waves", text);
     assert_eq!(stops(waves("height 3;"), "`height` in constant/waves"), [false, true, true]);
     assert_eq!(stops(waves("sourceCell 3;"), "`sourceCell`"), [true; 3]);
