@@ -37,7 +37,7 @@ def test_an_exception_refuses_one_configuration_and_the_printed_keyword_leaves_i
     galilei.assert_symmetric(configured, "burgers", **settings, **eval(f"dict({line})"))
 
 
-def test_a_snapshot_accepts_a_failure_until_it_grows(monkeypatch):
+def test_a_snapshot_accepts_a_defect_until_it_grows(monkeypatch):
     snapshot = Path("snapshots/burgers.json")
     with pytest.raises(ValueError, match="accept=True"):
         galilei.check(lopsided, "burgers", snapshot=snapshot)
@@ -47,5 +47,7 @@ def test_a_snapshot_accepts_a_failure_until_it_grows(monkeypatch):
     galilei.assert_symmetric(lopsided, "burgers", snapshot=snapshot, seed=5)
     with pytest.raises(AssertionError, match="has grown"):
         galilei.assert_symmetric(lambda problem: burgers(problem, upwind=0.3), "burgers", snapshot=snapshot)
-    assert "`reflection` was broken" in repr(galilei.check(burgers, "burgers", snapshot=snapshot, accept=True))
+    # A bias towards one side is an error of first order.
+    mended = galilei.check(burgers, "burgers", snapshot=snapshot, accept=True)
+    assert "`reflection` was convergent, order 1.0" in repr(mended)
     assert not galilei.check(lopsided, "burgers", snapshot=snapshot)
