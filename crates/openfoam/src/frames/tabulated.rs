@@ -47,8 +47,7 @@ impl Transforming<'_> {
     ) -> Option<String> {
         let separator =
             layout.word("separator").and_then(|text| text.bytes().next()).unwrap_or(b',');
-        let merges =
-            layout.word("mergeSeparators").is_some_and(|it| ["yes", "true", "on"].contains(&it));
+        let merges = layout.is_on("mergeSeparators");
         let columns = LAYOUT[1..].iter().filter_map(|key| layout.get(key));
         let columns: Vec<usize> = columns.flat_map(|entry| labels(&entry.value)).collect();
         let (time, value) =

@@ -11,10 +11,8 @@ const PRESSURES: [&str; 7] = ["p", "p_rgh", "pcorr", "Phi", "pa", "pB", "ph_rgh"
 /// Says what it has changed.
 pub(super) fn replace_multigrid(case: &mut Case) -> Option<String> {
     let solution = case.entries_mut(SOLUTION)?;
-    let is_transonic = |entry: &Entry| {
-        let word = entry.dictionary().and_then(|algorithm| algorithm.word("transonic"));
-        word.is_some_and(|word| ["yes", "true", "on"].contains(&word))
-    };
+    let is_transonic =
+        |entry: &Entry| entry.dictionary().is_some_and(|algorithm| algorithm.is_on("transonic"));
     // A transonic pressure is advected, so its matrix is not symmetric.
     let [solver, preconditioner] =
         if solution.0.iter().any(is_transonic) { ["PBiCGStab", "DILU"] } else { ["PCG", "DIC"] };

@@ -7,8 +7,9 @@ use galilei_core::text::printable;
 use galilei_core::vectors::{Vector, dot, minus, norm};
 
 use super::Version;
+use super::stirring::velocities;
 use crate::case::{Case, Field, Place, SOLUTION};
-use crate::frames::{MOTION, Quantity, set_in_motion};
+use crate::frames::{MOTION, set_in_motion};
 use crate::syntax::{Dictionary, Entry, Item, entries_of};
 use crate::tables::Tables;
 
@@ -22,7 +23,7 @@ pub(crate) fn why_unmovable(case: &Case, tables: &Tables) -> Option<&'static str
     };
     if !case.entries(MOTION).is_none_or(is_static) || case.moved_points.is_some() {
         Some("the case has a motion of its own")
-    } else if !case.fields.iter().any(|it| Quantity::of_a_field(it, tables).is_a_velocity) {
+    } else if velocities(case, tables).next().is_none() {
         Some("the case has no velocity")
     } else if boost_directions(case, tables).is_empty() {
         Some("every direction runs along gravity, or crosses a slip wall or a plane of symmetry")
@@ -33,8 +34,7 @@ pub(crate) fn why_unmovable(case: &Case, tables: &Tables) -> Option<&'static str
 
 /// Those in which the case may be boosted: of length one, and at right angles to each other.
 pub(crate) fn boost_directions(case: &Case, tables: &Tables) -> Vec<Vector> {
-    let velocities = case.fields.iter().filter(|it| Quantity::of_a_field(it, tables).is_a_velocity);
-    let conditions: Vec<_> = velocities.flat_map(Field::conditions).collect();
+    let conditions: Vec<_> = velocities(case, tables).flat_map(Field::conditions).collect();
     let slips = |name: &str| {
         let mut its = conditions.iter().filter(|(patch, _)| *patch == name);
         its.any(|(_, it)| tables.slipping_boundary_types.has(it.word("type").unwrap_or_default()))

@@ -54,11 +54,14 @@ pub(super) fn stir(case: &mut Case, tables: &Tables) -> Option<String> {
 
 /// The largest speed in the case, or one that its time step can follow.
 pub(crate) fn usual_speed(case: &Case, tables: &Tables) -> f64 {
-    let velocities = case.fields.iter().filter(|it| Quantity::of_a_field(it, tables).is_a_velocity);
-    let speed = velocities.map(largest).fold(0.0, f64::max);
+    let speed = velocities(case, tables).map(largest).fold(0.0, f64::max);
     let step = case.entries(CONTROLS).and_then(|controls| controls.number("deltaT"));
     let by_the_step = COURANT_NUMBER * closest_neighbours(case) / step.unwrap_or(1.0);
     [speed, by_the_step].into_iter().find(|speed| speed.is_normal()).unwrap_or(1.0)
+}
+
+pub(super) fn velocities<'a>(case: &'a Case, tables: &Tables) -> impl Iterator<Item = &'a Field> {
+    case.fields.iter().filter(|field| Quantity::of_a_field(field, tables).is_a_velocity)
 }
 
 fn closest_neighbours(case: &Case) -> f64 {

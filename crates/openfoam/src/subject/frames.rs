@@ -28,6 +28,8 @@ const SHIFTS: [f64; 2] = [1000.0, 1.0];
 /// In the usual speeds of the case. The first outruns the flow, and so reverses it.
 const BOOSTS: [f64; 2] = [-2.0, 0.5];
 
+/// Of that speed. No component is small, and two are seldom equal.
+const SHARE_ALONG_A_DIRECTION: std::ops::Range<f64> = 0.6..1.0;
 /// From metres to millimetres or kilometres, as users do change them.
 const UNIT_RANGE: f64 = 1e3;
 
@@ -82,7 +84,7 @@ fn axis_of_a_wedge(case: &Case) -> Option<Vector> {
 fn boost(case: &Case, tables: &Tables, speeds: f64, random: &mut ChaCha8Rng) -> Transform {
     let (speed, mut velocity) = (speeds * usual_speed(case, tables), [0.0; 3]);
     for direction in boost_directions(case, tables) {
-        let along = rounded(speed * random.random_range(0.6..1.0), 2);
+        let along = rounded(speed * random.random_range(SHARE_ALONG_A_DIRECTION), 2);
         (0..3).for_each(|axis| velocity[axis] += along * direction[axis]);
     }
     Transform::boost(velocity)

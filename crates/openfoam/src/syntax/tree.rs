@@ -125,6 +125,11 @@ impl Dictionary {
         self.get(key)?.value.iter().rev().find_map(Item::number)
     }
 
+    /// Whether a switch is there, and is on.
+    pub(crate) fn is_on(&self, key: &str) -> bool {
+        self.word(key).is_some_and(|word| ["yes", "true", "on"].contains(&word))
+    }
+
     /// Adds an entry, or replaces the one with its key.
     pub(crate) fn put(&mut self, entry: Entry) {
         match self.get_mut(&entry.key) {
