@@ -1,17 +1,18 @@
 """Calls the user's function for the native checker."""
 
-import json
 import sys
 import traceback
-from collections.abc import Mapping
-from dataclasses import asdict
-from typing import Any
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import Any, TypeVar
 
 import numpy as np
 
 from ._complex import taken_apart
-from ._locate import NoLine, locate
 from ._problem import Packed, Solve, unpacked
+from ._tracing import Lines, Recorded, in_a_traced_child, record
+
+T = TypeVar("T")
 
 # The bytes of each field, of each axis's nodes if they moved, and of particles' positions and ids.
 Returned = tuple[list[tuple[str, bytes]], list[bytes] | None, bytes | None, bytes | None]
@@ -31,6 +32,7 @@ class Caller:
         if not callable(solve):
             raise TypeError(f"the solver must be a function of a problem, not {solve!r}")
         self._solve = solve
+        self._lines = Lines()
         self.first_error: Exception | None = None
 
     def solve(self, packed: Packed) -> Returned | str:
@@ -49,17 +51,22 @@ class Caller:
             self.first_error = self.first_error or error
             return _in_words(error)
 
-    def locate(self, frames: list[Packed], likeness: str, tolerance: float) -> str:
-        problems = [unpacked(frame) for frame in frames]
+    def record(self, packed: Packed) -> Recorded | str:
+        return self._traced(lambda: record(self._solve, partial(unpacked, packed)))
+
+    def cover(self, packed: Packed) -> tuple[str] | str:
+        return self._traced(lambda: (self._lines.run_by(self._solve, unpacked(packed)),))
+
+    def solve_in_a_child(self, packed: Packed, gate: str) -> None:
+        in_a_traced_child(lambda: self._solve(unpacked(packed)), gate)
+
+    def _traced(self, trace: Callable[[], T]) -> T | str:
         try:
-            lines = locate(self._solve, problems, json.loads(likeness), tolerance)
-        except NoLine as why:
-            return json.dumps({"Err": str(why)})
+            return trace()
         except Exception as error:
             if _is_a_request_to_stop(error):
                 raise
-            return json.dumps({"Err": f"while it was traced, {_in_words(error)}"})
-        return json.dumps({"Ok": [asdict(line) for line in lines]})
+            return f"while it was traced, {_in_words(error)}"
 
 
 def _is_a_request_to_stop(error: Exception) -> bool:

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 /// The parts of the checker crate, in an order in which each uses only those before it.
-const STAGES: [&str; 20] = [
+const STAGES: [&str; 21] = [
     "files",
     "settings",
     "combinations",
@@ -24,6 +24,7 @@ const STAGES: [&str; 20] = [
     "scheme::subject",
     "scheme::run",
     "scheme::advice",
+    "rerun",
     "check",
 ];
 /// The one exception: `Finding::counterexample` is a released field, of a scheme's type.

@@ -3,11 +3,13 @@ use std::time::Duration;
 
 use galilei_core::text::printable;
 use galilei_core::{
-    BoundaryKind, Choice, Claim, Equation, FieldsAt, Grids, Layout, Mesh, Scheme, Shape, Symmetry,
+    BoundaryKind, Choice, Claim, Equation, FieldsAt, Grids, Layout, Mesh, Problem, Scheme, Shape,
+    Symmetry,
 };
 
 use crate::judge::{Outcome, Progress, Watch};
-use crate::scheme::{Counterexample, SchemeCheck, replay, run_and_advise};
+use crate::rerun::Rerun;
+use crate::scheme::{Counterexample, SchemeCheck, frames_of, replay, run_and_advise};
 use crate::settings::{CheckError, Cover, Data, Initial, Limits, Precision, Settings};
 use crate::snapshot::check_as_asked;
 
@@ -304,8 +306,11 @@ impl<S: Scheme> Check<S> {
         self
     }
 
-    /// Asks a solver that can trace itself, as one in Python can, for the line of each failure.
-    #[doc(hidden)]
+    /// Names the source line of each failure or, if the check holds, the lines that no case ran.
+    ///
+    /// For a Rust scheme this needs the crate's feature `locate`, line information, which `cargo
+    /// test` builds in by default, and x86-64 Linux. The test is started again in a child process
+    /// that is traced, so what it does before the check is done again.
     pub fn locate(mut self) -> Self {
         self.settings.locate = true;
         self
@@ -349,7 +354,8 @@ impl<S: Scheme> Check<S> {
     ) -> Result<Outcome, CheckError> {
         let settings = self.settings.completed_for(&self.equation);
         // Trying advice takes more checks, and the silences of short ones would add up.
-        let (equation, scheme, settings) = (&self.equation, &self.scheme, &settings);
+        let rerun = self.with_a_rerun();
+        let (equation, scheme, settings) = (&self.equation, self.scheme_or(&rerun), &settings);
         let run = || match settings.is_one_plain_check() {
             true => run_and_advise(equation, scheme, settings, observer),
             false => {
@@ -362,7 +368,27 @@ impl<S: Scheme> Check<S> {
     /// Runs one saved case, with the precision, limits, grids and tolerances that it was found under, and
     /// against its claim unless [`Check::expect`] has made another.
     pub fn replay(&self, saved: &Counterexample) -> Result<Outcome, CheckError> {
-        self.in_the_users_words(replay(&self.equation, &self.scheme, &self.settings, saved))
+        let rerun = self.with_a_rerun();
+        self.in_the_users_words(replay(
+            &self.equation,
+            self.scheme_or(&rerun),
+            &self.settings,
+            saved,
+        ))
+    }
+
+    /// What the solver is sent in the two frames of a saved case.
+    #[doc(hidden)]
+    pub fn frames_of(&self, saved: &Counterexample) -> Result<[Problem; 2], CheckError> {
+        frames_of(&self.equation, &self.scheme, &self.settings, saved)
+    }
+
+    fn with_a_rerun(&self) -> Option<Rerun<'_>> {
+        self.settings.locate.then(|| Rerun::of(&self.scheme))
+    }
+
+    fn scheme_or<'a>(&'a self, rerun: &'a Option<Rerun>) -> &'a dyn Scheme {
+        rerun.as_ref().map_or(&self.scheme, |rerun| rerun)
     }
 
     fn in_the_users_words(

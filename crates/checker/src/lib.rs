@@ -23,6 +23,7 @@
 mod check;
 mod combinations;
 mod matrix;
+mod rerun;
 mod scheme;
 mod settings;
 mod snapshot;

@@ -129,9 +129,12 @@ pub(crate) struct Replay {
     /// A claim in place of the saved one
     #[arg(long, value_name = "CLAIM", value_parser = claim)]
     pub(crate) expect: Vec<(Symmetry, Claim)>,
-    /// Name the source line, for an adapter that ends with `galilei.serve(solve)`
+    /// Name the source line at which the frames part
     #[arg(long)]
     pub(crate) locate: bool,
+    /// Write the requests of both frames to this folder, for a debugger, and run nothing
+    #[arg(long, value_name = "DIR", conflicts_with_all = ["locate", "expect"])]
+    pub(crate) export: Option<PathBuf>,
     #[command(flatten)]
     pub(crate) output: OutputArguments,
     #[command(flatten)]

@@ -39,6 +39,6 @@ pub use numbers::{digits, extent, fourier, vectors};
 #[doc(hidden)]
 pub use problem::{Elements, MOST_CELLS, Variants};
 #[doc(hidden)]
-pub use scheme::tracing;
+pub use scheme::{coverage, tracing};
 #[doc(hidden)]
 pub use text::encoding;

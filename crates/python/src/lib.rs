@@ -3,6 +3,7 @@
 mod log;
 mod results;
 mod solver;
+mod tracing;
 
 use std::ffi::OsString;
 use std::path::PathBuf;
@@ -97,6 +98,8 @@ fn command_line(py: Python, words: Vec<OsString>) -> u8 {
 fn _native(module: &Bound<PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
     module.add("SolverError", module.py().get_type::<SolverError>())?;
+    module.add("MOST_PLACES", galilei_locate::MOST_PLACES)?;
+    module.add("MOST_VALUES", galilei_locate::MOST_VALUES)?;
     module.add_class::<Log>()?;
     module.add_class::<Results>()?;
     module.add_class::<SavedCase>()?;
@@ -104,6 +107,7 @@ fn _native(module: &Bound<PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(replay, module)?)?;
     module.add_function(wrap_pyfunction!(answer, module)?)?;
     module.add_function(wrap_pyfunction!(setting_names, module)?)?;
+    module.add_function(wrap_pyfunction!(tracing::pass_gate, module)?)?;
     module.add_function(wrap_pyfunction!(unknown, module)?)?;
     module.add_function(wrap_pyfunction!(command_line, module)?)
 }

@@ -4,13 +4,16 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use galilei_checker::{Problem, Quantity, Scheme, Solution, SolveError};
+use galilei_core::coverage::Covered;
 use galilei_core::tracing::{Located, Tracing};
 use galilei_core::vectors::padded;
 use galilei_solvers::{particle_id, request_without_fields};
 use pyo3::prelude::*;
 use pyo3::types::{PyByteArray, PyBytes};
 
-type Bytes<'py> = Bound<'py, PyBytes>;
+use crate::tracing;
+
+pub(crate) type Bytes<'py> = Bound<'py, PyBytes>;
 type Array<'py> = Bound<'py, PyByteArray>;
 
 /// A request without its long lists, then `x`, then the name, shape and values of each field.
@@ -42,7 +45,7 @@ pub(crate) fn packed<'py>(py: Python<'py>, id: u64, problem: &Problem) -> Packed
     (request_without_fields(id, problem), nodes.collect(), fields.collect())
 }
 
-fn values(bytes: &Bound<PyBytes>) -> Vec<f64> {
+pub(crate) fn values(bytes: &Bound<PyBytes>) -> Vec<f64> {
     bytes.as_bytes().as_chunks().0.iter().copied().map(f64::from_ne_bytes).collect()
 }
 
@@ -64,7 +67,7 @@ impl Solver {
         self.interrupt.into_inner().map_or(Ok(()), Err)
     }
 
-    fn call<T>(
+    pub(crate) fn call<T>(
         &self,
         call: impl FnOnce(&Bound<PyAny>) -> PyResult<Result<T, String>>,
     ) -> Result<T, String> {
@@ -102,15 +105,12 @@ impl Scheme for Solver {
         solved.map_err(SolveError::Failed)
     }
 
-    fn locate(&self, tracing: &Tracing) -> Located {
-        let likeness =
-            serde_json::to_string(&tracing.likeness).map_err(|error| error.to_string())?;
-        self.call(|caller| {
-            let frames = tracing.frames.each_ref().map(|problem| packed(caller.py(), 0, problem));
-            let found: String =
-                caller.call_method1("locate", (frames, likeness, tracing.tolerance))?.extract()?;
-            Ok(serde_json::from_str(&found).unwrap_or_else(|error| Err(error.to_string())))
-        })
+    fn locate(&self, tracing: &Tracing) -> Option<Located> {
+        Some(tracing::locate(self, tracing))
+    }
+
+    fn cover(&self, problems: &[Problem]) -> Option<Covered> {
+        Some(tracing::cover(self, problems))
     }
 
     fn parameters(&self) -> Vec<Quantity> {

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use galilei_checker::{Advice, FailsWith, Finding, Frames, LeftOut, Named, Precision, Verdict};
+use galilei_core::coverage::Unreached;
 use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::{Accuracy, ChannelError, Cost, Report};
@@ -35,6 +36,9 @@ pub struct Document {
     pub notes: Vec<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub advice: Option<Advice>,
+    /// Only a check that holds under `--locate` has it.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub unreached: Vec<Unreached>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub accuracy: Option<Vec<Accuracy>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -124,6 +128,7 @@ impl Report {
             left_out: left_out.collect(),
             fails_with: self.matrix().map(|check| check.outcome.fails_with()),
             notes: self.notes().collect(),
+            unreached: self.checks.iter().flat_map(|it| it.outcome.unreached.clone()).collect(),
             advice: self.advice().cloned(),
             accuracy: self.paper.as_ref().map(|paper| paper.accuracy.clone()),
             cost: self.paper.as_ref().map(|paper| paper.cost.clone()),

@@ -9,6 +9,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use galilei_core::{Choice, Named, SolveError, Variants};
+use galilei_tracer::Gate;
 
 use crate::FolderLock;
 use crate::process::{INTERRUPTED, Log, Process, is_interrupted, run_aloud};
@@ -77,6 +78,11 @@ impl Launch {
     /// The same, for the options of a variant or a configuration.
     pub fn with_options(&self, options: &Named<Choice>) -> Self {
         self.filled(&options.map(|value| value.to_string().into()))
+    }
+
+    /// The same, traced from its start.
+    pub fn through(&self, gate: &Gate) -> Self {
+        Self { command: gate.before(&self.command), ..self.clone() }
     }
 
     /// In a configuration: with the usual variant, and then with each other value of each option.
@@ -154,7 +160,8 @@ impl Launch {
     }
 
     fn program(&self) -> String {
-        self.command.first().map(|program| program.to_string_lossy().into()).unwrap_or_default()
+        let program = Gate::behind(&self.command).first();
+        program.map(|program| program.to_string_lossy().into()).unwrap_or_default()
     }
 
     fn to_command(&self) -> io::Result<Command> {

@@ -3,8 +3,10 @@
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use galilei_core::tracing::{Located, Tracing, cannot_trace};
+use galilei_core::coverage::Covered;
+use galilei_core::tracing::{Located, Tracing};
 use galilei_core::{Choice, Named, Problem, Quantity, Scheme, Solution, SolveError};
+use galilei_tracer::Gate;
 
 use crate::Launch;
 use crate::launch::{require_no_interrupt, with_text};
@@ -64,6 +66,21 @@ impl Subprocess {
         locked(&self.idle).push((self.launch.with_options(&problem.options()), process));
     }
 
+    /// Another of the same solver, whose processes are traced, and end when it is dropped.
+    fn through(&self, gate: &Gate) -> Self {
+        Self::new(self.launch.through(gate), self.form, self.parameters())
+    }
+
+    /// The reply to a request that only the JSON form has, if the solver gives one.
+    fn ask(&self, problem: &Problem, request: impl Fn(u64) -> Vec<u8>) -> Option<Reply> {
+        let (process, reply) =
+            (self.form == Form::Json).then(|| self.exchange(problem, request).ok())??;
+        if reply.result.is_ok() {
+            self.keep(problem, process);
+        }
+        Some(reply)
+    }
+
     /// Sends one request, and waits for the reply. The process is then the caller's to keep or end.
     fn exchange(
         &self,
@@ -103,15 +120,32 @@ impl Scheme for Subprocess {
         }
     }
 
-    fn locate(&self, tracing: &Tracing) -> Located {
-        if self.form != Form::Json {
-            return cannot_trace();
-        }
-        let request = |id| json::request_to_trace(id, tracing);
-        let (process, reply) =
-            self.exchange(&tracing.frames[0], request).map_err(|error| error.to_string())?;
-        self.keep(&tracing.frames[0], process);
-        reply.located.unwrap_or_else(cannot_trace)
+    /// A Python adapter traces itself. If it finds no line, there may be one in what it calls.
+    fn locate(&self, tracing: &Tracing) -> Option<Located> {
+        let reply = self.ask(&tracing.frames[0], |id| json::request_to_trace(id, tracing));
+        let compiled = || {
+            galilei_tracer::locate_in_a_scheme(tracing, |problem, gate| {
+                self.through(gate).solve(problem)
+            })
+        };
+        Some(match reply.and_then(|reply| reply.traced.located) {
+            Some(own) => own.or_else(|why| compiled().map_err(|_| why)),
+            None => compiled(),
+        })
+    }
+
+    fn cover(&self, problems: &[Problem]) -> Option<Covered> {
+        let compiled = galilei_tracer::cover(|gate| {
+            let traced = self.through(gate);
+            problems.iter().try_for_each(|problem| traced.solve(problem).map(drop))
+        });
+        // A new process also runs the lines that only a first call does.
+        self.dismiss_the_idle();
+        let own = problems.iter().map_while(|problem| {
+            self.ask(problem, |id| json::request_to_cover(id, problem))?.traced.covered
+        });
+        // Where ptrace is refused, Python's lines are still known.
+        own.chain([compiled]).reduce(joined)
     }
 
     fn prepare(&self, configuration: &Named<Choice>) -> Result<(), SolveError> {
@@ -125,6 +159,12 @@ impl Scheme for Subprocess {
     fn parameters(&self) -> Vec<Quantity> {
         self.scheme_parameters.get()
     }
+}
+
+fn joined(earlier: Covered, later: Covered) -> Covered {
+    let mut coverage = earlier?;
+    coverage.add(later.unwrap_or_default());
+    Ok(coverage)
 }
 
 impl Drop for Subprocess {

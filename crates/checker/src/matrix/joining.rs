@@ -45,7 +45,13 @@ impl<C: Checkable> Sweep<'_, C> {
             joined.left_out.extend(outcome.left_out);
             joined
         });
-        Ok(Outcome { notes, advice, ..joined.expect("a sweep has a configuration") })
+        // Each configuration's unreached lines are in its notes.
+        Ok(Outcome {
+            notes,
+            advice,
+            unreached: Vec::new(),
+            ..joined.expect("a sweep has a configuration")
+        })
     }
 
     /// Each once, with the configurations that it is about, unless it is about all that ran.

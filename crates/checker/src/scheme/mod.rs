@@ -14,5 +14,5 @@ mod saved;
 mod subject;
 
 pub(crate) use advice::run_and_advise;
-pub(crate) use run::{SchemeCheck, replay};
+pub(crate) use run::{SchemeCheck, frames_of, replay};
 pub use saved::Counterexample;

@@ -1,12 +1,16 @@
 use std::ffi::OsString;
+use std::path::Path;
 
-use anyhow::Result;
-use galilei_checker::{Check, Counterexample, Transform};
+use anyhow::{Context, Result};
+use galilei_checker::{Check, Counterexample, Problem, Scheme, SolveError, Transform};
+use galilei_core::text::printable;
 use galilei_report::Checked;
 use galilei_solvers::report_before_an_interrupted_exit;
 
 use super::placeholders;
 use super::setup::{self, Solver};
+use crate::config::Config;
+use crate::terminal::tell;
 use crate::{arguments, output};
 
 pub(crate) fn run(given: arguments::Replay, words: &[OsString]) -> Result<bool> {
@@ -17,6 +21,9 @@ pub(crate) fn run(given: arguments::Replay, words: &[OsString]) -> Result<bool> 
     if let Transform::Variant { option, .. } = saved.transform() {
         placeholders::require_no_slip(&given.solver, &config, &[option], &[])?;
     }
+    if let Some(folder) = &given.export {
+        return export(&saved, &config, folder).map(|()| true);
+    }
     let solver = Solver::new(
         &given.solver,
         &config,
@@ -24,13 +31,7 @@ pub(crate) fn run(given: arguments::Replay, words: &[OsString]) -> Result<bool> 
         saved.scheme_parameters().to_vec(),
         None,
     )?;
-    let mut check = Check::new(saved.equation().clone(), &*solver.scheme).name(&solver.name);
-    for (option, values) in config.variants()?.0 {
-        check = check.variant(&option, values);
-    }
-    for (option, values) in config.matrix()?.options {
-        check = check.matrix(&option, values);
-    }
+    let mut check = check_of(&saved, &config, &*solver.scheme)?.name(&solver.name);
     if given.locate || config.locate {
         check = check.locate();
     }
@@ -40,4 +41,35 @@ pub(crate) fn run(given: arguments::Replay, words: &[OsString]) -> Result<bool> 
     outcome.findings.iter_mut().for_each(|finding| finding.saved = Some(given.file.clone()));
     let checked = Checked { outcome, replay_arguments };
     output::deliver(&output::report_of(checked, words, config.source.text), &given.output)
+}
+
+fn check_of<'a>(
+    saved: &Counterexample,
+    config: &Config,
+    scheme: &'a dyn Scheme,
+) -> Result<Check<&'a dyn Scheme>> {
+    let mut check = Check::new(saved.equation().clone(), scheme);
+    for (option, values) in config.variants()?.0 {
+        check = check.variant(&option, values);
+    }
+    for (option, values) in config.matrix()?.options {
+        check = check.matrix(&option, values);
+    }
+    Ok(check)
+}
+
+fn export(saved: &Counterexample, config: &Config, folder: &Path) -> Result<()> {
+    let never_called = |_: &Problem| Err(SolveError::Failed("an export runs nothing".into()));
+    let scheme = setup::boxed(never_called, config.comoving.then_some(saved.equation()))?;
+    let frames = check_of(saved, config, &*scheme)?.frames_of(saved)?;
+    let (form, shown) =
+        (setup::request_form(config), |path: &Path| printable(&path.display().to_string()));
+    std::fs::create_dir_all(folder).with_context(|| format!("cannot make {}", shown(folder)))?;
+    for (name, problem) in ["original-frame", "other-frame"].into_iter().zip(frames) {
+        let path = folder.join(name).with_extension(form.extension());
+        std::fs::write(&path, form.request(1, &problem))
+            .with_context(|| format!("cannot write {}", shown(&path)))?;
+        tell(&format!("wrote {}", shown(&path)));
+    }
+    Ok(())
 }

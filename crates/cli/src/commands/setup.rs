@@ -74,10 +74,9 @@ impl Solver {
                 scratch = Some(folder);
                 boxed(files, comoving)?
             }
-            protocol => {
+            _ => {
                 in_files::refuse_its_settings(&launch, config)?;
-                let form = if protocol == Protocol::Text { Form::Text } else { Form::Json };
-                boxed(Subprocess::new(launch, form, scheme_parameters), comoving)?
+                boxed(Subprocess::new(launch, request_form(config), scheme_parameters), comoving)?
             }
         };
         Ok(Self { scheme, scratch, status, name, arguments: shell_words(&as_typed(given)) })
@@ -93,7 +92,18 @@ impl Solver {
     }
 }
 
-fn boxed(scheme: impl Scheme + 'static, comoving: Option<&Equation>) -> Result<Box<dyn Scheme>> {
+pub(super) fn request_form(config: &Config) -> Form {
+    match config.protocol.unwrap_or_default() {
+        Protocol::Files => config.request_format.unwrap_or_default(),
+        Protocol::Text => Form::Text,
+        Protocol::Json => Form::Json,
+    }
+}
+
+pub(super) fn boxed(
+    scheme: impl Scheme + 'static,
+    comoving: Option<&Equation>,
+) -> Result<Box<dyn Scheme>> {
     Ok(match comoving {
         Some(equation) => Box::new(Comoving::new(equation.clone(), scheme)?),
         None => Box::new(scheme),

@@ -67,9 +67,9 @@ settings! {
         #[key(deserialize_with = "key_values::names")]
         offset: Vec<String>, for SCHEMES;
 
-        /// Name the source line of each failure, for an adapter that ends with `galilei.serve(solve)`
+        /// Name the source line of each failure, and after a pass the lines that no case ran
         #[flag(long)]
-        locate: bool, for SCHEMES => locate;
+        locate: bool, for ALL => locate;
 
         /// The solver chooses its own steps
         #[flag(long)]

@@ -1,3 +1,5 @@
+use serde::{Deserialize, Serialize};
+
 use super::{Boundary, BoundaryKind, ProblemError};
 
 /// A three-point stencil needs this many distinct nodes.
@@ -7,7 +9,7 @@ const LEAST_NODES: usize = 3;
 const EQUAL_CELLS: f64 = 1e-6;
 
 /// One direction of a grid.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Axis {
     /// The left edge of the domain.

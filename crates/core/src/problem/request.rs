@@ -1,12 +1,14 @@
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::axis::require;
 use super::{Axis, Boundary, BoundaryKind, Choice, Mesh, Particles, ProblemError};
 use crate::equation::{Equation, Kind};
 use crate::named::Named;
 
 /// What a scheme is asked: take `steps` equal steps from `t0` to `t1`.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Problem {
     /// The equation's name.

@@ -1,4 +1,5 @@
 use super::Scheme;
+use super::coverage::Covered;
 use super::tracing::{Located, Tracing};
 use crate::claims::Symmetry;
 use crate::equation::{Equation, EquationError, Quantity};
@@ -94,9 +95,14 @@ impl<S: Scheme> Scheme for Comoving<S> {
         Ok((solution.on_nodes(nodes), Some(reply)))
     }
 
-    fn locate(&self, tracing: &Tracing) -> Located {
+    fn locate(&self, tracing: &Tracing) -> Option<Located> {
         let frames = tracing.frames.each_ref().map(|problem| self.carried(problem).1);
         self.scheme.locate(&Tracing { frames, ..tracing.clone() })
+    }
+
+    fn cover(&self, problems: &[Problem]) -> Option<Covered> {
+        let carried: Vec<Problem> = problems.iter().filter_map(|it| self.passed_on(it)).collect();
+        self.scheme.cover(&carried)
     }
 
     fn prepare(&self, configuration: &Named<Choice>) -> Result<(), SolveError> {

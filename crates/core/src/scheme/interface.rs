@@ -1,4 +1,5 @@
-use super::tracing::{Located, Tracing, cannot_trace};
+use super::coverage::Covered;
+use super::tracing::{Located, Tracing};
 use crate::equation::Quantity;
 use crate::named::Named;
 use crate::problem::{Choice, Problem, Solution, SolveError};
@@ -28,10 +29,16 @@ pub trait Scheme: Sync {
         Ok((self.solve(problem)?, None))
     }
 
-    /// The lines of its source at which two frames part.
+    /// The lines of its source at which two frames part. A Rust scheme has no answer of its own.
     #[doc(hidden)]
-    fn locate(&self, _: &Tracing) -> Located {
-        cannot_trace()
+    fn locate(&self, _: &Tracing) -> Option<Located> {
+        None
+    }
+
+    /// The lines of its source that these problems run, likewise.
+    #[doc(hidden)]
+    fn cover(&self, _: &[Problem]) -> Option<Covered> {
+        None
     }
 
     /// Gets ready to be called in a configuration of a matrix, as by building it.
@@ -70,8 +77,12 @@ impl Scheme for &dyn Scheme {
         (**self).solve_with_reply(problem)
     }
 
-    fn locate(&self, tracing: &Tracing) -> Located {
+    fn locate(&self, tracing: &Tracing) -> Option<Located> {
         (**self).locate(tracing)
+    }
+
+    fn cover(&self, problems: &[Problem]) -> Option<Covered> {
+        (**self).cover(problems)
     }
 
     fn prepare(&self, configuration: &Named<Choice>) -> Result<(), SolveError> {

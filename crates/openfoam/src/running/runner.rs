@@ -8,6 +8,7 @@ use anyhow::{Context, Result};
 use galilei_checker::judge::{Budget, Stop};
 use galilei_core::{Choice, Named, SolveError, Variants};
 use galilei_solvers::{Launch, Scratch, is_interrupted, write_error};
+use galilei_tracer::Gate;
 
 use super::controls::shorten;
 use crate::case::{Case, Field, Place, Settings, Time, times};
@@ -115,6 +116,28 @@ impl Runner {
                 Stop::Skipped(format!("the solver could not be started: {error}").into())
             }
             stop => stop,
+        })
+    }
+
+    /// One serial run, traced. It gives the fields at its end.
+    pub(crate) fn run_through(
+        &self,
+        gate: &Gate,
+        case: &Case,
+        steps: usize,
+    ) -> Result<Vec<Field>, SolveError> {
+        let mut case = case.clone();
+        shorten(&mut case, steps);
+        self.scratch.call(|_, folder| {
+            case.save(folder).context("cannot write a copy of the case").map_err(write_error)?;
+            let launch = self.within(
+                folder,
+                self.launch.command.clone(),
+                &self.variants.filled_in(&Named::default()),
+            );
+            launch
+                .through(gate)
+                .run(&folder.join("log"), || Ok(results(folder, &case).map_err(failed)?.1))
         })
     }
 

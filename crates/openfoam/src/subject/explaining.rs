@@ -9,6 +9,7 @@ use galilei_core::digits::small;
 use galilei_core::text::printable;
 
 use super::blame::blamed;
+use super::locating::locate;
 use super::{CaseSolver, ShortCase};
 use crate::running::RESTART;
 
@@ -49,6 +50,12 @@ impl Explaining for CaseSolver<'_> {
     ) -> Result<(), CheckError> {
         // The folder of a run that failed is kept where it was made.
         let Some(found) = &witness.found else { return Ok(()) };
+        if self.settings.locate {
+            match locate(self, &witness.trial, found.half_way()) {
+                Ok(lines) => finding.source = lines,
+                Err(why) => finding.why_no_source = Some(why),
+            }
+        }
         let folder = self.saved.join(format!("{}{}", finding.symmetry, self.suffix));
         for (name, run) in [("at-rest", &witness.trial.original.run), ("other-frame", &found.other)]
         {

@@ -4,6 +4,7 @@
 mod blame;
 mod explaining;
 mod frames;
+mod locating;
 mod measuring;
 mod results;
 mod screening;

@@ -4,8 +4,11 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use anyhow::{Context, bail, ensure};
+use galilei_core::coverage::Covered;
+use galilei_core::tracing::{Located, Tracing};
 use galilei_core::{Choice, Named, Problem, Quantity, Scheme, Solution, SolveError};
 use galilei_formats::table::MOST_BYTES;
+use galilei_tracer::Gate;
 
 use super::format::ReplyFormat;
 use super::matching::Orders;
@@ -52,9 +55,19 @@ impl Files {
         Self { names, ..self }
     }
 
-    fn call(&self, id: u64, folder: &Path, problem: &Problem) -> Result<Solution, SolveError> {
+    fn traced(&self, problem: &Problem, gate: &Gate) -> Result<Solution, SolveError> {
+        self.scratch.call(|id, folder| self.call(&self.launch.through(gate), id, folder, problem))
+    }
+
+    fn call(
+        &self,
+        launch: &Launch,
+        id: u64,
+        folder: &Path,
+        problem: &Problem,
+    ) -> Result<Solution, SolveError> {
         let (form, format) = self.formats;
-        let request = folder.join(if form == Form::Json { "request.json" } else { "request.txt" });
+        let request = folder.join("request").with_extension(form.extension());
         let reply = folder.join(format.file_name());
         std::fs::write(&request, form.request(id, problem))
             .map_err(|error| cannot_write(&request, error))?;
@@ -78,7 +91,7 @@ impl Files {
             ensure!(file.len() > 0, "it is empty");
             reading::read((format, &self.names), &std::fs::read(&reply)?, id, problem, &self.orders)
         };
-        self.launch.filled(&values).run(&folder.join("log.txt"), || {
+        launch.filled(&values).run(&folder.join("log.txt"), || {
             let reply = read().with_context(|| format!("the reply, {}", format.file_name()));
             let reply = reply.map_err(|error| SolveError::Failed(format!("{error:#}")))?;
             self.scheme_parameters.declare(reply.scheme_parameters);
@@ -91,7 +104,19 @@ impl Files {
 impl Scheme for Files {
     fn solve(&self, problem: &Problem) -> Result<Solution, SolveError> {
         self.names.require_known(problem).map_err(|why| SolveError::Failed(format!("{why:#}")))?;
-        self.scratch.call(|id, folder| self.call(id, folder, problem))
+        self.scratch.call(|id, folder| self.call(&self.launch, id, folder, problem))
+    }
+
+    fn locate(&self, tracing: &Tracing) -> Option<Located> {
+        Some(galilei_tracer::locate_in_a_scheme(tracing, |problem, gate| {
+            self.traced(problem, gate)
+        }))
+    }
+
+    fn cover(&self, problems: &[Problem]) -> Option<Covered> {
+        Some(galilei_tracer::cover(|gate| {
+            problems.iter().try_for_each(|problem| self.traced(problem, gate).map(drop))
+        }))
     }
 
     fn prepare(&self, configuration: &Named<Choice>) -> Result<(), SolveError> {

@@ -22,7 +22,11 @@ pub(super) fn read(
     orders: &Orders,
 ) -> Result<Reply> {
     let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
-    let solved = |solution| Reply { result: Ok(solution), scheme_parameters: None, located: None };
+    let solved = |solution| Reply {
+        result: Ok(solution),
+        scheme_parameters: None,
+        traced: Default::default(),
+    };
     let mut reply = match format {
         ReplyFormat::Json => lists::json(bytes, id, problem, names)?,
         ReplyFormat::Text => lists::text(bytes, id, problem, names)?,

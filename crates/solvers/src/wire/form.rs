@@ -15,7 +15,16 @@ pub enum Form {
 }
 
 impl Form {
-    pub(crate) fn request(self, id: u64, problem: &Problem) -> Vec<u8> {
+    /// That of a file which holds a request.
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Json => "json",
+            Self::Text => "txt",
+        }
+    }
+
+    /// What is sent for a problem.
+    pub fn request(self, id: u64, problem: &Problem) -> Vec<u8> {
         match self {
             Self::Json => json::request(id, problem),
             Self::Text => text::request(id, problem),

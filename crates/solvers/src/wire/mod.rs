@@ -11,4 +11,4 @@ mod text;
 pub use form::Form;
 pub(crate) use form::Listener;
 pub use reply::particle_id;
-pub(crate) use reply::{Heard, OwnParameters, Reply, VERSION};
+pub(crate) use reply::{Heard, OwnParameters, Reply, Traced, VERSION};

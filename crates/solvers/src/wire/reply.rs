@@ -2,6 +2,7 @@
 
 use std::sync::Mutex;
 
+use galilei_core::coverage::Covered;
 use galilei_core::tracing::Located;
 use galilei_core::{Quantity, Solution};
 
@@ -15,13 +16,19 @@ pub(crate) struct Reply {
     pub(crate) result: Result<Solution, String>,
     /// The parameters that it declares as its own.
     pub(crate) scheme_parameters: Option<Vec<Quantity>>,
-    /// What it found, if it was asked to trace itself and can.
+    pub(crate) traced: Traced,
+}
+
+/// What a solver found, if it was asked to trace itself and can.
+#[derive(Debug, Default, PartialEq)]
+pub(crate) struct Traced {
     pub(crate) located: Option<Located>,
+    pub(crate) covered: Option<Covered>,
 }
 
 impl Reply {
     pub(super) fn failure(message: String) -> Self {
-        Self { result: Err(message), scheme_parameters: None, located: None }
+        Self { result: Err(message), scheme_parameters: None, traced: Traced::default() }
     }
 }
 

@@ -151,7 +151,11 @@ fn finished(mut sections: Named<Vec<f64>>, problem: &Problem) -> Heard {
     let mut solution = Solution::new(sections);
     (solution.positions, solution.ids) = (positions, ids);
     solution.nodes = Some(nodes).filter(|nodes| !nodes.is_empty());
-    Heard::Reply(Reply { result: Ok(solution), scheme_parameters: None, located: None })
+    Heard::Reply(Reply {
+        result: Ok(solution),
+        scheme_parameters: None,
+        traced: Default::default(),
+    })
 }
 
 #[cfg(test)]

@@ -10,10 +10,11 @@ use anyhow::{Context, Result};
 use super::installed::Installed;
 use super::kernels::{CLASSIC_STEP, File, Kernel};
 use super::mutation::Language;
+use super::rust;
 use crate::tools::output;
 
 /// A mutant that reads a variable before it is set must still give the same result each time.
-const COMPILE: [&str; 5] = ["-c", "-O1", "-fPIC", "-finit-local-zero", "-w"];
+const COMPILE: [&str; 6] = ["-c", "-g", "-O1", "-fPIC", "-finit-local-zero", "-w"];
 const LINK: [&str; 2] = ["-shared", "-Wl,--no-undefined"];
 
 static COMPILER_VERSION: LazyLock<Option<String>> =
@@ -23,29 +24,33 @@ static COMPILER_VERSION: LazyLock<Option<String>> =
 pub struct Build {
     pub kernel: &'static Kernel,
     file: &'static File,
-    /// A module that stands in for the file, or a library that it is linked into.
-    product: PathBuf,
+    /// A module that stands in for the file, or a library or program that it is built into.
+    pub product: PathBuf,
+    /// The file, as a suspect in it is named.
+    pub source: PathBuf,
 }
 
 impl Build {
-    /// With `text` in place of `file`. `None` if the Fortran compiler refuses it.
+    /// With `text` in place of `file`. `None` if the compiler refuses it.
     pub fn new(
         installed: &Installed,
         kernel: &'static Kernel,
         file: &'static File,
         text: &str,
     ) -> Result<Option<Self>> {
-        let product = match file.language() {
-            Language::Python => Some(installed.cache.text(text, "py")?),
-            Language::Fortran => library(installed, kernel, file, text)?,
+        let cached = |extension| installed.cache.text(text, extension);
+        let (source, product) = match file.language() {
+            Language::Python => (cached("py")?, Some(cached("py")?)),
+            Language::Fortran => (cached("f90")?, library(installed, kernel, file, text)?),
+            Language::Rust => (file.path.into(), rust::program(installed, file, text)?),
         };
-        Ok(product.map(|product| Self { kernel, file, product }))
+        Ok(product.map(|product| Self { kernel, file, product, source }))
     }
 
     pub fn released(installed: &Installed, kernel: &'static Kernel) -> Result<Self> {
         let file = &kernel.files[0];
         Self::new(installed, kernel, file, &installed.source(file.path, file.language())?)?
-            .with_context(|| format!("gfortran cannot build the unmutated {}", kernel.label()))
+            .with_context(|| format!("the unmutated {} cannot be built", kernel.label()))
     }
 
     /// What the scripts need to load it. The product's name is a hash, so these identify the build.
@@ -72,7 +77,7 @@ fn library(
     gfortran(installed, &LINK, &objects, "so")
 }
 
-/// What gfortran makes of these cached files. An empty file records that it refused them.
+/// What gfortran makes of these cached files.
 fn gfortran(
     installed: &Installed,
     flags: &[&str],
@@ -80,10 +85,8 @@ fn gfortran(
     extension: &str,
 ) -> Result<Option<PathBuf>> {
     let version = COMPILER_VERSION.as_ref().context("Clawpack's kernels need gfortran")?;
-    let made = installed.cache.file((version, flags, inputs), extension, |path| {
-        output(Command::new("gfortran").args(flags).args(inputs).arg("-o").arg(path), &[0, 1])?;
-        std::fs::File::options().create(true).append(true).open(path)?;
-        Ok(())
-    })?;
-    Ok((made.metadata()?.len() > 0).then_some(made))
+    installed.cache.unless_refused((version, flags, inputs), extension, |path| {
+        output(Command::new("gfortran").args(flags).args(inputs).arg("-o").arg(path), &[0, 1])
+            .map(drop)
+    })
 }

@@ -32,6 +32,23 @@ impl Cache {
         Ok(path)
     }
 
+    /// The same, for a compiler that may write nothing. An empty file records that it did so.
+    pub fn unless_refused(
+        &self,
+        inputs: impl Hash,
+        extension: &str,
+        make: impl FnOnce(&Path) -> Result<()>,
+    ) -> Result<Option<PathBuf>> {
+        let made = self.file(inputs, extension, |path| {
+            make(path)?;
+            if !path.exists() {
+                std::fs::File::create(path)?;
+            }
+            Ok(())
+        })?;
+        Ok((made.metadata()?.len() > 0).then_some(made))
+    }
+
     pub fn text(&self, text: &str, extension: &str) -> Result<PathBuf> {
         self.file(text, extension, |path| Ok(std::fs::write(path, text)?))
     }

@@ -5,9 +5,11 @@ use std::path::Path;
 use std::process::{Command, Output};
 
 use anyhow::{Context, Result, bail, ensure};
+use galilei_checker::Finding;
 use galilei_report::Document;
 
 use super::building::Build;
+use super::mutation::Language;
 use super::scripts;
 use crate::tools::{root, xtask};
 
@@ -29,6 +31,8 @@ pub struct Outcome {
     pub mark: Mark,
     /// A line for each claim that does not hold, or the error.
     pub reasons: Vec<String>,
+    /// The claims that are refuted, in the order in which they are shown.
+    pub failures: Vec<Finding>,
 }
 
 impl Outcome {
@@ -43,11 +47,18 @@ pub struct Checker<'a> {
     pub python: &'a Path,
     /// Where each kernel's snapshot is, if those are the claims.
     pub snapshots: Option<&'a Path>,
+    /// Whether the source line is asked for.
+    pub locates: bool,
 }
 
 impl Checker<'_> {
     pub fn adapter(&self, build: &Build) -> Vec<OsString> {
-        let script = [self.python.into(), scripts::path("serve_mutant.py").into()];
+        let script = match build.kernel.language() {
+            Language::Rust => return vec![build.product.clone().into(), build.kernel.name.into()],
+            Language::Python if self.locates => "serve_traced.py",
+            _ => "serve_mutant.py",
+        };
+        let script = [self.python.into(), scripts::path(script).into()];
         script.into_iter().chain(build.arguments()).collect()
     }
 
@@ -105,13 +116,17 @@ impl Checker<'_> {
     }
 }
 
-fn outcome(output: &Output) -> Result<Outcome> {
+pub fn outcome(output: &Output) -> Result<Outcome> {
     let log = String::from_utf8_lossy(&output.stderr);
     match output.status.code() {
         Some(0 | 1) => {}
         Some(2) => {
             let error = log.lines().find(|line| line.starts_with("error")).unwrap_or(&log);
-            return Ok(Outcome { mark: Mark::Error, reasons: vec![error.into()] });
+            return Ok(Outcome {
+                mark: Mark::Error,
+                reasons: vec![error.into()],
+                failures: Vec::new(),
+            });
         }
         _ => bail!("galilei ended with {}:\n{log}", output.status),
     }
@@ -134,5 +149,7 @@ fn outcome(output: &Output) -> Result<Outcome> {
         reasons.push(format!("{} {}: {}", finding.symmetry, finding.mark(), evidence.join("; ")));
     }
     ensure!(reasons.is_empty() == output.status.success(), "galilei's exit code belies its report");
-    Ok(Outcome { mark, reasons })
+    let failures =
+        report.results.into_iter().map(|entry| entry.finding).filter(Finding::is_refuted);
+    Ok(Outcome { mark, reasons, failures: failures.collect() })
 }

@@ -1,5 +1,6 @@
 //! Draws a kernel's mutants in the seed's order, until enough of them can be scored.
 
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
@@ -7,7 +8,8 @@ use anyhow::{Context, Result, ensure};
 use super::building::Build;
 use super::installed::Installed;
 use super::kernels::{File, Kernel};
-use super::mutation::{Mutation, drawn, sites};
+use super::mutation::{Language, Mutation, drawn, sites};
+use super::rust;
 use super::screening::{Screening, record, screen};
 
 pub struct Mutant {
@@ -15,6 +17,8 @@ pub struct Mutant {
     pub id: String,
     /// Its file and line, and that line with the change.
     pub change: String,
+    /// The lines of the statement that is changed.
+    pub lines: RangeInclusive<usize>,
     pub screening: Screening,
     pub build: Option<Build>,
 }
@@ -22,19 +26,24 @@ pub struct Mutant {
 pub struct Draw<'a> {
     installed: &'a Installed,
     pub released: Build,
-    record: PathBuf,
+    /// The released solver's results, unless it is in Rust.
+    record: Option<PathBuf>,
     mutations: Vec<(&'static File, Mutation)>,
 }
 
 impl<'a> Draw<'a> {
     pub fn new(installed: &'a Installed, kernel: &'static Kernel, seed: u64) -> Result<Self> {
         let released = Build::released(installed, kernel)?;
-        let record = record(installed, &released)?;
-        ensure!(
-            screen(installed, &record, &released)? == Screening::Equivalent,
-            "the unmutated {} does not repeat its own results",
-            kernel.label()
-        );
+        let record = (kernel.language() != Language::Rust)
+            .then(|| record(installed, &released))
+            .transpose()?;
+        if let Some(record) = &record {
+            ensure!(
+                screen(installed, record, &released)? == Screening::Equivalent,
+                "the unmutated {} does not repeat its own results",
+                kernel.label()
+            );
+        }
         let mut choices: Vec<Vec<_>> = Vec::new();
         for file in kernel.files {
             let source = installed.source(file.path, file.language())?;
@@ -51,13 +60,15 @@ impl<'a> Draw<'a> {
             .with_context(|| format!("{} has only {sites} mutants, from 0", kernel.label()))?;
         let source = self.installed.source(file.path, file.language())?;
         let build = Build::new(self.installed, kernel, file, &mutation.applied(&source))?;
-        let screening = match &build {
-            Some(build) => screen(self.installed, &self.record, build)?,
-            None => Screening::Uncompiled,
+        let screening = match (&build, &self.record) {
+            (Some(build), Some(record)) => screen(self.installed, record, build)?,
+            (Some(build), None) => rust::screen(build)?,
+            (None, _) => Screening::Uncompiled,
         };
         let change =
             format!("{}:{}  {}", file.path, mutation.line(&source), mutation.in_its_line(&source));
-        Ok(Mutant { id: format!("{}:{place}", kernel.label()), change, screening, build })
+        let lines = mutation.lines(&source, file.language())?;
+        Ok(Mutant { lines, id: format!("{}:{place}", kernel.label()), change, screening, build })
     }
 
     /// The first mutants, of which `wanted` can be scored, or fewer if the sites run out.

@@ -9,6 +9,7 @@ use super::cache::Cache;
 use super::mutation::Language;
 use crate::tools::{output, pinned_peers, pip, python_with, root};
 
+pub const SCHEMES: &str = "crates/schemes/src";
 const ENVIRONMENT: &str = "target/mutants/python";
 
 pub struct Installed {
@@ -33,10 +34,16 @@ impl Installed {
         Ok(Self { python, cache, site_packages, clawpack })
     }
 
+    /// Python is traced by Galilei's package.
+    pub fn add_galilei(&self) -> Result<()> {
+        output(pip(&self.python, "install").arg(root(".")), &[0]).map(drop)
+    }
+
     pub fn source(&self, path: &str, language: Language) -> Result<String> {
         let path = match language {
             Language::Fortran => self.clawpack.join(path),
             Language::Python => self.site_packages.join(path),
+            Language::Rust => root(SCHEMES).join(path),
         };
         std::fs::read_to_string(&path).with_context(|| format!("cannot read {}", path.display()))
     }

@@ -12,9 +12,9 @@ pub struct Kernel {
 }
 
 pub struct File {
-    /// Within Clawpack's source archive, or within site-packages.
+    /// Within Clawpack's source archive, site-packages or crates/schemes/src.
     pub path: &'static str,
-    /// The Python functions to mutate. If none is named, the file is taken whole.
+    /// The Python functions or Rust items to mutate. If none is named, the file is taken whole.
     pub functions: &'static [&'static str],
 }
 
@@ -22,11 +22,19 @@ impl Kernel {
     pub fn label(&self) -> String {
         format!("{}-{}", self.solver, self.name)
     }
+
+    pub fn language(&self) -> Language {
+        self.files[0].language()
+    }
 }
 
 impl File {
     pub fn language(&self) -> Language {
-        if self.path.ends_with(".py") { Language::Python } else { Language::Fortran }
+        match self.path.rsplit('.').next() {
+            Some("py") => Language::Python,
+            Some("rs") => Language::Rust,
+            _ => Language::Fortran,
+        }
     }
 }
 
@@ -109,4 +117,68 @@ pub const KERNELS: [Kernel; 8] = [
             File { path: "pde/solvers/runge_kutta.py", functions: &["_make_single_step_fixed_dt"] },
         ],
     },
+];
+
+const fn built_in(name: &'static str, files: &'static [File]) -> Kernel {
+    Kernel { solver: "built-in", name, share: 10, files }
+}
+
+const LIMITER: File = File { path: "finite_volume/law.rs", functions: &["fn limited"] };
+
+/// These are ours, so they say nothing of how many faults are found. They are scored only for the
+/// line that is named, and have no model in Python.
+pub const RUST_KERNELS: [Kernel; 6] = [
+    built_in(
+        "weno5",
+        &[File { path: "weno5.rs", functions: &["fn reconstruct", "impl Fluxes", "fn solve"] }],
+    ),
+    built_in(
+        "fv-euler",
+        &[
+            File {
+                path: "finite_volume/laws.rs",
+                functions: &[
+                    "fn signals",
+                    "impl Euler",
+                    "impl Law for Euler",
+                    "impl Waves for Euler",
+                ],
+            },
+            LIMITER,
+        ],
+    ),
+    built_in(
+        "fv-shallow-water-2d",
+        &[
+            File {
+                path: "finite_volume/laws.rs",
+                functions: &[
+                    "fn upwind",
+                    "fn signals",
+                    "impl Law for ShallowWater",
+                    "impl Waves for ShallowWater",
+                ],
+            },
+            File { path: "finite_volume/fixed.rs", functions: &["fn facing", "impl Sweeps"] },
+            LIMITER,
+        ],
+    ),
+    built_in(
+        "fv-mhd",
+        &[File { path: "finite_volume/mhd.rs", functions: &["fn dot", "for Plasma"] }],
+    ),
+    built_in(
+        "projection",
+        &[
+            File { path: "burgers/projection.rs", functions: &["fn quadratic", "fn solve"] },
+            File { path: "burgers/update.rs", functions: &["impl Update"] },
+        ],
+    ),
+    built_in(
+        "navier-stokes-2d",
+        &[File {
+            path: "incompressible/navier_stokes.rs",
+            functions: &["fn solve", "impl<'a> Flow"],
+        }],
+    ),
 ];

@@ -6,7 +6,9 @@ mod checking;
 mod drawing;
 mod installed;
 mod kernels;
+mod locating;
 mod mutation;
+mod rust;
 mod scores;
 mod screening;
 mod scripts;
@@ -20,7 +22,8 @@ use rayon::prelude::*;
 use self::checking::{Checker, WAYS};
 use self::drawing::Draw;
 use self::installed::Installed;
-use self::kernels::{KERNELS, Kernel};
+use self::kernels::{KERNELS, Kernel, RUST_KERNELS};
+use self::mutation::Language;
 use self::scores::Score;
 use self::screening::Screening;
 
@@ -47,6 +50,9 @@ pub struct Options {
     /// With --snapshot: the unmutated kernel must pass on this many other seeds
     #[arg(long, value_name = "N", default_value_t = 20, requires = "snapshot")]
     other_seeds: u64,
+    /// Score the source lines that are named for the mutants that are killed, and add kernels in Rust
+    #[arg(long, conflicts_with = "snapshot")]
+    locate: bool,
     /// List every mutant, with its change and each test's outcome
     #[arg(long)]
     verbose: bool,
@@ -63,21 +69,42 @@ pub fn run(options: &Options) -> Result<()> {
     let shown = options.show.as_deref().map(kernel_and_place).transpose()?;
     let kernels = match shown {
         Some((kernel, _)) => vec![kernel],
-        None => KERNELS.iter().filter(|kernel| kernel.label().contains(&options.filter)).collect(),
+        None => {
+            let in_rust = RUST_KERNELS.iter().filter(|_| options.locate);
+            KERNELS
+                .iter()
+                .chain(in_rust)
+                .filter(|it| it.label().contains(&options.filter))
+                .collect()
+        }
     };
     ensure!(!kernels.is_empty(), "no kernel has `{}` in its name. {}", options.filter, known());
     let installed = Installed::new(kernels.iter().any(|kernel| kernel.solver == "clawpack"))?;
+    if options.locate && kernels.iter().any(|kernel| kernel.language() == Language::Python) {
+        installed.add_galilei()?;
+    }
     let snapshots = options.snapshot.then(tempfile::tempdir).transpose()?;
     let checker = Checker {
         galilei: galilei.as_deref(),
         python: &installed.python,
         snapshots: snapshots.as_ref().map(|folder| folder.path()),
+        locates: options.locate,
     };
     if let Some((kernel, place)) = shown {
         return show(&checker, &Draw::new(&installed, kernel, options.seed)?, place);
     }
 
     let pool = rayon::ThreadPoolBuilder::new().num_threads(options.jobs.into()).build()?;
+    if options.locate {
+        let score = |kernel| {
+            let draw = Draw::new(&installed, kernel, options.seed)?;
+            locating::score(&checker, &draw, wanted(kernel, options), options.verbose)
+        };
+        let scores: Vec<_> =
+            pool.install(|| kernels.into_iter().map(score).collect::<Result<_>>())?;
+        anstream::print!("Seed {}:\n\n{}", options.seed, locating::summary(&scores));
+        return Ok(());
+    }
     let scores: Vec<Vec<Score>> = pool.install(|| {
         let score =
             |kernel| score(&checker, &Draw::new(&installed, kernel, options.seed)?, options);
@@ -89,20 +116,32 @@ pub fn run(options: &Options) -> Result<()> {
 }
 
 fn known() -> String {
-    format!("The kernels are {}", KERNELS.each_ref().map(Kernel::label).join(", "))
+    let [released, ours] = [&KERNELS[..], &RUST_KERNELS]
+        .map(|kernels| kernels.iter().map(Kernel::label).collect::<Vec<_>>().join(", "));
+    format!("The kernels are {released}, and with --locate {ours}")
+}
+
+/// How many of a kernel's mutants are scored.
+fn wanted(kernel: &Kernel, options: &Options) -> usize {
+    let shares = KERNELS.iter().map(|kernel| kernel.share).sum();
+    let wanted = (usize::from(options.count) * kernel.share).div_ceil(shares);
+    eprintln!("{}: scoring {wanted} mutants", kernel.label());
+    wanted
 }
 
 fn kernel_and_place(id: &str) -> Result<(&'static Kernel, usize)> {
     let parsed = id.split_once(':').and_then(|(label, place)| {
-        Some((KERNELS.iter().find(|kernel| kernel.label() == label)?, place.parse().ok()?))
+        Some((
+            KERNELS.iter().chain(&RUST_KERNELS).find(|kernel| kernel.label() == label)?,
+            place.parse().ok()?,
+        ))
     });
     parsed.with_context(|| format!("`{id}` is not KERNEL:NUMBER. {}", known()))
 }
 
 fn score(checker: &Checker, draw: &Draw, options: &Options) -> Result<Vec<Score>> {
-    let (kernel, shares) = (draw.released.kernel, KERNELS.iter().map(|kernel| kernel.share).sum());
-    let wanted = (usize::from(options.count) * kernel.share).div_ceil(shares);
-    eprintln!("{}: scoring {wanted} mutants", kernel.label());
+    let kernel = draw.released.kernel;
+    let wanted = wanted(kernel, options);
     checker.accept(&draw.released)?;
     let other_seeds = if options.snapshot { options.other_seeds } else { 0 };
     (0..=other_seeds)
@@ -130,7 +169,8 @@ fn show(checker: &Checker, draw: &Draw, place: usize) -> Result<()> {
     let Some(build) = &mutant.build else { return Ok(()) };
     checker.accept(&draw.released)?;
     println!("Its adapter: {}\n", checker.adapter(build).join(" ".as_ref()).display());
-    for flags in WAYS {
+    let ways = if checker.locates { &[&["--locate"][..]][..] } else { &WAYS };
+    for flags in ways {
         let output = checker.run(build, flags)?;
         println!(
             "$ galilei check {}\n{}",

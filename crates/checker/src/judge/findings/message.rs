@@ -15,6 +15,20 @@ use crate::settings::needs_refinement;
 
 /// Lines further down the list are seldom the faulty one.
 const MOST_SOURCE_LINES: usize = 3;
+const FOR_LINES: &str =
+    "build the solver with `-g`, or in Rust with `debug = true`, and do not strip it";
+
+fn in_words(found: &SourceLine) -> String {
+    let mut lines = vec![found.place()];
+    lines.extend(found.text.lines().map(String::from));
+    lines.extend(
+        found
+            .constant
+            .map(|it| format!("the constant {} does not change with the units", brief(it))),
+    );
+    lines.extend(found.caller.iter().map(|caller| format!("called from {caller}")));
+    lines.join("\n  ")
+}
 
 impl Finding {
     /// The verdict with its qualifier, such as "convergent, order 2.0" or "exact, bitwise".
@@ -106,11 +120,10 @@ impl Finding {
                 (_, true) => "its twin",
                 (_, false) => "or near",
             };
-            let SourceLine { file, line, function, text, .. } = found;
-            add(
-                label,
-                Some(format!("{file}:{line}, in {function}\n  {}", text.replace('\n', "\n  "))),
-            );
+            add(label, Some(in_words(found)));
+        }
+        if self.source.first().is_some_and(|found| found.line == 0) {
+            add("for lines", Some(FOR_LINES.into()));
         }
         add("no line", self.why_no_source.clone());
         add("saved", self.saved.as_ref().map(|path| printable(&path.display().to_string())));

@@ -1,4 +1,5 @@
 use galilei_core::Symmetry;
+use galilei_core::coverage::Unreached;
 use galilei_core::text::printable;
 
 use super::{Advice, Finding};
@@ -29,6 +30,9 @@ pub struct Outcome {
     pub notes: Vec<String>,
     /// What to declare next, if a declaration could explain what does not hold.
     pub advice: Option<Advice>,
+    /// The lines that no case ran. The notes have them in brief.
+    #[doc(hidden)]
+    pub unreached: Vec<Unreached>,
 }
 
 impl Outcome {
@@ -46,6 +50,7 @@ impl Outcome {
             left_out: Vec::new(),
             notes: Vec::new(),
             advice: None,
+            unreached: Vec::new(),
         }
     }
 

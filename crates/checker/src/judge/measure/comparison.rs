@@ -182,6 +182,11 @@ impl<C: AnyCase> Comparison<C> {
         self.defect() <= self.threshold
     }
 
+    /// Half way, in digits, from the noise to the defect.
+    pub fn half_way(&self) -> f64 {
+        (self.threshold * self.defect().min(1.0)).sqrt()
+    }
+
     pub(crate) fn is_bitwise(&self) -> bool {
         self.fields.iter().all(|part| part.defect == 0.0) && self.is_exact()
     }

@@ -9,8 +9,10 @@ mod iteration;
 mod printing;
 mod probe;
 mod singles;
+mod solved;
 mod solver;
 mod steady;
+mod tracing;
 
 pub(crate) use calibration::calibrate;
 pub(crate) use digits::Digits;

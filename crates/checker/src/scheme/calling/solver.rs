@@ -6,10 +6,10 @@ use std::sync::Arc;
 
 use galilei_core::domain::Domain;
 use galilei_core::text::printable;
-use galilei_core::tracing::{Located, Tracing};
 use galilei_core::{Equation, Problem, Role, Scheme, Solution, SolveError, State, Transform};
 
 use super::far_decimals::{find_far_decimals, has_lost_digits, has_small_values};
+use super::solved::Solved;
 use super::{Iteration, Printing};
 use crate::judge::{Budget, LastPlaces, ORIGINAL_FRAME, Run, Size, Stop, Trial};
 use crate::scheme::cases::Case;
@@ -27,7 +27,9 @@ pub(crate) struct Solver<'a> {
     pub(crate) differences_positions: bool,
     /// The problem from which those were learnt.
     pub(super) calibrated_on: Option<Arc<Problem>>,
-    scheme: &'a dyn Scheme,
+    pub(super) scheme: &'a dyn Scheme,
+    /// What it has solved, if its lines are asked for.
+    pub(super) solved: Option<Arc<Solved>>,
     pub(crate) budget: Budget,
 }
 
@@ -47,6 +49,7 @@ impl<'a> Solver<'a> {
             differences_positions: false,
             calibrated_on: None,
             scheme,
+            solved: settings.locate.then(Arc::default),
             budget,
         }
     }
@@ -189,11 +192,11 @@ impl<'a> Solver<'a> {
             let has_options =
                 !(self.declared.variants.is_empty() && self.settings.configuration.is_empty());
             if tolerance.is_none() && !has_options {
-                return self.scheme.solve_with_reply(problem);
+                return self.send(problem);
             }
             let mut problem = problem.clone();
             self.complete(&mut problem, tolerance);
-            self.scheme.solve_with_reply(&problem)
+            self.send(&problem)
         };
         let solved =
             catch_unwind(AssertUnwindSafe(solve)).unwrap_or_else(|why| Err(panicked(&*why)));
@@ -207,8 +210,16 @@ impl<'a> Solver<'a> {
         })
     }
 
+    fn send(&self, problem: &Problem) -> Result<(Solution, Option<Solution>), SolveError> {
+        let answer = self.scheme.solve_with_reply(problem)?;
+        if let Some(solved) = self.solved.as_ref().filter(|_| answer.0.validate(problem).is_ok()) {
+            solved.add(problem);
+        }
+        Ok(answer)
+    }
+
     /// Adds what a case does not say.
-    fn complete(&self, problem: &mut Problem, tolerance: Option<f64>) {
+    pub(crate) fn complete(&self, problem: &mut Problem, tolerance: Option<f64>) {
         problem.tolerance = tolerance;
         problem.variant = self.declared.variants.filled_in(&problem.variant);
         problem.configuration = self.settings.configuration.clone();
@@ -220,22 +231,6 @@ impl<'a> Solver<'a> {
         self.budget
             .prepare(|| self.scheme.prepare(configuration), || self.scheme.is_interrupted())
             .map_err(|error| CheckError::CannotRun { case: "none was sent".into(), error })
-    }
-
-    pub(crate) fn locate(&self, mut tracing: Tracing) -> Located {
-        for problem in &mut tracing.frames {
-            self.spend(problem).map_err(|stop| stop.in_the_original_frame())?;
-            self.complete(problem, self.iteration.as_ref().map(Iteration::tightest));
-        }
-        let watch = &self.budget.calls_made().watch;
-        let traced = watch.during("tracing a failure to its line", || self.scheme.locate(&tracing));
-        let mut lines = traced.result.map_err(|why| printable(&why))?;
-        for line in &mut lines {
-            for text in [&mut line.file, &mut line.function, &mut line.text] {
-                *text = printable(text);
-            }
-        }
-        Ok(lines)
     }
 
     /// A field that is known only up to a constant is compared with a mean of zero.
@@ -254,7 +249,7 @@ impl<'a> Solver<'a> {
         state
     }
 
-    fn spend(&self, problem: &Problem) -> Result<(), Stop> {
+    pub(super) fn spend(&self, problem: &Problem) -> Result<(), Stop> {
         if self.scheme.is_interrupted() {
             return Err(Stop::INTERRUPTED);
         }

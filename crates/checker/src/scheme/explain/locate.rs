@@ -1,15 +1,13 @@
 //! Has the solver trace a failing trial, to name the line at which the frames part.
 
-use galilei_core::tracing::{Located, Tracing};
+use galilei_core::tracing::{Located, NOT_TRACEABLE, Tracing};
 
 use crate::judge::{Stop, Subject, Trial, is_numerical};
 use crate::scheme::calling::Solver;
 use crate::scheme::cases::{Case, family};
 
-const NOT_TRACEABLE: &str = "under this symmetry even sound lines give other numbers, so none can be \
-    blamed. Step through both frames of the counterexample";
-const NO_DEFECT: &str = "no frame that can be traced shows the defect. Step through both frames of \
-    the counterexample";
+const NO_DEFECT: &str = "no frame that can be traced shows the defect. To step through both frames, \
+    write them out with `galilei replay --export`";
 
 /// `small` is `drawn`, shrunk.
 pub(crate) fn locate(solver: &Solver, drawn: &Trial<Case>, small: &Trial<Case>) -> Located {
@@ -34,10 +32,10 @@ pub(crate) fn locate(solver: &Solver, drawn: &Trial<Case>, small: &Trial<Case>) 
     Err(NO_DEFECT.into())
 }
 
-/// Half way, in digits, from the noise to the defect. Nothing, if the trial has none.
+/// Nothing, if the trial has no defect.
 fn tolerance(solver: &Solver, trial: &Trial<Case>) -> Option<f64> {
     match trial.compare(solver) {
-        Ok(found) if !found.is_exact() => Some((found.threshold * found.defect().min(1.0)).sqrt()),
+        Ok(found) if !found.is_exact() => Some(found.half_way()),
         Err(Stop::Failed(error)) if is_numerical(&error) => {
             Some(solver.declared.arithmetic.epsilon.sqrt())
         }

@@ -16,5 +16,6 @@ pub(super) fn outcome(solver: &Solver, Judged { findings, left_out, notes }: Jud
         left_out,
         notes,
         advice: None,
+        unreached: Vec::new(),
     }
 }

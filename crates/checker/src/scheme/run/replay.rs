@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use galilei_core::text::printable;
-use galilei_core::{Equation, Scheme, Symmetry, Transform};
+use galilei_core::{Equation, Problem, Scheme, Symmetry, Transform};
 
 use super::notes::on_noise;
 use super::outcome::outcome;
@@ -29,6 +29,40 @@ pub(crate) fn replay(
     settings: &Settings,
     saved: &Counterexample,
 ) -> Result<Outcome, CheckError> {
+    let settings = as_saved(settings, saved);
+    let mut solver = Solver::new(equation, scheme, &settings);
+    validate(&solver.declared, &settings)?;
+    select(&solver)?;
+    let case = suited_case(&solver.declared, saved)?;
+    solver.prepare()?;
+    let original = calibrate(&mut solver, case.clone());
+    let mut finding = check_saved(&solver, saved, &case, original)?;
+    finding.configuration = settings.configuration.clone();
+    solver.budget.require_a_sound_machine()?;
+    let notes = on_noise(&solver).into_iter().chain(solver.budget.note_on_repeats()).collect();
+    Ok(outcome(&solver, Judged { findings: vec![finding], left_out: Vec::new(), notes }))
+}
+
+/// The solver is not called. One that iterates is sent its declared tolerance.
+pub(crate) fn frames_of(
+    equation: &Equation,
+    scheme: &dyn Scheme,
+    settings: &Settings,
+    saved: &Counterexample,
+) -> Result<[Problem; 2], CheckError> {
+    let settings = as_saved(settings, saved);
+    let solver = Solver::new(equation, scheme, &settings);
+    validate(&solver.declared, &settings)?;
+    let original = suited_case(&solver.declared, saved)?.problem(equation);
+    let other = solver.declared.pose(&saved.transform, SchemeParameters::Kept, &original);
+    Ok([original, other].map(|mut problem| {
+        solver.complete(&mut problem, settings.solver_tolerance);
+        scheme.passed_on(&problem).unwrap_or(problem)
+    }))
+}
+
+/// With what the case was found under.
+fn as_saved(settings: &Settings, saved: &Counterexample) -> Settings {
     let mut settings = Settings {
         precision: saved.precision,
         tolerance: saved.tolerance,
@@ -43,17 +77,7 @@ pub(crate) fn replay(
     };
     let claim = settings.stated_claim(saved.symmetry).unwrap_or(saved.claim);
     settings.claims.push((saved.symmetry, claim));
-    let mut solver = Solver::new(equation, scheme, &settings);
-    validate(&solver.declared, &settings)?;
-    select(&solver)?;
-    let case = suited_case(&solver.declared, saved)?;
-    solver.prepare()?;
-    let original = calibrate(&mut solver, case.clone());
-    let mut finding = check_saved(&solver, saved, &case, original)?;
-    finding.configuration = settings.configuration.clone();
-    solver.budget.require_a_sound_machine()?;
-    let notes = on_noise(&solver).into_iter().chain(solver.budget.note_on_repeats()).collect();
-    Ok(outcome(&solver, Judged { findings: vec![finding], left_out: Vec::new(), notes }))
+    settings
 }
 
 /// For each symmetry, the first saved case that still fails. Those that do not suit get a note.

@@ -6,6 +6,7 @@ use galilei_core::{Equation, Scheme};
 use super::FirstRun;
 use super::outcome::outcome;
 use super::replay::still_failing;
+use super::unreached::add_unreached_lines;
 use crate::judge::{Judged, Observer, Outcome, Stop, findings, select};
 use crate::scheme::calling::Solver;
 use crate::scheme::declared::validate;
@@ -78,5 +79,9 @@ pub(crate) fn run_check(
     let all_hold = judged.findings.iter().all(|finding| finding.holds);
     judged.notes.splice(..0, notes);
     judged.notes.extend(super::notes::notes(&solver, &originals, all_hold));
-    Ok(outcome(&solver, judged))
+    let mut outcome = outcome(&solver, judged);
+    if all_hold && settings.locate {
+        add_unreached_lines(&solver, &mut outcome);
+    }
+    Ok(outcome)
 }

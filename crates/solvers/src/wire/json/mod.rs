@@ -9,4 +9,4 @@ mod tests;
 
 pub(crate) use reply::{hear, reply};
 pub use request::request_without_fields;
-pub(crate) use request::{Asked, read_request, request, request_to_trace};
+pub(crate) use request::{Asked, read_request, request, request_to_cover, request_to_trace};

@@ -1,3 +1,4 @@
+use galilei_core::coverage::Covered;
 use galilei_core::tracing::Located;
 use galilei_core::{Named, Problem, Quantity, Solution};
 use serde::de::IgnoredAny;
@@ -5,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::scattered::Points;
 use super::syntax::{Value, line, parse, plain};
-use crate::wire::{Heard, Reply, particle_id};
+use crate::wire::{Heard, Reply, Traced, particle_id};
 
 /// The longest line of a reply that is searched for the start of one.
 const MOST_PREFIX: usize = 4096;
@@ -20,6 +21,7 @@ struct Answer {
     error: Option<serde_json::Value>,
     scheme_parameters: Option<Vec<Quantity>>,
     located: Option<Located>,
+    covered: Option<Covered>,
     /// Only a request has this.
     steps: Option<IgnoredAny>,
 }
@@ -30,7 +32,7 @@ pub(crate) fn reply(
     dimensions: usize,
     result: &Result<Solution, String>,
     scheme_parameters: &[Quantity],
-    located: Option<Located>,
+    Traced { located, covered }: Traced,
 ) -> Vec<u8> {
     #[derive(Serialize)]
     struct Written<'a> {
@@ -49,6 +51,8 @@ pub(crate) fn reply(
         scheme_parameters: &'a [Quantity],
         #[serde(skip_serializing_if = "Option::is_none")]
         located: Option<Located>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        covered: Option<Covered>,
     }
     let solution = result.as_ref().ok();
     let (fields, x) =
@@ -66,6 +70,7 @@ pub(crate) fn reply(
         error: result.as_ref().err(),
         scheme_parameters,
         located,
+        covered,
     })
 }
 
@@ -139,7 +144,7 @@ pub(crate) fn hear(text: &[u8], id: u64, problem: &Problem) -> Heard {
     };
     let echoes_request = answer.steps.is_some()
         && result.as_ref().is_ok_and(|solution| solution.fields == problem.fields);
-    let reply =
-        Reply { result, scheme_parameters: answer.scheme_parameters, located: answer.located };
+    let traced = Traced { located: answer.located, covered: answer.covered };
+    let reply = Reply { result, scheme_parameters: answer.scheme_parameters, traced };
     if echoes_request { Heard::Doubtful(reply) } else { Heard::Reply(reply) }
 }

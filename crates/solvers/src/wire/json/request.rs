@@ -47,6 +47,9 @@ struct Request<'a, Values> {
     complex: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     locate: Option<Box<Locate<'a, Values>>>,
+    /// Asks for the lines that the request runs. A solver that cannot say skips it.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    cover: bool,
 }
 
 /// A solver that cannot trace itself skips this key, and answers the request as any other.
@@ -62,6 +65,7 @@ struct Locate<'a, Values> {
 pub(crate) enum Asked {
     Solve(Box<Problem>),
     Trace(Box<Tracing>),
+    Cover(Box<Problem>),
 }
 
 impl<'a> Request<'a, &'a [f64]> {
@@ -106,6 +110,7 @@ impl<'a> Request<'a, &'a [f64]> {
             configuration: problem.configuration.clone(),
             complex: problem.complex_fields.clone(),
             locate: None,
+            cover: false,
         }
     }
 }
@@ -118,6 +123,10 @@ pub(crate) fn request_to_trace(id: u64, tracing: &Tracing) -> Vec<u8> {
     let [original, other] = tracing.frames.each_ref().map(|problem| Request::of(id, problem));
     let locate = Locate { likeness: tracing.likeness.clone(), tolerance: tracing.tolerance, other };
     line(&Request { locate: Some(locate.into()), ..original })
+}
+
+pub(crate) fn request_to_cover(id: u64, problem: &Problem) -> Vec<u8> {
+    line(&Request { cover: true, ..Request::of(id, problem) })
 }
 
 /// For a solver in this process, which takes the long lists, `fields` and `x`, as they are in memory.
@@ -143,7 +152,8 @@ pub(crate) fn read_request(text: &[u8]) -> (Option<u64>, Result<Asked, String>) 
 impl Request<'_, Vec<Value>> {
     fn asked(mut self) -> Result<Asked, String> {
         let Some(locate) = self.locate.take() else {
-            return Ok(Asked::Solve(self.problem()?.into()));
+            let asked = if self.cover { Asked::Cover } else { Asked::Solve };
+            return Ok(asked(self.problem()?.into()));
         };
         let Locate { likeness, tolerance, other } = *locate;
         let frames = [self.problem()?, other.problem()?];

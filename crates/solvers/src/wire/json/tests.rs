@@ -15,7 +15,7 @@ proptest! {
     fn numbers_survive_both_ways_bit_for_bit(values in finite_values()) {
         let problem = problem_with(values.clone());
         let (id, Ok(Asked::Solve(read))) = read_request(&request(7, &problem)) else { panic!("no problem") };
-        let Heard::Reply(Reply { result: Ok(back), .. }) = hear(&reply(id, 1, &Ok(Solution::new(read.fields)), &[], None), 7, &problem) else {
+        let Heard::Reply(Reply { result: Ok(back), .. }) = hear(&reply(id, 1, &Ok(Solution::new(read.fields)), &[], Default::default()), 7, &problem) else {
             panic!("no reply");
         };
         prop_assert!(back.fields["u"].iter().map(|v| v.to_bits()).eq(values.iter().map(|v| v.to_bits())));

@@ -6,9 +6,9 @@ mod statements;
 mod tests;
 mod tokens;
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use rand::rngs::ChaCha20Rng;
 use rand::{Rng, SeedableRng};
 
@@ -30,6 +30,16 @@ impl Mutation {
         source[..self.span.start].matches('\n').count() + 1
     }
 
+    /// The lines of its statement. A compiler may give any of them for all.
+    pub fn lines(&self, source: &str, language: Language) -> Result<RangeInclusive<usize>> {
+        let line = |token: &tokens::Token| source[..token.start].matches('\n').count() + 1;
+        let statements = tokens::statements(source, language)?;
+        let own = statements.iter().find(|tokens| tokens.iter().any(|it| it.span() == self.span));
+        let ends = own.and_then(|tokens| tokens.first().zip(tokens.last()));
+        ends.map(|(first, last)| line(first)..=line(last))
+            .context("the mutation is in no statement")
+    }
+
     /// The line, with the change marked as `«old → new»`.
     pub fn in_its_line(&self, source: &str) -> String {
         let before = source[..self.span.start].rsplit('\n').next().unwrap_or_default();
@@ -42,7 +52,7 @@ impl Mutation {
 /// A token that can be mutated, as each of its mutations. There is at least one.
 pub type Site = Vec<Mutation>;
 
-/// The sites in these Python functions, or in the whole text if none is named.
+/// The sites in these functions, or in the whole text if none is named.
 pub fn sites(source: &str, language: Language, functions: &[&str]) -> Result<Vec<Site>> {
     let statements = statements::computing(source, language, functions)?;
     let names: Vec<&str> = statements.iter().flatten().map(|token| token.text).collect();

@@ -17,7 +17,7 @@ const OPPOSITES: [[&str; 2]; 12] = [
     ["np.min", "np.max"],
     ["np.minimum", "np.maximum"],
 ];
-const ABSOLUTE_VALUES: [&str; 4] = ["abs", "dabs", "np.abs", "np.fabs"];
+const ABSOLUTE_VALUES: [&str; 5] = ["abs", "dabs", "np.abs", "np.fabs", ".abs()"];
 const INDICES: [&str; 2] = ["i", "j"];
 /// Parts of names. A name's sibling has the other part of a pair in one place.
 const SIBLINGS: [[&str; 2]; 5] =

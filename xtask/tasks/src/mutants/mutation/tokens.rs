@@ -1,4 +1,5 @@
-//! Splits Python or free-form Fortran into statements of tokens, without comments and strings.
+//! Splits Python, free-form Fortran or Rust into statements of tokens, without comments and strings.
+//! In Rust each line counts as a statement.
 
 use std::ops::Range;
 
@@ -9,6 +10,7 @@ use regex_lite::Regex;
 pub enum Language {
     Fortran,
     Python,
+    Rust,
 }
 
 #[derive(Clone, Copy)]
@@ -38,8 +40,11 @@ fn pattern(language: Language) -> Result<Regex> {
         // A continuation takes its line's end with it, and any lines of comment that follow.
         Language::Fortran => (r"![^\n]*|&(?:\s|![^\n]*)*&?", r"\.[A-Za-z]+\.|"),
         Language::Python => (r"#[^\n]*|\\\n", ""),
+        // A range's dots are no part of a number, and `.abs()` is dropped whole.
+        Language::Rust => (r"//[^\n]*|#\[[^\n]*", r"\d+(?:\.\d+)?(?:e-?\d+)?|\.\.|=>|\.abs\(\)|"),
     };
-    Ok(Regex::new(&format!("({skipped}|{STRING})|{dotted}{NUMBER}|{NAME}|{SIGN}"))?)
+    let string = if language == Language::Rust { r#""[^"\n]*""# } else { STRING };
+    Ok(Regex::new(&format!("({skipped}|{string})|{dotted}{NUMBER}|{NAME}|{SIGN}"))?)
 }
 
 pub fn statements(source: &str, language: Language) -> Result<Vec<Statement<'_>>> {
@@ -47,7 +52,9 @@ pub fn statements(source: &str, language: Language) -> Result<Vec<Statement<'_>>
     for found in pattern(language)?.captures_iter(source) {
         let (Some(token), None) = (found.get(0), found.get(1)) else { continue };
         match token.as_str() {
-            "\n" if depth == 0 => statements.push(std::mem::take(&mut current)),
+            "\n" if depth == 0 || language == Language::Rust => {
+                statements.push(std::mem::take(&mut current))
+            }
             "\n" => {}
             text => {
                 depth = depth.saturating_sub(matches!(text, ")" | "]" | "}").into());

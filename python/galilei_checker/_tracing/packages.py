@@ -3,23 +3,39 @@
 import os
 import sys
 import sysconfig
-from types import FunctionType, MethodType
+from types import BuiltinMethodType, FrameType, FunctionType, MethodType
 from typing import Any
+
+import numpy as np
 
 # A fault is looked for in the line that calls these.
 LIBRARIES = {
     *("numpy", "scipy", "jax", "jaxlib", "ml_dtypes", "tree_math", "torch", "tensorflow", "cupy"),
     *("numba", "llvmlite", "sympy", "mpmath", "pandas", "xarray", "matplotlib", "galilei_checker"),
 }
+NUMERICAL = {"math", "cmath", "numpy", "scipy", "jax", "jaxlib", "torch", "tensorflow"}
 # These run the solver's own compiled code.
 BRIDGES = {"numba", "ctypes", "_ctypes", "cffi", "_cffi_backend", "subprocess"}
 
 STANDARD_LIBRARY = sysconfig.get_path("stdlib") + os.sep
 
 
-def is_traced(file: str, module: str) -> bool:
-    is_standard = file.startswith(STANDARD_LIBRARY) and "-packages" not in file
+def is_traced(frame: FrameType) -> bool:
+    file, module = frame.f_code.co_filename, str(frame.f_globals.get("__name__"))
+    is_standard = file.startswith((STANDARD_LIBRARY, "<frozen")) and "-packages" not in file
     return not is_standard and module.partition(".")[0] not in LIBRARIES
+
+
+def is_numerical(callee: Any) -> bool:
+    """Whether it is a library's function or method that may compute something."""
+    if isinstance(callee, type):
+        return False
+    owners = (callee, type(callee), type(getattr(callee, "__self__", None)))
+    packages = {str(getattr(owner, "__module__", None)).partition(".")[0] for owner in owners}
+    is_built_in = any(callee is function for function in (min, max, sum, pow, round))
+    # A solver's own sort of array inherits the methods that are not written in Python.
+    is_inherited = isinstance(callee, BuiltinMethodType) and isinstance(callee.__self__, np.ndarray)
+    return is_built_in or is_inherited or bool(packages & NUMERICAL)
 
 
 def is_compiled(callee: Any) -> bool:

@@ -1,0 +1,37 @@
+//! Under a mirror, a swap or a roll, a magnitude may be made anywhere in the other run.
+
+use super::Odd;
+use crate::magnitudes::Magnitudes;
+use crate::noise::Noise;
+use crate::record::{Kind, Record};
+
+pub(super) fn odd(own: &Record, other: &Record, tolerance: f64) -> Odd {
+    let seen: Magnitudes = other.values.iter().chain(&[0.0]).copied().collect();
+    let mut values = vec![false; own.values.len()];
+    for (index, operation) in own.operations.iter().enumerate() {
+        let noise = Noise::of(own, index, tolerance);
+        let results = operation.results().filter(|_| operation.kind != Kind::Comparison);
+        for at in operation.operands().chain(results) {
+            values[at] = !seen.has(own.values[at], noise.at(own.values[at]));
+        }
+    }
+    mark_odd_choices(own, other, tolerance, &mut values);
+    Odd { values, partners: Vec::new() }
+}
+
+/// A wrong choice makes no new magnitude, but one that the other run never chooses.
+fn mark_odd_choices(own: &Record, other: &Record, tolerance: f64, values: &mut [bool]) {
+    let choices = |record: &Record| -> Vec<usize> {
+        let all = 0..record.operations.len();
+        all.filter(|&at| record.operations[at].kind == Kind::Choice).collect()
+    };
+    let chosen: Magnitudes =
+        choices(other).into_iter().flat_map(|at| other.results_of(at)).copied().collect();
+    for index in choices(own) {
+        let noise = Noise::of(own, index, tolerance);
+        for at in own.operations[index].results() {
+            let value = own.values[at];
+            values[at] |= value != 0.0 && !chosen.has(value, noise.at(value));
+        }
+    }
+}

@@ -1,0 +1,91 @@
+//! Follows odd values back from the result, to the operations that made them from values that were
+//! not odd. Sound code makes odd values too, such as a ratio of slopes, but they do not reach the
+//! result.
+
+use std::collections::HashSet;
+
+use crate::magnitudes::Magnitudes;
+use crate::record::Kind;
+use crate::run::Run;
+
+/// An output is matched to the operation that made it to this part of its size, since a solver may
+/// print no more than six digits.
+const PRINTED: f64 = 1e-5;
+/// If no output is matched, this many of the last odd results stand in for them.
+const LAST_RESULTS: usize = 64;
+
+/// A sum, a product or another operation with an odd result and no odd operand.
+pub(crate) struct Origin {
+    /// The operations of one sum or product, whose order does not matter, the earliest first.
+    pub(crate) chain: Vec<usize>,
+}
+
+impl Origin {
+    pub(crate) fn first(&self) -> usize {
+        self.chain[0]
+    }
+
+    pub(crate) fn last(&self) -> usize {
+        self.chain[self.chain.len() - 1]
+    }
+}
+
+/// The earliest first.
+pub(crate) fn origins(run: &Run) -> Vec<Origin> {
+    let mut waiting = wrong_outputs(run);
+    let mut is_visited = vec![false; run.record.operations.len()];
+    let mut origins = Vec::new();
+    while let Some(operation) = waiting.pop() {
+        if std::mem::replace(&mut is_visited[operation], true) {
+            continue;
+        }
+        let (chain, odd_terms) = chain_to(run, operation);
+        if odd_terms.is_empty() {
+            origins.push(Origin { chain });
+        }
+        waiting.extend(odd_terms);
+    }
+    origins.sort_by_key(Origin::last);
+    origins
+}
+
+fn wrong_outputs(run: &Run) -> Vec<usize> {
+    let record = run.record;
+    let outputs: Magnitudes =
+        record.ends.outputs.iter().filter(|_| !record.is_cut).copied().collect();
+    let is_odd = |&at: &usize| {
+        !matches!(run.kind(at), Kind::Comparison | Kind::Copy) && run.has_an_odd_result(at)
+    };
+    let odd = || (0..record.operations.len()).filter(is_odd);
+    let making_outputs = |within: f64| -> Vec<usize> {
+        let is_an_output = |at: usize| {
+            let value = record.values[at];
+            run.odd.values[at] && value != 0.0 && outputs.has(value, within * value.abs())
+        };
+        odd().filter(|&at| record.operations[at].results().any(is_an_output)).collect()
+    };
+    let matched = [0.0, PRINTED].into_iter().map(making_outputs).find(|found| !found.is_empty());
+    matched.unwrap_or_else(|| odd().rev().take(LAST_RESULTS).collect())
+}
+
+/// The odd partial sums or products that lead to this operation, with it, and the makers of their
+/// other odd operands.
+fn chain_to(run: &Run, last: usize) -> (Vec<usize>, Vec<usize>) {
+    let kind = run.kind(last);
+    let is_associative = matches!(kind, Kind::Sum | Kind::Product | Kind::Choice);
+    let (mut chain, mut odd_terms, mut seen) = (vec![last], Vec::new(), HashSet::new());
+    let mut next = 0;
+    while let Some(&operation) = chain.get(next) {
+        for maker in run.odd_makers(operation).filter(|&maker| seen.insert(maker)) {
+            let continues =
+                is_associative && run.kind(maker) == kind && chain.len() < LONGEST_CHAIN;
+            if continues { chain.push(maker) } else { odd_terms.push(maker) }
+        }
+        next += 1;
+    }
+    chain.sort_unstable();
+    (chain, odd_terms)
+}
+
+/// A sum of more terms is taken in parts, so that the work stays in proportion to the record.
+const LONGEST_CHAIN: usize = 64;
