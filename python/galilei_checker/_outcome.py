@@ -144,6 +144,8 @@ class Outcome:
             checked, by its name.
         notes: Hints and caveats that concern the whole check.
         advice: What to declare next, if a declaration could explain what does not hold.
+        unreached: After a pass with `locate=True`, the lines that no case ran, as in
+            `{"file": "scheme.py", "function": "flux", "lines": [[20, 21], [30]]}`.
     """
 
     def __init__(self, results: _native.Results) -> None:
@@ -158,6 +160,7 @@ class Outcome:
             entry["symmetry"]: entry["reason"] for entry in report["left_out"]
         }
         self.fails_with: list[dict[str, Any]] = report.get("fails_with", [])
+        self.unreached: list[dict[str, Any]] = report.get("unreached", [])
         self.results: list[Finding] = []
         self.findings: dict[str, Finding] = Findings(self.left_out)
         for entry, (message, saved) in zip(report["results"], results.findings()):

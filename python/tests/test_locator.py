@@ -5,14 +5,21 @@ the other side or axis is marked `# twin`.
 """
 
 import ctypes
+import json
+import platform
 import runpy
 import shutil
 import subprocess
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
+import coverage
 import galilei_checker as galilei
+import numpy as np
 import pytest
+from galilei_checker._tracing import record
+from galilei_checker._tracing.rewriting import RECORDER
 from solvers import burgers, lopsided
 
 SOLVERS = sorted(Path(__file__).with_name("faulty").glob("*.py"))
@@ -63,11 +70,13 @@ def test_a_mirror_names_both_twins():
     assert {line for _, line in finding.source[:2]} == {12, 13} and "its twin" in str(finding)
 
 
-def test_compiled_code_gets_no_line_and_a_way_to_go_on(tmp_path):
-    (tmp_path / "k.c").write_text("void cap(double *u, int n) { while (n--) if (u[n] > 9) u[n] = 9; }")
-    if not shutil.which("cc"):
-        pytest.skip("it needs a C compiler")
-    subprocess.run(["cc", "-shared", "-fPIC", "-o", "k.so", "k.c"], check=True)
+@pytest.mark.skipif(
+    not shutil.which("cc") or (sys.platform, platform.machine()) != ("linux", "x86_64"),
+    reason="it needs a C compiler, on x86-64 Linux",
+)
+def test_a_line_is_named_inside_a_compiled_extension(tmp_path):
+    (tmp_path / "k.c").write_text("void cap(double *u, int n) {\nwhile (n--)\nif (u[n] > 9) u[n] = 9; }")
+    subprocess.run(["cc", "-g", "-shared", "-fPIC", "-o", "k.so", "k.c"], check=True)
     kernels = ctypes.CDLL(str(tmp_path / "k.so"))
 
     def solve(problem):
@@ -76,14 +85,52 @@ def test_compiled_code_gets_no_line_and_a_way_to_go_on(tmp_path):
         return u
 
     finding = galilei.check(solve, "burgers", only="units", locate=True).findings["units"]
-    assert finding.violated and finding.source == []
-    assert "inside `kernels.cap`, which is compiled" in str(finding)
+    assert finding.source[0] == (str(tmp_path / "k.c"), 3), str(finding)
+    assert "the constant 9 does not change" in str(finding)
 
 
 def test_a_run_that_is_too_long_and_a_boost_get_no_line(monkeypatch):
-    monkeypatch.setattr("galilei_checker._locate.tracer.MOST_EVENTS", 3)
-    before = sys.gettrace()
+    monkeypatch.setattr("galilei_checker._tracing.log.MOST_EXPRESSIONS", 3)
+    before = sys.gettrace(), lopsided.__code__
     outcome = galilei.check(lopsided, "burgers", claims={"boost": "exact"}, quick=True, locate=True)
     assert "too long to trace" in str(outcome.findings["reflection"])
     assert "none can be blamed" in str(outcome.findings["boost"])
-    assert not any(f.source for f in outcome.findings.values()) and sys.gettrace() is before
+    assert not any(f.source for f in outcome.findings.values())
+    assert (sys.gettrace(), lopsided.__code__) == before
+
+
+def test_rewritten_code_computes_the_same_and_is_put_back():
+    module = runpy.run_path(str(Path(__file__).with_name("many_constructs.py")))
+    results = []
+
+    def solve(problem):
+        results.append(module["solve"](problem).tobytes())
+
+    def problem():
+        return SimpleNamespace(fields={"q": np.sin(np.arange(8.0))}, steps=2, number=0.1)
+
+    outline, _ = record(solve, problem)
+    solve(problem())
+    assert len(results) == 3 and len(set(results)) == 1
+    kinds = {expression[1] for expression in json.loads(outline)["expressions"]}
+    assert kinds == {"sum", "product", "choice", "comparison", "function", "copy"}
+    assert all(RECORDER not in function.__code__.co_names for function in module["KEPT"])
+
+
+def test_the_unreached_lines_are_those_of_coverage_py():
+    path = str(Path(__file__).with_name("many_constructs.py"))
+    module = runpy.run_path(path)
+
+    def solve(problem):
+        number = problem.parameters["kappa"] * problem.dt / problem.spacing[0] ** 2
+        return module["solve"](SimpleNamespace(**vars(problem), number=number))
+
+    outcome = galilei.check(solve, "heat", quick=True, locate=True)
+    ours = {line for function in outcome.unreached for lines in function["lines"] for line in lines}
+
+    measured = coverage.Coverage(data_file=None, include=[path])
+    with measured.collect():
+        module = runpy.run_path(path)
+        galilei.check(solve, "heat", quick=True)
+    assert len(ours) >= 4 and ours == set(measured.analysis2(path)[3])
+    assert "no case ran these lines" in str(outcome)

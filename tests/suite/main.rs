@@ -28,6 +28,7 @@ mod progress;
 mod scattered;
 mod shards;
 mod snapshots;
+mod source_lines;
 mod spoilt;
 mod variants;
 mod verdicts;

@@ -5,6 +5,9 @@ use std::collections::{HashMap, HashSet};
 use crate::magnitudes::key;
 use crate::record::{Kind, Record};
 
+/// Up to this many operands are searched one by one.
+const FEW: usize = 8;
+
 /// An operation, and the position of one of its results among the record's values.
 #[derive(Clone, Copy)]
 pub(crate) struct Maker {
@@ -37,11 +40,26 @@ impl Flow {
             for operand in operation.operands() {
                 makers[operand] = latest.get(&key(record.values[operand])).copied();
             }
+            let operands = record.operands_of(index);
+            let many: Option<HashSet<u64>> = (operands.len() > FEW
+                && !operation.results().is_empty())
+            .then(|| operands.iter().copied().map(key).collect());
+            let is_an_operand = |value: f64| match &many {
+                Some(many) => many.contains(&key(value)),
+                None => operands.iter().any(|&operand| key(operand) == key(value)),
+            };
             for result in operation.results() {
                 let value = record.values[result];
-                // Reading a request computes its numbers too, in ways that depend on their digits.
-                let is_read = operation.kind != Kind::Choice && given.contains(&key(value));
-                if !is_read && makes(record, index, value) {
+                let makes = match operation.kind {
+                    // Zeros come from everywhere.
+                    _ if value == 0.0 => false,
+                    Kind::Comparison | Kind::Copy => false,
+                    Kind::Choice => true,
+                    // Adding 0 makes nothing. Reading a request computes its numbers, in ways that
+                    // depend on their digits.
+                    _ => !is_an_operand(value) && !given.contains(&key(value)),
+                };
+                if makes {
                     latest.insert(
                         key(value),
                         Maker { operation: index as u32, result: result as u32 },
@@ -59,16 +77,5 @@ impl Flow {
     /// Whether the solver was given this magnitude.
     pub(crate) fn is_given(&self, value: f64) -> bool {
         self.given.contains(&key(value))
-    }
-}
-
-/// Zeros come from everywhere, and adding 0 or multiplying by 1 makes nothing new.
-fn makes(record: &Record, operation: usize, result: f64) -> bool {
-    let operands = record.operands_of(operation);
-    match record.operations[operation].kind {
-        _ if result == 0.0 => false,
-        Kind::Comparison | Kind::Copy => false,
-        Kind::Choice => true,
-        _ => operands.len() > 3 || operands.iter().all(|&operand| key(operand) != key(result)),
     }
 }

@@ -7,6 +7,7 @@
 mod constant;
 mod ends;
 mod flow;
+mod guards;
 mod magnitudes;
 mod noise;
 mod odd;

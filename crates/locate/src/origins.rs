@@ -4,6 +4,7 @@
 
 use std::collections::HashSet;
 
+use crate::guards::Guards;
 use crate::magnitudes::Magnitudes;
 use crate::record::Kind;
 use crate::run::Run;
@@ -13,6 +14,8 @@ use crate::run::Run;
 const PRINTED: f64 = 1e-5;
 /// If no output is matched, this many of the last odd results stand in for them.
 const LAST_RESULTS: usize = 64;
+/// A sum of more terms is taken in parts, so that the work stays in proportion to the record.
+const LONGEST_CHAIN: usize = 64;
 
 /// A sum, a product or another operation with an odd result and no odd operand.
 pub(crate) struct Origin {
@@ -32,15 +35,24 @@ impl Origin {
 
 /// The earliest first.
 pub(crate) fn origins(run: &Run) -> Vec<Origin> {
+    let decides =
+        |&at: &usize| matches!(run.kind(at), Kind::Comparison | Kind::Choice) && !run.is_in_step();
     let mut waiting = wrong_outputs(run);
+    // Under a renumbering, an odd value may also reach the result by deciding a branch.
+    if !waiting.is_empty() {
+        waiting.extend(
+            (0..run.record.operations.len()).filter(decides).flat_map(|at| run.odd_makers(at)),
+        );
+    }
     let mut is_visited = vec![false; run.record.operations.len()];
-    let mut origins = Vec::new();
+    let (guards, mut origins) = (Guards::new(run), Vec::new());
     while let Some(operation) = waiting.pop() {
         if std::mem::replace(&mut is_visited[operation], true) {
             continue;
         }
         let (chain, odd_terms) = chain_to(run, operation);
         if odd_terms.is_empty() {
+            waiting.extend(guards.of(run, chain[0]));
             origins.push(Origin { chain });
         }
         waiting.extend(odd_terms);
@@ -49,7 +61,7 @@ pub(crate) fn origins(run: &Run) -> Vec<Origin> {
     origins
 }
 
-fn wrong_outputs(run: &Run) -> Vec<usize> {
+pub(crate) fn wrong_outputs(run: &Run) -> Vec<usize> {
     let record = run.record;
     let outputs: Magnitudes =
         record.ends.outputs.iter().filter(|_| !record.is_cut).copied().collect();
@@ -86,6 +98,3 @@ fn chain_to(run: &Run, last: usize) -> (Vec<usize>, Vec<usize>) {
     chain.sort_unstable();
     (chain, odd_terms)
 }
-
-/// A sum of more terms is taken in parts, so that the work stays in proportion to the record.
-const LONGEST_CHAIN: usize = 64;

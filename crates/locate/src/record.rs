@@ -95,7 +95,7 @@ pub struct Record {
 }
 
 impl Record {
-    /// Gives the number by which operations refer to it.
+    /// Gives the number by which operations refer to it. It must have a place.
     pub fn add_site(&mut self, site: Site) -> u32 {
         self.sites.push(site);
         self.sites.len() as u32 - 1

@@ -4,7 +4,10 @@ use galilei_core::tracing::Likeness;
 
 use crate::flow::Flow;
 use crate::odd::Odd;
-use crate::record::{Kind, Record};
+use crate::record::{Kind, Place, Record};
+
+/// A library's function may have a whole array for its operands. This many stand for them all.
+pub(crate) const MOST_OPERANDS: usize = 4;
 
 pub(crate) struct Run<'a> {
     pub(crate) record: &'a Record,
@@ -22,6 +25,20 @@ impl<'a> Run<'a> {
         Self { record: own, flow: Flow::of(own), odd: Odd::of(own, other, likeness, tolerance) }
     }
 
+    pub(crate) fn is_in_step(&self) -> bool {
+        !self.odd.partners.is_empty()
+    }
+
+    /// Whether an operand was given or computed, and so is no constant of the source.
+    pub(crate) fn is_data(&self, operand: usize) -> bool {
+        let value = self.record.values[operand];
+        value != 0.0 && (self.flow.maker(operand).is_some() || self.flow.is_given(value))
+    }
+
+    pub(crate) fn line(&self, operation: usize) -> &'a Place {
+        &self.record.site_of(operation).places[0]
+    }
+
     pub(crate) fn kind(&self, operation: usize) -> Kind {
         self.record.operations[operation].kind
     }
@@ -36,23 +53,31 @@ impl<'a> Run<'a> {
         operands.filter_map(|at| Some(self.flow.maker(at)?.operation()))
     }
 
-    /// Those of them that made an odd one.
+    /// No more of them than is worth looking at, for one operation among many.
+    pub(crate) fn first_makers(&self, operation: usize) -> impl Iterator<Item = usize> {
+        self.makers(operation).take(MOST_OPERANDS)
+    }
+
+    /// Those that made an odd operand.
     pub(crate) fn odd_makers(&self, operation: usize) -> impl Iterator<Item = usize> {
         self.record.operations[operation].operands().filter_map(|at| {
             let maker = self.flow.maker(at)?;
             // In step, a constant may chance to equal an odd result.
-            let is_odd_here = self.odd.values[at] || self.odd.partners.is_empty();
+            let is_odd_here = self.odd.values[at] || !self.is_in_step();
             (is_odd_here && self.odd.values[maker.result()]).then_some(maker.operation())
         })
     }
 
-    /// Whether it has an odd operand that was neither given nor seen to be made.
-    pub(crate) fn is_handed_an_odd_value(&self, operation: usize) -> bool {
-        self.record.operations[operation].operands().any(|at| {
-            let value = self.record.values[at];
-            let is_known =
-                value == 0.0 || self.flow.maker(at).is_some() || self.flow.is_given(value);
-            self.odd.values[at] && !is_known
-        })
+    /// The operands that the solver was given, and did not compute.
+    pub(crate) fn given_operands(&self, operation: usize) -> impl Iterator<Item = f64> {
+        let operands = self.record.operations[operation].operands();
+        let given = operands.filter(|&at| self.is_data(at) && self.flow.maker(at).is_none());
+        given.map(|at| self.record.values[at])
+    }
+
+    /// The power of 2 by which its result is greater in the other run, if the runs are in step.
+    pub(crate) fn scale(&self, other: &Run, operation: usize) -> Option<i64> {
+        let theirs = other.record.results_of(self.odd.partner(operation)?).first()?;
+        Some((theirs / self.record.results_of(operation).first()?).abs().log2().round() as i64)
     }
 }

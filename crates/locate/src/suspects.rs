@@ -9,8 +9,10 @@ use crate::run::Run;
 use crate::text::lines_of;
 
 const MOST_SUSPECTS: usize = 3;
-/// A function with no lines is often a library's `add`, which only its callers tell anything about.
-const CALLERS_WITHOUT_LINES: usize = 3;
+/// The suspects stand out if the fault is likelier to be among them than not.
+const STANDS_OUT: f64 = 0.5;
+/// A line with a smaller chance than this is not worth reading.
+const LEAST_CHANCE: f64 = 0.02;
 
 const NONE_STANDS_OUT: &str = "no line stands out: the values that reach the result are made \
     alike in both frames, so the fault may be in how they are copied or returned. To step through \
@@ -24,60 +26,55 @@ pub fn suspects(records: &[Record; 2], likeness: &Likeness, tolerance: f64) -> L
         return Err(TOO_LONG.into());
     }
     let runs = [0, 1].map(|side| Run::new(&records[side], &records[1 - side], likeness, tolerance));
-    let mut lines: Vec<SourceLine> = Vec::new();
-    for suspect in ranked(&runs, likeness) {
-        let places = &records[suspect.side].site_of(suspect.operation).places;
-        let Some((place, callers)) = places.get(suspect.depth..).and_then(<[_]>::split_first)
-        else {
-            continue;
-        };
-        let caller = chain_of(callers.iter().map(|place| &**place));
-        let is_shown = |line: &SourceLine| {
-            (&line.file, line.line, &line.function) == (&place.file, place.line, &place.function)
-                && (line.line > 0 || line.caller == caller)
-        };
-        if !lines.iter().any(is_shown) {
-            let mut line = source_line(place);
-            line.text = lines_of_place(place);
-            (line.is_twin, line.caller) = (suspect.is_twin, caller);
-            line.constant = constant_at(&runs, likeness, suspect);
-            lines.push(line);
+    let ranked = ranked(&runs, likeness);
+    let Some(first) = ranked.first().filter(|first| first.chance >= LEAST_CHANCE) else {
+        return Err(match records.iter().find_map(|record| record.blind_spot.as_ref()) {
+            _ if is_cut => TOO_LONG.into(),
+            Some(blind_spot) => format!("no line stands out, and {blind_spot}"),
+            None => NONE_STANDS_OUT.into(),
+        });
+    };
+
+    let is_another = |twin: &Suspect| ![first.suspect.line(&runs), &[]].contains(&twin.line(&runs));
+    let twin = first.twin.filter(is_another);
+    let is_the_twin =
+        |suspect: Suspect| twin.is_some_and(|twin| twin.line(&runs) == suspect.line(&runs));
+    let others =
+        ranked[1..].iter().filter(|it| it.chance >= LEAST_CHANCE && !is_the_twin(it.suspect));
+    let all = [first.suspect].into_iter().chain(twin).chain(others.map(|it| it.suspect));
+    let shown: Vec<Suspect> = all.take(MOST_SUSPECTS).collect();
+    let is_shown = |suspect: Suspect| shown.iter().any(|it| it.line(&runs) == suspect.line(&runs));
+    let chance: f64 = ranked.iter().filter(|it| is_shown(it.suspect)).map(|it| it.chance).sum();
+
+    let described = |&suspect: &Suspect| {
+        let mut line = with_its_caller(suspect, &runs);
+        (line.is_twin, line.is_doubtful) = (is_the_twin(suspect), chance < STANDS_OUT);
+        if *likeness == Likeness::Rescaled {
+            line.constant =
+                offending_constant(&runs[suspect.side], &runs[1 - suspect.side], suspect.operation);
         }
-        if lines.len() == MOST_SUSPECTS {
-            break;
-        }
-    }
-    match records.iter().find_map(|record| record.blind_spot.as_ref()) {
-        _ if !lines.is_empty() => Ok(lines),
-        _ if is_cut => Err(TOO_LONG.into()),
-        Some(blind_spot) => Err(format!("no line stands out, and {blind_spot}")),
-        None => Err(NONE_STANDS_OUT.into()),
-    }
+        line
+    };
+    Ok(shown.iter().map(described).collect())
 }
 
-fn source_line(place: &Place) -> SourceLine {
-    SourceLine::new(place.file.clone(), place.line, place.function.clone(), String::new())
-}
-
-fn lines_of_place(place: &Place) -> String {
-    let text = |index| lines_of(&place.file).into_iter().nth(index);
-    place.line.checked_sub(1).and_then(text).unwrap_or_default()
-}
-
-fn chain_of<'a>(callers: impl Iterator<Item = &'a Place>) -> Option<String> {
-    let mut shown = Vec::new();
-    for caller in callers.take(CALLERS_WITHOUT_LINES) {
+fn with_its_caller(suspect: Suspect, runs: &[Run; 2]) -> SourceLine {
+    let bare =
+        |place: &Place| SourceLine::new(place.file.clone(), place.line, place.function.clone());
+    let places = suspect.places(runs);
+    let mut line = bare(&places[0]);
+    let text =
+        line.line.checked_sub(1).and_then(|index| lines_of(&line.file).into_iter().nth(index));
+    line.text = text.unwrap_or_default();
+    // Functions are named up to the first that has a line.
+    let mut callers = Vec::new();
+    for caller in &places[1..] {
         if caller.line > 0 {
-            shown.push(source_line(caller).place());
+            callers.push(bare(caller).place());
             break;
         }
-        shown.push(caller.function.clone());
+        callers.push(caller.function.clone());
     }
-    (!shown.is_empty()).then(|| shown.join(", from "))
-}
-
-fn constant_at(runs: &[Run; 2], likeness: &Likeness, suspect: Suspect) -> Option<f64> {
-    let Suspect { side, operation, .. } = suspect;
-    (*likeness == Likeness::Rescaled)
-        .then(|| offending_constant(&runs[side], &runs[1 - side], operation))?
+    line.caller = (!callers.is_empty()).then(|| callers.join(", from "));
+    line
 }

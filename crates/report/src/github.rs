@@ -28,7 +28,9 @@ impl Report {
 
 fn annotation(failure: &Account) -> String {
     let mut properties = format!("title={}", property(&clipped(&failure.headline())));
-    if let Some(found) = failure.findings[0].source.first().filter(|found| found.line > 0) {
+    if let Some(found) =
+        failure.findings[0].source.first().filter(|found| found.line > 0 && !found.is_doubtful)
+    {
         let file = property(&in_the_repository(&found.file));
         properties = format!("file={file},line={},{properties}", found.line);
     }

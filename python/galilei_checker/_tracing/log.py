@@ -39,7 +39,8 @@ class Log:
 
     def add_whole(self, spot: Spot, kind: str, operands: Any, results: Any) -> None:
         """One operation, with all these operands and results."""
-        is_single = bool(results.size) and bool((results.astype(np.float32) == results).all())
+        with np.errstate(all="ignore"):
+            is_single = bool((results.astype(np.float32) == results).all())
         shape = (kind, 1, operands.size, results.size)
         self._add(spot, is_single and results.size > 1, shape, np.concatenate([operands, results]))
 

@@ -41,6 +41,7 @@ class Recorder:
         self._log = log
         # For each library function that is running, what the solver's functions have returned to it.
         self._called_back: list[list[Any]] = []
+        self._last_made: Any = None
 
     def operate(self, spot: Spot, name: str, left: Any, right: Any) -> Any:
         operate = getattr(operator, name)
@@ -57,7 +58,7 @@ class Recorder:
         setattr(owner, key, self.operate(spot, name, getattr(owner, key), value))
 
     def assigned(self, spot: Spot, stores_a_part: bool, value: Any) -> Any:
-        if stores_a_part and not self._log.is_cut:
+        if not self._log.is_cut and (stores_a_part or value is not self._last_made):
             self._log.add_whole(spot, "copy", reals_in(value, depth=1), np.empty(0))
         return value
 
@@ -90,7 +91,7 @@ class Recorder:
             return self._call_whole(spot, callee, *arguments, **keywords)
         # The result may take the place of an operand.
         operands = [operand.copy() for operand in operands]
-        result = callee(*arguments, **keywords)
+        result = self._last_made = callee(*arguments, **keywords)
         self._add_lanes(spot, name, kind, operands, as_array(result))
         return result
 
@@ -123,10 +124,9 @@ class Recorder:
         changed = [new for old, new in zip(before, after) if old.tobytes() != new.tobytes()]
         operands = np.concatenate([*before, *called_back])
         results = np.concatenate([reals_in(result), *changed])
-        is_new = ~np.isin(np.abs(results), np.abs(operands)) & (results != 0)
-        if is_new.any():
-            with np.errstate(all="ignore"):
-                self._log.add_whole(spot, "function", operands, results[is_new])
+        if changed or not np.isin(np.abs(results), np.append(np.abs(operands), 0.0)).all():
+            self._last_made = result
+            self._log.add_whole(spot, "function", operands, results)
         elif results.size == 1 and operands.size > 1:
             self._log.add_whole(spot, "choice", operands, results)
         return result

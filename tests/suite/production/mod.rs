@@ -2,6 +2,7 @@
 #![cfg(target_os = "linux")]
 
 mod cavity;
+mod compiled;
 mod engineering;
 mod launchers;
 mod shell;

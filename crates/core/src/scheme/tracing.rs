@@ -48,6 +48,9 @@ pub struct SourceLine {
     pub text: String,
     /// Whether it does for the other side or axis what the likeliest line does.
     pub is_twin: bool,
+    /// Whether no line stands out, so that this is only among the likeliest.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_doubtful: bool,
     /// Where that function was called from.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub caller: Option<String>,
@@ -57,10 +60,20 @@ pub struct SourceLine {
 }
 
 impl SourceLine {
-    /// With nothing known but its place and text.
+    /// With nothing known but its place.
     #[doc(hidden)]
-    pub fn new(file: String, line: usize, function: String, text: String) -> Self {
-        Self { file, line, function, text, is_twin: false, caller: None, constant: None }
+    pub fn new(file: String, line: usize, function: String) -> Self {
+        let text = String::new();
+        Self {
+            file,
+            line,
+            function,
+            text,
+            is_twin: false,
+            is_doubtful: false,
+            caller: None,
+            constant: None,
+        }
     }
 
     /// Its file and number, and its function.

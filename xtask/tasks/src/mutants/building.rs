@@ -23,7 +23,7 @@ static COMPILER_VERSION: LazyLock<Option<String>> =
 /// A kernel that is ready to run, mutated or not.
 pub struct Build {
     pub kernel: &'static Kernel,
-    file: &'static File,
+    pub file: &'static File,
     /// A module that stands in for the file, or a library or program that it is built into.
     pub product: PathBuf,
     /// The file, as a suspect in it is named.

@@ -12,6 +12,7 @@ mod rust;
 mod scores;
 mod screening;
 mod scripts;
+mod twins;
 
 use std::path::PathBuf;
 

@@ -31,19 +31,28 @@ realfft = { version = "3", default-features = false }
 
 [profile.dev.package."*"]
 opt-level = 1
-debug = false
+debug = "line-tables-only"
 "#;
 
 /// It serves the scheme that is named. With a second argument, it solves one problem and exits.
 const PROGRAM: &str = r#"
 use std::io::{BufRead, Write};
 
+use galilei_core::{Problem, Scheme, Solution, SolveError};
+
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let scheme = galilei_schemes::named(&std::env::args().nth(1).ok_or("name a scheme")?)?;
     if std::env::args().count() > 2 {
         let problem = scheme.reference().ok_or("it has no reference")?.problem(12);
-        return Ok(galilei_core::Scheme::solve(&scheme, &problem).map(drop)?);
+        return Ok(scheme.solve(&problem).map(drop)?);
     }
+    // A blow-up is passed on as it is, since an error in words would count as a crash.
+    let scheme = |problem: &Problem| match scheme.solve(problem) {
+        Err(SolveError::BlowUp { .. }) => {
+            Ok(Solution::new(problem.fields.iter().map(|(name, given)| (name, vec![f64::NAN; given.len()]))))
+        }
+        result => result,
+    };
     for line in std::io::stdin().lock().split(b'\n') {
         std::io::stdout().write_all(&galilei_solvers::answer(&scheme, &line?))?;
     }

@@ -15,6 +15,7 @@ use crate::settings::needs_refinement;
 
 /// Lines further down the list are seldom the faulty one.
 const MOST_SOURCE_LINES: usize = 3;
+const DOUBTFUL: &str = "none stands out. Wrong values show near these lines, but may come from an index, a loop's bounds or a branch elsewhere";
 const FOR_LINES: &str =
     "build the solver with `-g`, or in Rust with `debug = true`, and do not strip it";
 
@@ -114,8 +115,12 @@ impl Finding {
                 add("or else", Some(format!("{hint} (not tried)")));
             }
         }
+        if self.source.first().is_some_and(|found| found.is_doubtful) {
+            add("no line", Some(DOUBTFUL.into()));
+        }
         for (rank, found) in self.source.iter().take(MOST_SOURCE_LINES).enumerate() {
             let label = match (rank, found.is_twin) {
+                (0, _) if found.is_doubtful => "perhaps",
                 (0, _) => "frames part",
                 (_, true) => "its twin",
                 (_, false) => "or near",

@@ -39,13 +39,15 @@ impl Explaining for Solver<'_> {
         // A grid's failure is drawn in the report. Any other is written out for a viewer.
         let found = small.found.as_ref().filter(|_| !trial.original.case.domain.is_a_grid());
         finding.both_frames = found.map(|found| both_frames(self, trial, &found.other.state));
-        // A solver that stops has said where, and one that is not repeatable parts from itself.
+        // A solver that is not repeatable parts from itself.
         let is_repeatable =
             finding.diagnosis.as_ref().is_none_or(|d| d.cause != Cause::NotRepeatable);
-        if self.settings.locate && small.symptom != Symptom::Crashes && is_repeatable {
+        if self.settings.locate && is_repeatable {
             let drawn = decision.witness.as_ref().map_or(trial, |witness| &witness.trial);
             match locate(self, drawn, trial) {
                 Ok(lines) => finding.source = lines,
+                // A solver that stops has said where.
+                Err(_) if small.symptom == Symptom::Crashes => {}
                 Err(why) => finding.why_no_source = Some(why),
             }
         }

@@ -158,7 +158,8 @@ impl Family for Rescaling {
             if decades.abs() > NO_DECADES {
                 let fours = |decades: f64| decades.abs() / 4.0_f64.log10();
                 let most = fours(Self::decades(declared, direction)).floor();
-                for power in [fours(decades).ceil().min(most), most] {
+                // The last is for a solver that fails in any farther frame.
+                for power in [fours(decades).ceil().min(most), most, most.min(1.0)] {
                     let factor = 4.0_f64.powi(power.copysign(decades) as i32);
                     exact.push(self.by(Factors::along(factor, direction)));
                 }
