@@ -151,14 +151,15 @@ fn heat(problem: &Problem, floor: f64) -> Result<Solution, SolveError> {
 fn each_check_of_a_test_is_told_the_lines_of_its_own_scheme() {
     let check = |floor: f64| {
         let check = Check::new(equations::heat(), move |problem: &Problem| heat(problem, floor));
-        check.only(&[Symmetry::Units]).jobs(2).locate().run().unwrap()
+        check.only([Symmetry::Units]).jobs(2).locate().run().unwrap()
     };
-    for floor in [1e-7, 1e-5] {
-        let first = check(floor).findings[0].source[0].clone();
+    let outcomes = [1e-7, 1e-5, 0.0].map(check);
+    for (outcome, floor) in outcomes.iter().zip([1e-7, 1e-5]) {
+        let first = outcome.findings[0].source.first().unwrap_or_else(|| panic!("{outcome}"));
         assert!(first.file.ends_with(file!()), "{first:?}");
         assert_eq!((first.line, first.constant), (LINE_OF_THE_FLOOR, Some(floor)));
     }
-    let passed = check(0.0).to_string();
+    let passed = outcomes[2].to_string();
     assert!(passed.contains(&format!("heat: {}\n", LINE_OF_THE_FLOOR + 2)), "{passed}");
 }
 
@@ -166,7 +167,7 @@ fn each_check_of_a_test_is_told_the_lines_of_its_own_scheme() {
 fn a_check_that_a_child_cannot_come_to_says_so() {
     let why_not = |floor: f64| {
         let check = Check::new(equations::heat(), move |problem: &Problem| heat(problem, floor));
-        let outcome = check.only(&[Symmetry::Units]).locate().run().unwrap();
+        let outcome = check.only([Symmetry::Units]).locate().run().unwrap();
         outcome.findings[0].why_no_source.clone().unwrap()
     };
     let from_elsewhere = std::thread::spawn(move || why_not(1e-6)).join().unwrap();

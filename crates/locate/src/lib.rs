@@ -7,7 +7,6 @@
 mod constant;
 mod ends;
 mod flow;
-mod guards;
 mod magnitudes;
 mod noise;
 mod odd;

@@ -4,7 +4,6 @@
 
 use std::collections::HashSet;
 
-use crate::guards::Guards;
 use crate::magnitudes::Magnitudes;
 use crate::record::Kind;
 use crate::run::Run;
@@ -35,30 +34,60 @@ impl Origin {
 
 /// The earliest first.
 pub(crate) fn origins(run: &Run) -> Vec<Origin> {
-    let decides =
-        |&at: &usize| matches!(run.kind(at), Kind::Comparison | Kind::Choice) && !run.is_in_step();
-    let mut waiting = wrong_outputs(run);
-    // Under a renumbering, an odd value may also reach the result by deciding a branch.
-    if !waiting.is_empty() {
-        waiting.extend(
-            (0..run.record.operations.len()).filter(decides).flat_map(|at| run.odd_makers(at)),
-        );
+    let mut walk =
+        Walk { run, is_visited: vec![false; run.record.operations.len()], origins: Vec::new() };
+    walk.back_from(wrong_outputs(run));
+    if walk.origins.is_empty() {
+        return Vec::new();
     }
-    let mut is_visited = vec![false; run.record.operations.len()];
-    let (guards, mut origins) = (Guards::new(run), Vec::new());
-    while let Some(operation) = waiting.pop() {
-        if std::mem::replace(&mut is_visited[operation], true) {
-            continue;
-        }
-        let (chain, odd_terms) = chain_to(run, operation);
-        if odd_terms.is_empty() {
-            waiting.extend(guards.of(run, chain[0]));
-            origins.push(Origin { chain });
-        }
-        waiting.extend(odd_terms);
+    // An odd value may also reach the result by deciding a branch.
+    if run.is_in_step() {
+        walk.back_through_guards();
+    } else {
+        let decides = |&at: &usize| matches!(run.kind(at), Kind::Comparison | Kind::Choice);
+        let deciding = (0..run.record.operations.len()).filter(decides);
+        walk.back_from(deciding.flat_map(|at| run.odd_makers(at)).collect());
     }
-    origins.sort_by_key(Origin::last);
-    origins
+    walk.origins.sort_by_key(Origin::last);
+    walk.origins
+}
+
+struct Walk<'a> {
+    run: &'a Run<'a>,
+    is_visited: Vec<bool>,
+    origins: Vec<Origin>,
+}
+
+impl Walk<'_> {
+    fn back_from(&mut self, mut waiting: Vec<usize>) {
+        while let Some(operation) = waiting.pop() {
+            if !std::mem::replace(&mut self.is_visited[operation], true) {
+                let (chain, odd_terms) = chain_to(self.run, operation);
+                if odd_terms.is_empty() {
+                    self.origins.push(Origin { chain });
+                }
+                waiting.extend(odd_terms);
+            }
+        }
+    }
+
+    /// An origin that the other run does not have follows from the last comparison that came out
+    /// otherwise. Once the values have parted, so will comparisons, and those are not followed.
+    fn back_through_guards(&mut self) {
+        let run = self.run;
+        let is_paired = |at: &usize| run.odd.partner(*at).is_some();
+        let parting = self.origins.iter().map(Origin::first).filter(is_paired).min();
+        let has_parted =
+            |&at: &usize| run.kind(at) == Kind::Comparison && run.has_an_odd_result(at);
+        let guards: Vec<usize> =
+            (0..parting.unwrap_or(self.is_visited.len())).filter(has_parted).collect();
+        let mut next = 0;
+        while let Some(at) = self.origins.get(next).map(Origin::first) {
+            let guard = guards[..guards.partition_point(|&guard| guard < at)].last();
+            self.back_from(guard.filter(|_| !is_paired(&at)).copied().into_iter().collect());
+            next += 1;
+        }
+    }
 }
 
 pub(crate) fn wrong_outputs(run: &Run) -> Vec<usize> {

@@ -35,8 +35,7 @@ pub fn suspects(records: &[Record; 2], likeness: &Likeness, tolerance: f64) -> L
         });
     };
 
-    let is_another = |twin: &Suspect| ![first.suspect.line(&runs), &[]].contains(&twin.line(&runs));
-    let twin = first.twin.filter(is_another);
+    let twin = first.twin;
     let is_the_twin =
         |suspect: Suspect| twin.is_some_and(|twin| twin.line(&runs) == suspect.line(&runs));
     let others =
@@ -46,9 +45,12 @@ pub fn suspects(records: &[Record; 2], likeness: &Likeness, tolerance: f64) -> L
     let is_shown = |suspect: Suspect| shown.iter().any(|it| it.line(&runs) == suspect.line(&runs));
     let chance: f64 = ranked.iter().filter(|it| is_shown(it.suspect)).map(|it| it.chance).sum();
 
+    // The last values of a run that is cut short may never have reached its result.
+    let is_doubtful = is_cut || chance < STANDS_OUT;
+
     let described = |&suspect: &Suspect| {
         let mut line = with_its_caller(suspect, &runs);
-        (line.is_twin, line.is_doubtful) = (is_the_twin(suspect), chance < STANDS_OUT);
+        (line.is_twin, line.is_doubtful) = (is_the_twin(suspect), is_doubtful);
         if *likeness == Likeness::Rescaled {
             line.constant =
                 offending_constant(&runs[suspect.side], &runs[1 - suspect.side], suspect.operation);
@@ -68,13 +70,14 @@ fn with_its_caller(suspect: Suspect, runs: &[Run; 2]) -> SourceLine {
     line.text = text.unwrap_or_default();
     // Functions are named up to the first that has a line.
     let mut callers = Vec::new();
-    for caller in &places[1..] {
+    for caller in places[1..].iter().filter(|caller| !caller.function.is_empty()) {
         if caller.line > 0 {
             callers.push(bare(caller).place());
             break;
         }
         callers.push(caller.function.clone());
     }
+    callers.dedup();
     line.caller = (!callers.is_empty()).then(|| callers.join(", from "));
     line
 }

@@ -19,5 +19,5 @@ use linux::Tracer;
 use unsupported::Tracer;
 
 pub use frames::{cover, locate, locate_in_a_scheme};
-pub use galilei_locate::Ends;
+pub use galilei_locate::{Ends, TOO_LONG};
 pub use gate::Gate;

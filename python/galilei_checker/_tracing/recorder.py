@@ -4,7 +4,7 @@ got, and logs it.
 
 import operator
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
@@ -80,6 +80,8 @@ class Recorder:
         return partial(self._call, spot, name, callee) if is_numerical(callee) else callee
 
     def _call(self, spot: Spot, name: str, callee: Any, /, *arguments: Any, **keywords: Any) -> Any:
+        if callee in (sum, min, max) and arguments and isinstance(arguments[0], Iterator):
+            arguments = (list(arguments[0]), *arguments[1:])
         kind = KINDS.get(name, "function" if isinstance(callee, np.ufunc) else None)
         operands = [as_array(argument) for argument in arguments]
         if name == "where" and len(operands) == 3:

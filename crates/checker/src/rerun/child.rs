@@ -94,13 +94,13 @@ impl ThisCheck {
             child.args(&command[1..]).env(GATE, folder).env(WHICH_CHECK, self.number.to_string());
             child.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null()).status()
         };
-        run().map_err(|error| {
+        let status = run().map_err(|error| {
             SolveError::Failed(format!("this program could not be started again: {error}"))
         })?;
         let expected = problems.first().map(|first| fingerprint(&solved(scheme, first)));
         match std::fs::read_to_string(folder.join(FINGERPRINT)).ok() == expected {
             true => Ok(()),
-            false => Err(SolveError::Failed(NOT_THE_SAME.into())),
+            false => Err(SolveError::Failed(format!("{NOT_THE_SAME} ({status})"))),
         }
     }
 }

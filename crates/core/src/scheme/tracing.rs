@@ -80,6 +80,7 @@ impl SourceLine {
     #[doc(hidden)]
     pub fn place(&self) -> String {
         match self.line {
+            0 if self.function.is_empty() => format!("a function with no name ({})", self.file),
             0 => format!("{} ({})", self.function, self.file),
             line => format!("{}:{line}, in {}", self.file, self.function),
         }

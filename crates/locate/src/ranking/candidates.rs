@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use super::clues::{Clue, Clues, distance, whether};
 use super::tallies::Tallies;
 use super::twins::Twin;
+use crate::constant::offending_constant;
 use crate::magnitudes::key;
 use crate::origins::Origin;
 use crate::record::{Kind, Site};
@@ -59,6 +60,10 @@ impl Scene<'_> {
         self.run.record.site_of(self.origin.first())
     }
 
+    fn constant(&self, operation: usize) -> Option<f64> {
+        offending_constant(self.run, self.other, operation)
+    }
+
     fn twins_site(&self) -> Option<&Site> {
         self.twin.map(|twin| self.other.record.site_of(twin.operation))
     }
@@ -72,7 +77,10 @@ impl Scene<'_> {
             let mut operands = self.run.record.operations[operation].operands();
             let clues = vec![
                 (if operation == self.origin.first() { Clue::First } else { Clue::Later }, 1.0),
-                (Clue::HasAConstant, whether(operands.any(is_a_constant))),
+                (
+                    Clue::HasAConstant,
+                    whether(operands.any(is_a_constant) || self.constant(operation).is_some()),
+                ),
                 (Clue::Spoils, self.tallies.spoils(operation)),
                 (Clue::LikeItsTwin, self.twin.map_or(0.0, |twin| twin.likeness)),
                 (Clue::IsItsOwnTwin, whether(is_its_own_twin)),
@@ -114,6 +122,12 @@ impl Scene<'_> {
         let (run, mut found) = (self.run, Vec::new());
         let mut users: Vec<usize> = self.chain().collect();
         let mut seen: HashSet<usize> = users.iter().copied().collect();
+        // Whatever seems to have made the constant did so by chance.
+        let constant = self.constant(self.origin.first());
+        seen.extend(
+            run.first_makers(self.origin.first())
+                .filter(|&it| constant.is_some_and(|c| run.record.results_of(it) == [c])),
+        );
         for step in 0..MOST_STEPS_BACK {
             let makers = users.iter().flat_map(|&user| run.first_makers(user));
             users = makers.filter(|&maker| seen.insert(maker)).take(MOST_AT_EACH_STEP).collect();
@@ -149,6 +163,8 @@ impl Scene<'_> {
             .iter()
             .copied()
             .filter(|&at| matches!(run.kind(at), Kind::Comparison | Kind::Choice));
+        // In step it is known how each came out in the other run.
+        let comparisons = comparisons.filter(|&at| !run.is_in_step() || run.has_an_odd_result(at));
         let with_clues = |at: usize| {
             let clues = vec![
                 (Clue::Comparison, 1.0),
@@ -203,11 +219,11 @@ impl Scene<'_> {
         latest.map(|at| (at, vec![(Clue::LacksATerm, 1.0)])).into_iter().collect()
     }
 
-    /// Their magnitudes, other than zero.
+    /// Their magnitudes. Constants are left out.
     fn operands(&self, operations: impl Iterator<Item = usize>) -> HashSet<u64> {
-        let values =
-            operations.flat_map(|at| self.run.record.operands_of(at).iter().take(MOST_OPERANDS));
-        values.filter(|&&value| value != 0.0).map(|&value| key(value)).collect()
+        let record = self.run.record;
+        let all = operations.flat_map(|at| record.operations[at].operands().take(MOST_OPERANDS));
+        all.filter(|&at| self.run.is_data(at)).map(|at| key(record.values[at])).collect()
     }
 
     fn has_any(&self, operation: usize, magnitudes: &HashSet<u64>) -> bool {

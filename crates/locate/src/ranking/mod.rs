@@ -1,7 +1,7 @@
 //! Weighs the lines at and before the origins, and puts them in order.
 
 mod candidates;
-pub(crate) mod clues;
+mod clues;
 mod clusters;
 mod tallies;
 mod twins;
@@ -11,11 +11,11 @@ use std::sync::Arc;
 
 use galilei_core::tracing::Likeness;
 
-use self::candidates::Scene;
+use self::candidates::{Candidate, Scene};
 use self::clues::{Clue, Clues, odds, whether};
 use self::clusters::clusters;
 use self::tallies::Tallies;
-use self::twins::{Twin, Twins};
+use self::twins::Twins;
 use crate::origins::origins;
 use crate::record::Place;
 use crate::run::Run;
@@ -86,7 +86,7 @@ pub(crate) fn ranked(runs: &[Run; 2], likeness: &Likeness) -> Vec<Ranked> {
 /// A suspect, its twin, and its clues.
 type Found = (Suspect, Option<Suspect>, Clues);
 
-pub(crate) fn found(runs: &[Run; 2], likeness: &Likeness) -> Vec<Found> {
+fn found(runs: &[Run; 2], likeness: &Likeness) -> Vec<Found> {
     let origins = runs.each_ref().map(origins);
     let tallies = [0, 1].map(|side| Tallies::of(&runs[side], &runs[1 - side]));
     let twins = [0, 1].map(|side| Twins::among(&runs[side], &origins[side]));
@@ -94,26 +94,23 @@ pub(crate) fn found(runs: &[Run; 2], likeness: &Likeness) -> Vec<Found> {
     let mut found = Vec::new();
     for cluster in clusters(runs, &origins) {
         let (side, origin) = (cluster.side, cluster.origin);
-        let twin = twins[1 - side].of(&runs[side], origin);
-        let scene = Scene {
-            run: &runs[side],
-            other: &runs[1 - side],
-            tallies: &tallies[side],
-            origin,
-            twin,
+        let twins = twins[1 - side].of(&runs[side], origin);
+        let twin_of = |suspect: Suspect| {
+            let alike =
+                twins.iter().take_while(|twin| has_twins && twin.likeness >= LEAST_LIKENESS);
+            let mut there =
+                alike.map(|twin| Suspect { side: 1 - side, operation: twin.operation, ..suspect });
+            there.find(|twin| ![suspect.line(runs), &[]].contains(&twin.line(runs)))
         };
-        let shown_twin = twin.filter(|twin| has_twins && twin.likeness >= LEAST_LIKENESS);
-        for (candidates, twin) in
-            [(scene.at_the_origin(), shown_twin), (scene.before_the_origin(), None)]
+        let (run, other, twin) = (&runs[side], &runs[1 - side], twins.first().copied());
+        let scene = Scene { run, other, tallies: &tallies[side], origin, twin };
+        for (candidates, has_a_twin) in
+            [(scene.at_the_origin(), true), (scene.before_the_origin(), false)]
         {
-            for candidates::Candidate { operation, depth, clues } in candidates {
-                let twin =
-                    twin.map(|Twin { operation, .. }| Suspect { side: 1 - side, operation, depth });
-                found.push((
-                    Suspect { side, operation, depth },
-                    twin,
-                    [&cluster.clues[..], &clues].concat(),
-                ));
+            for Candidate { operation, depth, clues } in candidates {
+                let suspect = Suspect { side, operation, depth };
+                let twin = has_a_twin.then(|| twin_of(suspect)).flatten();
+                found.push((suspect, twin, [&cluster.clues[..], &clues].concat()));
             }
         }
     }

@@ -25,15 +25,18 @@ impl Twins {
         Self(tried.map(|origin| (origin.first(), values_behind(run, origin))).collect())
     }
 
-    /// The likest to an origin of the other run, and the earliest of several such.
-    pub(super) fn of(&self, run: &Run, origin: &Origin) -> Option<Twin> {
+    /// Those that share any value with an origin of the other run. The likest comes first, and the
+    /// earliest of several such.
+    pub(super) fn of(&self, run: &Run, origin: &Origin) -> Vec<Twin> {
         let ours = values_behind(run, origin);
         let twin = |(operation, theirs): &(usize, HashSet<u32>)| {
             let shared = ours.intersection(theirs).count();
             let likeness = shared as f64 / (ours.len() + theirs.len() - shared).max(1) as f64;
             (shared > 0).then_some(Twin { operation: *operation, likeness })
         };
-        self.0.iter().rev().filter_map(twin).max_by(|a, b| a.likeness.total_cmp(&b.likeness))
+        let mut twins: Vec<Twin> = self.0.iter().filter_map(twin).collect();
+        twins.sort_by(|a, b| b.likeness.total_cmp(&a.likeness));
+        twins
     }
 }
 

@@ -22,6 +22,8 @@ impl Effort {
     pub(crate) const FULL: Self = Self { tolerance: 1e-14, share: 1.0 };
     /// What changes from here to `FULL` bounds what iteration leaves, even if it never converges.
     pub(crate) const LESS: Self = Self { tolerance: 1e-13, share: 0.5 };
+    /// Runs in other units agree after any number of iterations, so a trace needs only a few.
+    pub(crate) const FEW: Self = Self { tolerance: 1e-14, share: 0.02 };
 }
 
 /// The solver writes 17 digits after this many steps, and stops. Started again, it goes on.

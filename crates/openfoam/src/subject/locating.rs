@@ -1,13 +1,17 @@
 //! Traces the solver in both frames of a failure, to name the functions in which they part.
 
+use galilei_checker::Symmetry::{Reflection, Renumbering, Rotation};
 use galilei_checker::Transform;
 use galilei_checker::judge::{SchemeParameters, Subject, Trial};
 use galilei_core::tracing::{Likeness, Located, NOT_TRACEABLE, printable_lines};
-use galilei_tracer::Ends;
+use galilei_tracer::{Ends, TOO_LONG};
 
 use super::{CaseSolver, ShortCase};
 use crate::case::{Case, Field};
 use crate::running::{Effort, set_effort};
+
+/// A trace is first made of this many steps, in which a term that uses the step before has acted.
+const FIRST_STEPS: usize = 2;
 
 /// `tolerance` is below the defect.
 pub(super) fn locate(solver: &CaseSolver, trial: &Trial<ShortCase>, tolerance: f64) -> Located {
@@ -17,17 +21,22 @@ pub(super) fn locate(solver: &CaseSolver, trial: &Trial<ShortCase>, tolerance: f
         .posed(&original, &frame, SchemeParameters::Kept)
         .map_err(|_| "the case cannot be put in a frame that can be traced")?;
     let mut cases = [original.case, other.case];
-    cases.iter_mut().for_each(|case| set_effort(case, Effort::FULL));
-    printable_lines(galilei_tracer::locate(&likeness, tolerance, |frame, gate| {
-        let case = &cases[frame];
-        let fields = solver
-            .runner
-            .run_through(gate, case, solver.steps)
-            .map_err(|error| error.to_string())?;
-        let inputs =
-            [numbers_in(&case.fields, case), case.mesh.points.as_flattened().into()].concat();
-        Ok(Ends { inputs, outputs: numbers_in(&fields, case) })
-    }))
+    let effort = if likeness == Likeness::Rescaled { Effort::FEW } else { Effort::FULL };
+    cases.iter_mut().for_each(|case| set_effort(case, effort));
+    let after = |steps: usize| {
+        galilei_tracer::locate(&likeness, tolerance, |frame, gate| {
+            let case = &cases[frame];
+            let fields =
+                solver.runner.run_through(gate, case, steps).map_err(|error| error.to_string())?;
+            let inputs =
+                [numbers_in(&case.fields, case), case.mesh.points.as_flattened().into()].concat();
+            Ok(Ends { inputs, outputs: numbers_in(&fields, case) })
+        })
+    };
+    printable_lines(match after(FIRST_STEPS) {
+        Err(why) if solver.steps > FIRST_STEPS && why != TOO_LONG => after(solver.steps),
+        located => located,
+    })
 }
 
 /// A frame like this one, in which a sound solver rounds as it does in the original frame.
@@ -40,7 +49,6 @@ fn traceable(frame: &Transform) -> Option<(Transform, Likeness)> {
         }
         Transform::Turn { .. } => None,
         _ => {
-            use galilei_checker::Symmetry::{Reflection, Renumbering, Rotation};
             let has_twins = frame.symmetry() != Renumbering;
             [Reflection, Renumbering, Rotation]
                 .contains(&frame.symmetry())

@@ -92,7 +92,7 @@ impl Places {
     }
 
     fn function_at(&self, address: u64) -> Option<Place> {
-        let name = self.symbol_at(address).unwrap_or_else(|| "a function with no name".into());
+        let name = self.symbol_at(address).unwrap_or_default();
         let function = if name.contains("::") { short(&name, "") } else { name.clone() };
         (!is_a_librarys(&name)).then(|| Place { file: self.path.clone(), line: 0, function })
     }
