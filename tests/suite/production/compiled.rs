@@ -34,7 +34,8 @@ fn locate(folder: &Folder, symmetry: &str, solver: &str) -> Vec<serde_json::Valu
 
 fn with_a_floor() -> (Folder, u64) {
     let folder = isolated_folder();
-    let line = spoil(&folder, "burgers.c", FLOOR_IN_C[0], FLOOR_IN_C[1]);
+    // It is large enough to show in single precision too.
+    let line = spoil(&folder, "burgers.c", FLOOR_IN_C[0], "fabs(right)) + 1e-3;");
     (folder, line)
 }
 
@@ -100,7 +101,7 @@ fn tracing_changes_no_bit_of_a_reply_and_leaves_nothing_running() {
     assert!(!locate(&folder, "units", "-- sh run.sh").is_empty());
     assert_eq!(folder.read("said").matches("reply").count(), 2);
     assert_eq!(output(&folder, "./solver < sent"), folder.read("said"));
-    assert_eq!(output(&folder, "grep -ls \"$PWD/[l]ingering\" /proc/[0-9]*/cmdline; ls tmp"), "");
+    assert_eq!(output(&folder, "grep -ls \"$PWD/[l]ingering\" /proc/[0-9]*/cmdline || ls tmp"), "");
 }
 
 #[test]
