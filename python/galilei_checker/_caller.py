@@ -3,7 +3,7 @@
 import sys
 import traceback
 from collections.abc import Callable, Mapping
-from functools import partial
+from copy import deepcopy
 from typing import Any, TypeVar
 
 import numpy as np
@@ -52,7 +52,8 @@ class Caller:
             return _in_words(error)
 
     def record(self, packed: Packed) -> Recorded | str:
-        return self._traced(lambda: record(self._solve, partial(unpacked, packed)))
+        # A problem's arrays share their memory with what it was unpacked from.
+        return self._traced(lambda: record(self._solve, lambda: unpacked(deepcopy(packed))))
 
     def cover(self, packed: Packed) -> tuple[str] | str:
         return self._traced(lambda: (self._lines.run_by(self._solve, unpacked(packed)),))

@@ -80,9 +80,10 @@ def test_a_line_is_named_inside_a_compiled_extension(tmp_path):
     kernels = ctypes.CDLL(str(tmp_path / "k.so"))
 
     def solve(problem):
-        u = burgers(problem)["u"]
+        # Python sees no array go in, and then computes with what comes out.
+        u = problem.fields["u"]
         kernels.cap(u.ctypes.data_as(ctypes.c_void_p), len(u))
-        return u
+        return burgers(problem)
 
     finding = galilei.check(solve, "burgers", only="units", locate=True).findings["units"]
     assert finding.source[0] == (str(tmp_path / "k.c"), 3), str(finding)

@@ -48,6 +48,11 @@ pub(crate) fn origins(run: &Run) -> Vec<Origin> {
         let deciding = (0..run.record.operations.len()).filter(decides);
         walk.back_from(deciding.flat_map(|at| run.odd_makers(at)).collect());
     }
+    // An odd value from nowhere was made by what the tracer could not see.
+    if run.record.blind_spot.is_some() {
+        walk.origins
+            .retain(|origin| !origin.chain.iter().any(|&at| run.is_handed_an_odd_value(at)));
+    }
     walk.origins.sort_by_key(Origin::last);
     walk.origins
 }

@@ -68,6 +68,12 @@ impl<'a> Run<'a> {
         })
     }
 
+    /// Whether it has an odd operand that was neither given nor seen to be made.
+    pub(crate) fn is_handed_an_odd_value(&self, operation: usize) -> bool {
+        let mut operands = self.record.operations[operation].operands();
+        operands.any(|at| self.odd.values[at] && self.record.values[at] != 0.0 && !self.is_data(at))
+    }
+
     /// The operands that the solver was given, and did not compute.
     pub(crate) fn given_operands(&self, operation: usize) -> impl Iterator<Item = f64> {
         let operands = self.record.operations[operation].operands();

@@ -92,6 +92,8 @@ fn record(solver: &Solver, problem: &Problem) -> Result<(Record, Vec<(Place, Str
         }
     }
     record.is_cut = outline.is_cut;
+    record.blind_spot =
+        outline.compiled.first().map(|(_, callee)| format!("`{callee}` is compiled"));
     record.ends = Ends::of(problem, solver.solve(problem))?;
     Ok((record, outline.compiled))
 }

@@ -86,7 +86,11 @@ def _statements(node: ast.AST) -> Iterator[range]:
     blocks = [it for it in parts if isinstance(it, ast.stmt | ast.ExceptHandler)]
     if isinstance(node, ast.stmt | ast.ExceptHandler) and _has_code(node):
         last = blocks[0].lineno - 1 if blocks else node.end_lineno or node.lineno
+        if isinstance(node, ast.Match):
+            last = node.subject.end_lineno or node.lineno
         yield range(node.lineno, max(last, node.lineno) + 1)
+    if isinstance(node, ast.match_case):
+        yield range(node.pattern.lineno, max(blocks[0].lineno, node.pattern.lineno + 1))
     if not isinstance(node, DEFINITIONS):
         for part in parts:
             yield from _statements(part)
