@@ -38,7 +38,7 @@ class Careful(Stepper):
             change = 1.0 * super().change(q)
         except MemoryError:
             change = 0.0 * q
-        return np.where(change == change, change, 0.0)
+        return np.where(change < math.inf, change, 0.0)
 
 
 def solve(problem):

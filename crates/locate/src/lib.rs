@@ -15,6 +15,8 @@ mod ranking;
 mod record;
 mod run;
 mod suspects;
+#[cfg(test)]
+mod tests;
 mod text;
 
 pub use ends::Ends;

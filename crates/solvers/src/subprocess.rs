@@ -3,7 +3,7 @@
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use galilei_core::coverage::Covered;
+use galilei_core::coverage::{Coverage, Covered};
 use galilei_core::tracing::{Located, Tracing};
 use galilei_core::{Choice, Named, Problem, Quantity, Scheme, Solution, SolveError};
 use galilei_tracer::Gate;
@@ -81,6 +81,22 @@ impl Subprocess {
         Some(reply)
     }
 
+    /// Nothing, unless it is a Python adapter that can say which lines it runs.
+    fn covered_by_itself(&self, problems: &[Problem]) -> Option<Covered> {
+        // A new process also runs the lines that only a first call does.
+        self.dismiss_the_idle();
+        let mut answers = problems.iter().map(|problem| {
+            self.ask(problem, |id| json::request_to_cover(id, problem))?.traced.covered
+        });
+        let first = answers.next()??;
+        Some(first.and_then(|first| {
+            answers.try_fold(first, |mut all, answer| {
+                all.add(answer.ok_or("the solver failed while it was traced")??);
+                Ok(all)
+            })
+        }))
+    }
+
     /// Sends one request, and waits for the reply. The process is then the caller's to keep or end.
     fn exchange(
         &self,
@@ -135,17 +151,19 @@ impl Scheme for Subprocess {
     }
 
     fn cover(&self, problems: &[Problem]) -> Option<Covered> {
-        let compiled = galilei_tracer::cover(|gate| {
+        let compiled = galilei_tracer::cover(problems, |problems, gate| {
             let traced = self.through(gate);
             problems.iter().try_for_each(|problem| traced.solve(problem).map(drop))
         });
-        // A new process also runs the lines that only a first call does.
-        self.dismiss_the_idle();
-        let own = problems.iter().map_while(|problem| {
-            self.ask(problem, |id| json::request_to_cover(id, problem))?.traced.covered
-        });
         // Where ptrace is refused, Python's lines are still known.
-        own.chain([compiled]).reduce(joined)
+        let with_the_compiled = |mut own: Coverage, compiled: Covered| {
+            own.add(compiled.unwrap_or_default());
+            own
+        };
+        Some(match self.covered_by_itself(problems) {
+            Some(own) => own.map(|own| with_the_compiled(own, compiled)),
+            None => compiled,
+        })
     }
 
     fn prepare(&self, configuration: &Named<Choice>) -> Result<(), SolveError> {
@@ -159,12 +177,6 @@ impl Scheme for Subprocess {
     fn parameters(&self) -> Vec<Quantity> {
         self.scheme_parameters.get()
     }
-}
-
-fn joined(earlier: Covered, later: Covered) -> Covered {
-    let mut coverage = earlier?;
-    coverage.add(later.unwrap_or_default());
-    Ok(coverage)
 }
 
 impl Drop for Subprocess {

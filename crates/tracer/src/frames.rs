@@ -1,6 +1,6 @@
 //! Traces a solver in both frames, and names the lines at which they part.
 
-use galilei_core::coverage::Covered;
+use galilei_core::coverage::{Coverage, Covered};
 use galilei_core::tracing::{Likeness, Located, Tracing};
 use galilei_core::{Problem, Solution, SolveError};
 use galilei_locate::{Ends, suspects};
@@ -41,10 +41,21 @@ pub fn locate_in_a_scheme(
     })
 }
 
-/// The lines that are run by all that `run` starts through the gate.
-pub fn cover(run: impl FnOnce(&Gate) -> Result<(), SolveError>) -> Covered {
-    let (result, coverage) = Tracer::default().cover(run)?;
-    result.map(|()| coverage).map_err(while_traced)
+/// The lines that the problems run. `solve_all` starts the solver through the gate.
+pub fn cover(
+    problems: &[Problem],
+    solve_all: impl Fn(&[Problem], &Gate) -> Result<(), SolveError>,
+) -> Covered {
+    let mut tracer = Tracer::default();
+    let mut covered = |problems: &[Problem]| {
+        let (result, coverage) = tracer.cover(|gate| solve_all(problems, gate))?;
+        result.map(|()| coverage).map_err(while_traced)
+    };
+    // If the first shows nothing, the others need not be solved again.
+    match covered(&problems[..problems.len().min(1)])? {
+        nothing if nothing == Coverage::default() => Ok(nothing),
+        _ => covered(problems),
+    }
 }
 
 fn while_traced(error: impl std::fmt::Display) -> String {

@@ -21,8 +21,8 @@ Place = tuple[str, int, str]
 
 
 class Log:
-    def __init__(self) -> None:
-        self.is_cut = False
+    def __init__(self, *, is_cut: bool = False) -> None:
+        self.is_cut = is_cut
         # The lines that call compiled code, and what they call.
         self.compiled: dict[Place, str] = {}
         self._sites: dict[tuple[int, tuple[Place, ...], bool], int] = {}

@@ -1,18 +1,30 @@
 """Compiles a file again, with each operation passed through the recorder."""
 
 import ast
+from collections import Counter
 from collections.abc import Iterator
 from types import CodeType
 
 from .sources import tree_of
 
-# Under this name the recorder is among the built-ins, while a solver is traced.
+# Under this name the recorder is among the built-ins.
 RECORDER = "__galilei_recorder__"
 
 OPERATORS: dict[type, str] = {
-    **{ast.Add: "add", ast.Sub: "sub", ast.Mult: "mul", ast.Div: "truediv", ast.Pow: "pow"},
-    **{ast.FloorDiv: "floordiv", ast.Mod: "mod", ast.MatMult: "matmul"},
-    **{ast.Lt: "lt", ast.LtE: "le", ast.Gt: "gt", ast.GtE: "ge", ast.Eq: "eq", ast.NotEq: "ne"},
+    ast.Add: "add",
+    ast.Sub: "sub",
+    ast.Mult: "mul",
+    ast.Div: "truediv",
+    ast.Pow: "pow",
+    ast.FloorDiv: "floordiv",
+    ast.Mod: "mod",
+    ast.MatMult: "matmul",
+    ast.Lt: "lt",
+    ast.LtE: "le",
+    ast.Gt: "gt",
+    ast.GtE: "ge",
+    ast.Eq: "eq",
+    ast.NotEq: "ne",
 }
 
 # A function's name and first line, how many before it have the same, and its free variables.
@@ -29,12 +41,13 @@ def rewritten(file: str) -> list[tuple[CodeType, CodeType]]:
 
 
 def _functions(module: CodeType) -> Iterator[tuple[Identity, CodeType]]:
-    codes, seen = [module], []
+    codes = [module]
+    seen: Counter[tuple[str, int]] = Counter()
     for code in codes:
         codes += [inner for inner in code.co_consts if isinstance(inner, CodeType)]
         start = (code.co_qualname, code.co_firstlineno)
-        yield (*start, seen.count(start), code.co_freevars), code
-        seen.append(start)
+        yield (*start, seen[start], code.co_freevars), code
+        seen[start] += 1
 
 
 class Rewriter(ast.NodeTransformer):
@@ -105,5 +118,6 @@ def _member(name: str) -> ast.expr:
 def _hook(name: str, node: ast.expr | ast.stmt, *arguments: ast.expr) -> ast.expr:
     """An operator is on the line where its right operand starts, if a statement has several."""
     line = node.right.lineno if isinstance(node, ast.BinOp) else node.lineno
-    spot = ast.Constant((line, (node.col_offset << 16) + (node.end_col_offset or 0)))
+    columns = (node.col_offset << 16) + (node.end_col_offset or 0)
+    spot = ast.Tuple([ast.Constant(line), ast.Constant(columns)], ast.Load())
     return ast.copy_location(ast.Call(_member(name), [spot, *arguments], []), node)

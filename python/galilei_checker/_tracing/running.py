@@ -75,7 +75,8 @@ def _recording(codes: Replacements, recorder: Recorder) -> Iterator[None]:
         _replace([(new, old) for old, new in codes])
         for function, code in replaced:
             function.__code__ = code
-        delattr(builtins, RECORDER)
+        # A generator that was started meanwhile still needs a recorder.
+        setattr(builtins, RECORDER, Recorder(Log(is_cut=True)))
 
 
 def _replace(codes: Replacements) -> list[tuple[FunctionType, CodeType]]:

@@ -1,4 +1,4 @@
-//! Real launchers and OpenFOAM. .ci/run installs them, and runs these under .ci/isolated.
+//! Real launchers, compilers and OpenFOAM. .ci/run installs them, and runs these under .ci/isolated.
 #![cfg(target_os = "linux")]
 
 mod cavity;

@@ -58,7 +58,7 @@ impl ThisCheck {
 
     pub(super) fn cover(&self, scheme: &dyn Scheme, problems: &[Problem]) -> Covered {
         let command = self.command()?;
-        galilei_tracer::cover(|gate| self.run(&command, scheme, problems, gate))
+        galilei_tracer::cover(problems, |problems, gate| self.run(&command, scheme, problems, gate))
     }
 
     fn command(&self) -> Result<Vec<OsString>, String> {

@@ -114,7 +114,7 @@ impl Scheme for Files {
     }
 
     fn cover(&self, problems: &[Problem]) -> Option<Covered> {
-        Some(galilei_tracer::cover(|gate| {
+        Some(galilei_tracer::cover(problems, |problems, gate| {
             problems.iter().try_for_each(|problem| self.traced(problem, gate).map(drop))
         }))
     }

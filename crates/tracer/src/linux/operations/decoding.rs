@@ -1,6 +1,6 @@
 //! From the logged operands to a record. Results are not logged, but worked out again.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 
 use galilei_locate::{Kind, MOST_PLACES, Record, Site};
@@ -10,18 +10,25 @@ use super::callers::Calls;
 use super::log::HEADING;
 use crate::linux::binary::{Action, Arithmetic, Binaries};
 
+const ADDRESS_BITS: u32 = 40;
+
 pub(super) fn record(stretches: Vec<Stretch>, calls: &[Calls], binaries: &mut Binaries) -> Record {
     let (mut record, mut sites) = (Record::default(), HashMap::new());
+    // Threads take turns differently in each run, so each has sites of its own, by its age.
+    let threads: BTreeSet<_> = stretches.iter().map(|stretch| stretch.thread).collect();
+    let ages: HashMap<_, u64> = threads.into_iter().zip(0..).collect();
     for stretch in stretches {
+        let age = ages[&stretch.thread];
         let mut rest = stretch.logged.as_slice();
         while let Some((address, arithmetic, operands)) =
             next_entry(&mut rest, stretch.binary, binaries)
         {
             let site =
-                *sites.entry((stretch.binary, address, stretch.calls)).or_insert_with(|| {
+                *sites.entry((stretch.binary, address, stretch.calls, age)).or_insert_with(|| {
                     let own = (stretch.binary, address);
-                    site(own, &calls[stretch.calls], arithmetic, binaries)
-                        .map(|it| record.add_site(it))
+                    site(own, &calls[stretch.calls], arithmetic, binaries).map(|it| {
+                        record.add_site(Site { spot: it.spot | age << ADDRESS_BITS, ..it })
+                    })
                 });
             if let Some(site) = site {
                 add(&mut record, site, arithmetic, operands);

@@ -28,6 +28,7 @@ const MOST_STOPS: usize = 2_000_000;
 
 /// The operations between two stops of a thread.
 struct Stretch {
+    thread: Pid,
     binary: usize,
     /// The place of its callers in the list of them.
     calls: usize,
@@ -99,7 +100,12 @@ impl Watcher for Operations {
         hit.registers.gs_base = log.address;
         hit.registers.rip = self.copies.entry(hit.process.pid).or_default().way_in(hit)?;
         self.logs.insert(hit.thread, (log, self.stretches.len()));
-        self.stretches.push(Stretch { binary: hit.loaded.binary, calls, logged: Vec::new() });
+        self.stretches.push(Stretch {
+            thread: hit.thread,
+            binary: hit.loaded.binary,
+            calls,
+            logged: Vec::new(),
+        });
         Ok(true)
     }
 

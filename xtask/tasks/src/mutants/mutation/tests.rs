@@ -1,4 +1,4 @@
-use super::Language::{Fortran, Python};
+use super::Language::{Fortran, Python, Rust};
 use super::{Language, drawn, sites};
 
 fn mutants(source: &str, language: Language, functions: &[&str]) -> Vec<String> {
@@ -8,7 +8,7 @@ fn mutants(source: &str, language: Language, functions: &[&str]) -> Vec<String> 
 
 #[test]
 fn each_operator_changes_one_token() {
-    let cases: [(Language, &str, &[&str]); 12] = [
+    let cases: [(Language, &str, &[&str]); 14] = [
         (Python, "a += b / c", &["a -= b / c", "a += b * c"]),
         (Python, "a <= b != c", &["a >= b != c", "a <= b == c"]),
         (Fortran, "a.GT.b == c", &["a.lt.b == c", "a.GT.b /= c"]),
@@ -21,6 +21,8 @@ fn each_operator_changes_one_token() {
         (Fortran, "a = 1.d-3", &["a = 2d-3", "a = 5d-4"]),
         (Python, "u_xl = u_xr", &["u_xr = u_xr", "u_xl = u_xl"]),
         (Fortran, "s1 = s2(dx)", &["s2 = s2(dx)", "s1 = s1(dx)"]),
+        (Rust, "a.abs().min(b) // c + d", &["a.min(b) // c + d", "a.abs().max(b) // c + d"]),
+        (Rust, "0..n", &["1..n"]),
     ];
     for (language, source, expected) in cases {
         assert_eq!(mutants(source, language, &[]), expected, "{source}");
@@ -63,4 +65,15 @@ fn a_draw_takes_each_site_once_and_depends_on_the_seed_and_the_name() {
     assert!(!sites.is_sorted());
     sites.sort_unstable();
     assert!(sites.into_iter().eq(0..40));
+}
+
+#[test]
+fn a_mutation_has_the_lines_of_its_statement_and_a_rust_item_ends_with_its_indentation() {
+    let lines = |source: &str, language, functions| {
+        let sites = sites(source, language, functions).unwrap();
+        sites.iter().map(|site| site[0].lines(source, language).unwrap()).collect::<Vec<_>>()
+    };
+    assert_eq!(lines("a = b\nc = d + &\n  e\n", Fortran, &[]), [2..=3]);
+    let rust = "impl A for B {\n    fn f() {\n        a\n            + b\n    }\n}\nfn g() {\n    c + d\n}\n";
+    assert_eq!(lines(rust, Rust, &["A for B"]), [4..=4]);
 }
