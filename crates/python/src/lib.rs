@@ -1,5 +1,6 @@
 //! `galilei_checker._native`. The package in python/ gives it types and arrays.
 
+mod caller;
 mod log;
 mod results;
 mod solver;

@@ -8,7 +8,7 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyType;
 
-use crate::solver::{Packed, packed};
+use crate::caller::{Packed, packed};
 
 #[pyclass(frozen, module = "galilei_checker._native")]
 pub(crate) struct Results(Portable);

@@ -1,23 +1,16 @@
 //! A Python function as a scheme.
 
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use galilei_checker::{Problem, Quantity, Scheme, Solution, SolveError};
 use galilei_core::coverage::Covered;
 use galilei_core::tracing::{Located, Tracing};
 use galilei_core::vectors::padded;
-use galilei_solvers::{particle_id, request_without_fields};
+use galilei_solvers::particle_id;
 use pyo3::prelude::*;
-use pyo3::types::{PyByteArray, PyBytes};
 
-use crate::tracing;
-
-pub(crate) type Bytes<'py> = Bound<'py, PyBytes>;
-type Array<'py> = Bound<'py, PyByteArray>;
-
-/// A request without its long lists, then `x`, then the name, shape and values of each field.
-pub(crate) type Packed<'py> = (Vec<u8>, Vec<Array<'py>>, Vec<(String, Vec<usize>, Array<'py>)>);
+use crate::caller::{Bytes, Caller, packed, values};
+use crate::tracing::Traced;
 
 /// The bytes of float64 arrays: the fields, any nodes that moved, and any particles' positions and ids.
 /// Or else what went wrong.
@@ -32,56 +25,26 @@ enum Returned<'py> {
     Failure(String),
 }
 
-pub(crate) fn packed<'py>(py: Python<'py>, id: u64, problem: &Problem) -> Packed<'py> {
-    let array = |values: &[f64]| {
-        let bytes: Vec<[u8; 8]> = values.iter().map(|value| value.to_ne_bytes()).collect();
-        PyByteArray::new(py, bytes.as_flattened())
-    };
-    let nodes = problem.axes.iter().map(|axis| array(&axis.nodes));
-    let fields = problem
-        .fields
-        .iter()
-        .map(|(name, values)| (name.into(), problem.shape_of(name), array(values)));
-    (request_without_fields(id, problem), nodes.collect(), fields.collect())
-}
-
-pub(crate) fn values(bytes: &Bound<PyBytes>) -> Vec<f64> {
-    bytes.as_bytes().as_chunks().0.iter().copied().map(f64::from_ne_bytes).collect()
-}
-
 pub(crate) struct Solver {
-    /// The package's `Caller`, which turns the solver's own exceptions into words.
-    caller: Py<PyAny>,
+    caller: Caller,
     parameters: Vec<Quantity>,
     next_id: AtomicU64,
-    /// What the caller let through, such as Ctrl-C.
-    interrupt: OnceLock<PyErr>,
 }
 
 impl Solver {
     pub(crate) fn new(caller: Py<PyAny>, parameters: Vec<Quantity>) -> Self {
-        Self { caller, parameters, next_id: 1.into(), interrupt: OnceLock::new() }
+        Self { caller: Caller::new(caller), parameters, next_id: 1.into() }
     }
 
     pub(crate) fn raise_any_interrupt(self) -> PyResult<()> {
-        self.interrupt.into_inner().map_or(Ok(()), Err)
-    }
-
-    pub(crate) fn call<T>(
-        &self,
-        call: impl FnOnce(&Bound<PyAny>) -> PyResult<Result<T, String>>,
-    ) -> Result<T, String> {
-        Python::attach(|py| call(self.caller.bind(py))).unwrap_or_else(|interrupt| {
-            self.interrupt.get_or_init(|| interrupt);
-            Err("it was interrupted".into())
-        })
+        self.caller.raise_any_interrupt()
     }
 }
 
 impl Scheme for Solver {
     fn solve(&self, problem: &Problem) -> Result<Solution, SolveError> {
         let id = self.next_id.fetch_add(1, Ordering::Relaxed);
-        let solved = self.call(|caller| {
+        let solved = self.caller.call(|caller| {
             Ok(
                 match caller
                     .call_method1("solve", (packed(caller.py(), id, problem),))?
@@ -106,11 +69,11 @@ impl Scheme for Solver {
     }
 
     fn locate(&self, tracing: &Tracing) -> Option<Located> {
-        Some(tracing::locate(self, tracing))
+        Some(Traced { caller: &self.caller, scheme: self }.locate(tracing))
     }
 
     fn cover(&self, problems: &[Problem]) -> Option<Covered> {
-        Some(tracing::cover(self, problems))
+        Some(Traced { caller: &self.caller, scheme: self }.cover(problems))
     }
 
     fn parameters(&self) -> Vec<Quantity> {
@@ -118,6 +81,6 @@ impl Scheme for Solver {
     }
 
     fn is_interrupted(&self) -> bool {
-        self.interrupt.get().is_some()
+        self.caller.is_interrupted()
     }
 }

@@ -3,6 +3,7 @@
 /// Messages are written with flags. These ones have a value, or no method of their name.
 const PHRASES: &[[&str; 3]] = &[
     ["--precision f32", "precision=\"f32\"", ".precision(Precision::F32)"],
+    ["--data shocks", "data=\"shocks\"", ".data(Data::Shocks)"],
     ["--mesh triangles", "mesh=\"triangles\"", ".mesh(Shape::Triangles)"],
     ["--variant ranks=1,2,3", "variants={\"ranks\": [1, 2, 3]}", ".variant(\"ranks\", [1, 2, 3])"],
     [
