@@ -32,8 +32,23 @@ impl Origin {
     }
 }
 
-/// The earliest first.
-pub(crate) fn origins(run: &Run) -> Vec<Origin> {
+/// Those of each run, the earliest first.
+pub(crate) fn origins(runs: &[Run; 2]) -> [Vec<Origin>; 2] {
+    let mut both = runs.each_ref().map(origins_of);
+    // An odd value from nowhere was made by what the tracer could not see, and all later ones follow.
+    let first_unseen = |(run, origins): (&Run, &Vec<Origin>)| {
+        let operations = origins.iter().flat_map(|origin| origin.chain.iter().copied());
+        operations
+            .filter(|&at| run.record.blind_spot.is_some() && run.is_handed_an_odd_value(at))
+            .min()
+    };
+    if let Some(unseen) = runs.iter().zip(&both).filter_map(first_unseen).min() {
+        both.iter_mut().for_each(|origins| origins.retain(|origin| origin.last() < unseen));
+    }
+    both
+}
+
+fn origins_of(run: &Run) -> Vec<Origin> {
     let mut walk =
         Walk { run, is_visited: vec![false; run.record.operations.len()], origins: Vec::new() };
     walk.back_from(wrong_outputs(run));
@@ -47,11 +62,6 @@ pub(crate) fn origins(run: &Run) -> Vec<Origin> {
         let decides = |&at: &usize| matches!(run.kind(at), Kind::Comparison | Kind::Choice);
         let deciding = (0..run.record.operations.len()).filter(decides);
         walk.back_from(deciding.flat_map(|at| run.odd_makers(at)).collect());
-    }
-    // An odd value from nowhere was made by what the tracer could not see.
-    if run.record.blind_spot.is_some() {
-        walk.origins
-            .retain(|origin| !origin.chain.iter().any(|&at| run.is_handed_an_odd_value(at)));
     }
     walk.origins.sort_by_key(Origin::last);
     walk.origins

@@ -35,7 +35,13 @@ class Log:
         columns = np.broadcast_arrays(*operands, result)
         is_single = any(column.dtype == np.float32 for column in columns)
         rows = np.stack(columns, axis=-1, dtype=float)
-        self._add(spot, is_single, (kind, columns[0].size, len(operands), 1), rows)
+        self._add(spot, is_single, (kind, columns[0].size, len(operands), 1), rows.ravel())
+
+    def add_one(self, spot: Spot, kind: str, left: float, right: float, result: float) -> None:
+        self._add(spot, False, (kind, 1, 2, 1), array("d", [left, right, result]))
+
+    def add_copy(self, spot: Spot, values: Any) -> None:
+        self._add(spot, False, ("copy", 1, len(values), 0), values)
 
     def add_whole(self, spot: Spot, kind: str, operands: Any, results: Any) -> None:
         """One operation, with all these operands and results."""
@@ -47,9 +53,9 @@ class Log:
     def _add(
         self, spot: Spot, is_single: bool, shape: tuple[str, int, int, int], values: Any
     ) -> None:
-        is_full = len(self._values) + values.size > _native.MOST_VALUES
+        is_full = len(self._values) + len(values) > _native.MOST_VALUES
         self.is_cut |= is_full or len(self._expressions) >= MOST_EXPRESSIONS
-        if values.size and not self.is_cut:
+        if len(values) and not self.is_cut:
             site = (spot[1], self.places(spot), is_single)
             self._expressions.append((self._sites.setdefault(site, len(self._sites)), *shape))
             self._values.frombytes(values.tobytes())

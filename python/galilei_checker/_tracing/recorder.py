@@ -4,6 +4,7 @@ got, and logs it.
 
 import operator
 import sys
+from array import array
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
@@ -47,6 +48,11 @@ class Recorder:
         operate = getattr(operator, name)
         if self._log.is_cut or (type(left) is int and type(right) is int):
             return operate(left, right)
+        if isinstance(left, float | int) and isinstance(right, float | int):
+            result = self._last_made = operate(left, right)
+            if isinstance(left, float) or isinstance(right, float):
+                self._add_numbers(spot, name, float(left), float(right), result)
+            return result
         if as_array(left) is None or as_array(right) is None:
             return operate(left, right)
         return self._call(spot, name, operate, left, right)
@@ -58,8 +64,12 @@ class Recorder:
         setattr(owner, key, self.operate(spot, name, getattr(owner, key), value))
 
     def assigned(self, spot: Spot, stores_a_part: bool, value: Any) -> Any:
-        if not self._log.is_cut and (stores_a_part or value is not self._last_made):
-            self._log.add_whole(spot, "copy", reals_in(value, depth=1), np.empty(0))
+        if self._log.is_cut or (value is self._last_made and not stores_a_part):
+            return value
+        if isinstance(value, float):
+            self._log.add_copy(spot, array("d", [value]))
+        elif not isinstance(value, int):
+            self._log.add_copy(spot, reals_in(value, depth=1))
         return value
 
     def returned(self, _: Spot, value: Any) -> Any:
@@ -96,6 +106,13 @@ class Recorder:
         result = self._last_made = callee(*arguments, **keywords)
         self._add_lanes(spot, name, kind, operands, as_array(result))
         return result
+
+    def _add_numbers(self, spot: Spot, name: str, left: float, right: float, made: Any) -> None:
+        """As `_add_lanes`, which takes ten times as long over two numbers."""
+        if KINDS[name] == "comparison":
+            made = (left > right) - (left < right)
+        if isinstance(made, float | int):
+            self._log.add_one(spot, KINDS[name], left, -right if name in SUBTRACTIONS else right, made)
 
     def _add_lanes(self, spot: Spot, name: str, kind: str, operands: list[Any], made: Any) -> None:
         if made is None or not any(map(is_real, operands)):

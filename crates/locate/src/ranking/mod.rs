@@ -87,7 +87,7 @@ pub(crate) fn ranked(runs: &[Run; 2], likeness: &Likeness) -> Vec<Ranked> {
 type Found = (Suspect, Option<Suspect>, Clues);
 
 fn found(runs: &[Run; 2], likeness: &Likeness) -> Vec<Found> {
-    let origins = runs.each_ref().map(origins);
+    let origins = origins(runs);
     let tallies = [0, 1].map(|side| Tallies::of(&runs[side], &runs[1 - side]));
     let twins = [0, 1].map(|side| Twins::among(&runs[side], &origins[side]));
     let has_twins = *likeness == Likeness::Renumbered { has_twins: true };
