@@ -6,13 +6,15 @@ use crate::constant::offending_constant;
 use crate::ranking::{Suspect, ranked};
 use crate::record::{Place, Record, TOO_LONG};
 use crate::run::Run;
-use crate::text::lines_of;
+use crate::text::statement_at;
 
 const MOST_SUSPECTS: usize = 3;
 /// The suspects stand out if the fault is likelier to be among them than not.
 const STANDS_OUT: f64 = 0.5;
 /// A line with a smaller chance than this is not worth reading.
 const LEAST_CHANCE: f64 = 0.02;
+/// Twins have this share of their pairs of letters in common, even if one has many more indices.
+const LIKE_TEXTS: f64 = 0.2;
 
 const NONE_STANDS_OUT: &str = "no line stands out: the values that reach the result are made \
     alike in both frames, so the fault may be in how they are copied or returned. To step through \
@@ -50,14 +52,21 @@ pub fn suspects(records: &[Record; 2], likeness: &Likeness, tolerance: f64) -> L
 
     let described = |&suspect: &Suspect| {
         let mut line = with_its_caller(suspect, &runs);
-        (line.is_twin, line.is_doubtful) = (is_the_twin(suspect), is_doubtful);
+        line.is_doubtful = is_doubtful;
         if *likeness == Likeness::Rescaled {
             line.constant =
                 offending_constant(&runs[suspect.side], &runs[1 - suspect.side], suspect.operation);
         }
         line
     };
-    Ok(shown.iter().map(described).collect())
+    let mut lines: Vec<SourceLine> = shown.iter().map(described).collect();
+    // A line may share the first one's values only because it uses them.
+    if let (Some(twin), [line, its_twin, ..]) = (twin, &mut lines[..]) {
+        let kind = |suspect: Suspect| runs[suspect.side].kind(suspect.operation);
+        its_twin.is_twin = kind(twin) == kind(first.suspect)
+            && strsim::sorensen_dice(&line.text, &its_twin.text) >= LIKE_TEXTS;
+    }
+    Ok(lines)
 }
 
 fn with_its_caller(suspect: Suspect, runs: &[Run; 2]) -> SourceLine {
@@ -65,9 +74,7 @@ fn with_its_caller(suspect: Suspect, runs: &[Run; 2]) -> SourceLine {
         |place: &Place| SourceLine::new(place.file.clone(), place.line, place.function.clone());
     let places = suspect.places(runs);
     let mut line = bare(&places[0]);
-    let text =
-        line.line.checked_sub(1).and_then(|index| lines_of(&line.file).into_iter().nth(index));
-    line.text = text.unwrap_or_default();
+    line.text = statement_at(&line.file, line.line);
     // Functions are named up to the first that has a line.
     let mut callers = Vec::new();
     for caller in places[1..].iter().filter(|caller| !caller.function.is_empty()) {

@@ -4,6 +4,8 @@ use std::io::{BufRead, BufReader, Read};
 
 /// Longer lines are shown cut.
 const MOST_COLUMNS: usize = 160;
+/// No more lines of a statement are shown, before the one that is named.
+const MOST_CONTINUED: usize = 3;
 /// No more of a file is read, whatever a program's line information names.
 const MOST_BYTES: u64 = 64 << 20;
 
@@ -16,4 +18,16 @@ pub fn lines_of(file: &str) -> Vec<String> {
     let shown =
         |line: Vec<u8>| String::from_utf8_lossy(&line).trim().chars().take(MOST_COLUMNS).collect();
     BufReader::new(opened.take(MOST_BYTES)).split(b'\n').map_while(Result::ok).map(shown).collect()
+}
+
+/// The text of a line, counted from 1. A Fortran compiler names the last line of a statement, so
+/// those that it continues come first.
+pub(crate) fn statement_at(file: &str, line: usize) -> String {
+    let lines = if line > 0 { lines_of(file) } else { Vec::new() };
+    let Some((last, earlier)) = lines.get(..line).and_then(<[_]>::split_last) else {
+        return String::new();
+    };
+    let is_continued = |text: &&String| text.ends_with('&') && !text.ends_with("&&");
+    let continued = earlier.iter().rev().take(MOST_CONTINUED).take_while(is_continued).count();
+    [&earlier[earlier.len() - continued..], std::slice::from_ref(last)].concat().join("\n")
 }

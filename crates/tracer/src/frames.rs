@@ -1,6 +1,6 @@
 //! Traces a solver in both frames, and names the lines at which they part.
 
-use galilei_core::coverage::{Coverage, Covered};
+use galilei_core::coverage::Covered;
 use galilei_core::tracing::{Likeness, Located, Tracing};
 use galilei_core::{Problem, Solution, SolveError};
 use galilei_locate::{Ends, suspects};
@@ -53,7 +53,7 @@ pub fn cover(
     };
     // If the first shows nothing, the others need not be solved again.
     match covered(&problems[..problems.len().min(1)])? {
-        nothing if nothing == Coverage::default() => Ok(nothing),
+        nothing if nothing.unreached().is_empty() => Ok(nothing),
         _ => covered(problems),
     }
 }

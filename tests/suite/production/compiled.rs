@@ -165,6 +165,30 @@ fn the_unreached_lines_are_those_of_gcov() {
 }
 
 #[test]
+#[ignore = "needs a C compiler"]
+fn a_pass_says_that_a_part_without_line_information_was_left_out() {
+    let folder = isolated_folder();
+    spoil(&folder, "burgers.c", "f[0] = f[n];", "f[0] = same(f[n]);");
+    folder.write("same.c", "double same(double x) { return x > 1e300 ? 0 : 2 * x / 2; }");
+    folder.write("same.h", "double same(double);");
+    output(&folder, "gcc -c same.c; gcc -w -g -include same.h burgers.c same.o -o solver -lm");
+    let said = ["no line information: 1 of the functions that ran, such as `same`"];
+    run(&folder, &format!("galilei {CHECK} --quick -- ./solver")).says(0, &said);
+}
+
+#[test]
+#[ignore = "needs a Fortran compiler"]
+fn a_continued_statement_is_shown_whole() {
+    let folder = isolated_folder();
+    spoil(&folder, "burgers.f90", "speed = max", "speed = 1d-6 + &\nmax");
+    output(&folder, "gfortran -g burgers.f90 -o solver");
+    assert_eq!(
+        locate(&folder, "units", "-- ./solver")[0]["text"],
+        "speed = 1d-6 + &\nmax(abs(left), abs(right))"
+    );
+}
+
+#[test]
 #[ignore = "needs OpenFOAM"]
 fn the_constant_that_breaks_the_units_of_icofoam_is_named() {
     let found = suspects(&run(

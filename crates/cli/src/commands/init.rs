@@ -20,11 +20,11 @@ pub(crate) fn run(language: Language, folder: &Path) -> Result<()> {
             )
         }
         Language::C => {
-            let build = r#"build = ["cc", "-O2", "-o", "adapter", "adapter.c", "-lm"]"#;
+            let build = r#"build = ["cc", "-g", "-O2", "-o", "adapter", "adapter.c", "-lm"]"#;
             ("adapter.c", include_str!("../../templates/adapter.c"), format!("{build}\n{COMPILED}"))
         }
         Language::Fortran => {
-            let build = r#"build = ["gfortran", "-O2", "-o", "adapter", "adapter.f90"]"#;
+            let build = r#"build = ["gfortran", "-g", "-O2", "-o", "adapter", "adapter.f90"]"#;
             (
                 "adapter.f90",
                 include_str!("../../templates/adapter.f90"),

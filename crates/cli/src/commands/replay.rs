@@ -2,7 +2,9 @@ use std::ffi::OsString;
 use std::path::Path;
 
 use anyhow::{Context, Result};
-use galilei_checker::{Check, Counterexample, Problem, Scheme, SolveError, Transform};
+use galilei_checker::{
+    Check, Counterexample, Dialect, Problem, Scheme, Settings, SolveError, Transform,
+};
 use galilei_core::text::printable;
 use galilei_report::Checked;
 use galilei_solvers::report_before_an_interrupted_exit;
@@ -48,7 +50,8 @@ fn check_of<'a>(
     config: &Config,
     scheme: &'a dyn Scheme,
 ) -> Result<Check<&'a dyn Scheme>> {
-    let mut check = Check::new(saved.equation().clone(), scheme);
+    let settings = Settings { dialect: Dialect::Flags, ..Settings::default() };
+    let mut check = Check::with_settings(saved.equation().clone(), scheme, settings);
     for (option, values) in config.variants()?.0 {
         check = check.variant(&option, values);
     }

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-/// For each file, function and line with code, whether it was run.
+/// For each file, function and line with code, whether it was run. A function with no line
+/// information has only the line 0.
 #[derive(Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Coverage(BTreeMap<String, BTreeMap<String, BTreeMap<usize, bool>>>);
 
@@ -40,14 +41,23 @@ impl Coverage {
         }
     }
 
-    /// One for each function that ran, even if all its lines did.
+    /// The functions that ran, and have no line information.
+    pub fn without_lines(&self) -> Vec<String> {
+        let functions = self.0.values().flatten();
+        functions
+            .filter(|(_, lines)| lines.contains_key(&0))
+            .map(|(name, _)| name.clone())
+            .collect()
+    }
+
+    /// One for each other function that ran, even if all its lines did.
     pub fn unreached(&self) -> Vec<Unreached> {
         let mut found = Vec::new();
         for (file, functions) in &self.0 {
             // A line may belong to several functions, as one with a closure does.
             let was_run = |line: &usize| functions.values().any(|its| its.get(line) == Some(&true));
             for (function, lines) in
-                functions.iter().filter(|(_, its)| its.values().any(|&ran| ran))
+                functions.iter().filter(|(_, its)| its.iter().any(|(&line, &ran)| line > 0 && ran))
             {
                 let with_code: Vec<usize> = lines.keys().copied().collect();
                 let stretches = with_code.split(was_run).filter(|stretch| !stretch.is_empty());

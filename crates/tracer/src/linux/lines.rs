@@ -26,7 +26,9 @@ impl Lines {
         let mut texts: HashMap<&str, Vec<String>> = HashMap::new();
         for (place, was_run) in self.starts.values() {
             let text = texts.entry(&place.file).or_insert_with(|| lines_of(&place.file));
-            if *was_run || !text.get(place.line - 1).is_some_and(|line| only_closes(line)) {
+            if *was_run
+                || !text.get(place.line.saturating_sub(1)).is_some_and(|line| only_closes(line))
+            {
                 coverage.note(&place.file, &place.function, place.line, *was_run);
             }
         }
@@ -49,7 +51,7 @@ impl Lines {
 
 impl Watcher for Lines {
     fn breakpoints(&mut self, binary: &Binary) -> Vec<u64> {
-        if binary.has_lines() { binary.computing_functions() } else { Vec::new() }
+        binary.computing_functions()
     }
 
     fn on_hit(&mut self, hit: &mut Hit) -> io::Result<bool> {

@@ -22,7 +22,7 @@ pub struct Shown {
     stands_out: bool,
     /// The statement that was changed is the first suspect.
     is_first: bool,
-    /// That, or it is shown as the first one's twin, or its own twin is the first.
+    /// It or its twin is the first suspect.
     leads: bool,
     /// It or its twin is one of the suspects.
     is_among_them: bool,
@@ -38,8 +38,7 @@ impl Shown {
             has_suspects: first.is_some(),
             stands_out: first.is_some_and(|first| !first.is_doubtful),
             is_first: first.is_some_and(|first| fault.is_at(first)),
-            leads: first.is_some_and(|first| fault.is_at_or_opposite(first))
-                || suspects.iter().any(|line| line.is_twin && fault.is_at(line)),
+            leads: first.is_some_and(|first| fault.is_at_or_opposite(first)),
             is_among_them: suspects.iter().any(|line| fault.is_at_or_opposite(line)),
         }
     }

@@ -1,7 +1,6 @@
-//! Has the solver traced. What comes back is the solver's text, and is made safe to print.
+//! Has the solver traced.
 
-use galilei_core::coverage::Unreached;
-use galilei_core::text::printable;
+use galilei_core::coverage::Coverage;
 use galilei_core::tracing::{Located, Tracing, printable_lines};
 
 use super::{Iteration, Solver};
@@ -17,21 +16,25 @@ impl Solver<'_> {
         }
         let watch = &self.budget.calls_made().watch;
         let traced = watch.during("tracing a failure to its line", || self.scheme.locate(&tracing));
-        printable_lines(traced.result.ok_or(NO_TRACER)?)
+        printable_lines(self.unless_interrupted(traced.result)?)
     }
 
-    /// Solves again all that it has solved. Gives each numerical function that ran, and how many
-    /// problems were too many to keep.
-    pub(crate) fn unreached(&self) -> Result<(Vec<Unreached>, usize), String> {
+    /// A solver that was ended by the user has not failed.
+    fn unless_interrupted<T>(&self, answer: Option<T>) -> Result<T, &'static str> {
+        if self.scheme.is_interrupted() {
+            Err("the tracing was interrupted")
+        } else {
+            answer.ok_or(NO_TRACER)
+        }
+    }
+
+    /// Solves again all that it has solved. Gives what was run, and how many problems were too many
+    /// to keep.
+    pub(crate) fn cover(&self) -> Result<(Coverage, usize), String> {
         let kept = self.solved.as_ref().map(|solved| solved.take()).unwrap_or_default();
         let watch = &self.budget.calls_made().watch;
         let traced = watch
             .during("finding the lines that no case ran", || self.scheme.cover(&kept.problems));
-        let mut functions =
-            traced.result.ok_or(NO_TRACER)?.map_err(|why| printable(&why))?.unreached();
-        for Unreached { file, function, .. } in &mut functions {
-            (*file, *function) = (printable(file), printable(function));
-        }
-        Ok((functions, kept.dropped))
+        Ok((self.unless_interrupted(traced.result)??, kept.dropped))
     }
 }

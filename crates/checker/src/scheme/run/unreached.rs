@@ -2,7 +2,8 @@
 
 use std::cmp::Reverse;
 
-use galilei_core::coverage::Unreached;
+use galilei_core::coverage::{Coverage, Unreached};
+use galilei_core::text::printable;
 
 use crate::judge::Outcome;
 use crate::scheme::calling::Solver;
@@ -17,17 +18,35 @@ const NONE_SEEN: &str = "no numerical function with line information was seen to
     solver with `-g`, or end a Python adapter with `galilei.serve(solve)`";
 
 pub(super) fn add_unreached_lines(solver: &Solver, outcome: &mut Outcome) {
-    let note = match solver.unreached() {
+    let note = match solver.cover() {
         Err(why) => format!("{NOT_KNOWN}: {why}"),
-        Ok((functions, _)) if functions.is_empty() => format!("{NOT_KNOWN}: {NONE_SEEN}"),
-        Ok((mut functions, dropped)) => {
+        Ok((coverage, _)) if coverage.unreached().is_empty() => format!("{NOT_KNOWN}: {NONE_SEEN}"),
+        Ok((coverage, dropped)) => {
+            let mut functions = coverage.unreached();
             functions.retain(|function| !function.lines.is_empty());
             functions.sort_by_key(|function| Reverse(function.lines.concat().len()));
+            for Unreached { file, function, .. } in &mut functions {
+                (*file, *function) = (printable(file), printable(function));
+            }
             outcome.unreached = functions;
             in_words(&outcome.unreached, dropped, solver.settings.data)
+                + &on_those_without_lines(&coverage)
         }
     };
-    outcome.notes.push(note);
+    outcome.notes.push(printable(&note));
+}
+
+fn on_those_without_lines(coverage: &Coverage) -> String {
+    let mut names = coverage.without_lines();
+    let count = names.len();
+    names.retain(|name| !name.is_empty());
+    let example = names.first().map(|name| format!(", such as `{name}`")).unwrap_or_default();
+    match count {
+        0 => String::new(),
+        _ => format!(
+            "\n  this leaves out what has no line information: {count} of the functions that ran{example}. Build those with `-g`"
+        ),
+    }
 }
 
 fn in_words(functions: &[Unreached], dropped: usize, data: Data) -> String {

@@ -3,8 +3,7 @@
 use galilei_core::State;
 
 use crate::judge::{
-    BothFrames, Cause, Decision, Diagnosis, Explaining, Finding, Screen, Symptom, Trial, Witness,
-    shrink,
+    BothFrames, Cause, Decision, Diagnosis, Explaining, Finding, Screen, Trial, Witness, shrink,
 };
 use crate::scheme::calling::Solver;
 use crate::scheme::cases::Case;
@@ -46,8 +45,6 @@ impl Explaining for Solver<'_> {
             let drawn = decision.witness.as_ref().map_or(trial, |witness| &witness.trial);
             match locate(self, drawn, trial) {
                 Ok(lines) => finding.source = lines,
-                // A solver that stops has said where.
-                Err(_) if small.symptom == Symptom::Crashes => {}
                 Err(why) => finding.why_no_source = Some(why),
             }
         }

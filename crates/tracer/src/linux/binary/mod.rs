@@ -45,10 +45,6 @@ impl Binary {
         mapped.contains(&start).then(|| start.checked_sub(self.code.start))?
     }
 
-    pub(super) fn has_lines(&self) -> bool {
-        self.places.has_lines()
-    }
-
     /// Where each function with arithmetic starts.
     pub(super) fn computing_functions(&self) -> Vec<u64> {
         let functions = self.code.sites.iter().filter_map(|(at, _)| self.code.function_at(*at));
@@ -69,7 +65,13 @@ impl Binary {
                 numerical.extend(self.places.at(*address).first().map(|it| it.function.clone()));
             }
         }
-        let mut lines = Vec::new();
+        // With no line information, its start stands for it.
+        let start = self
+            .places
+            .at(function)
+            .first()
+            .filter(|it| it.line == 0 && numerical.contains(&it.function));
+        let mut lines: Vec<_> = start.map(|place| (function, place.clone())).into_iter().collect();
         for address in self.places.line_starts(&addresses) {
             let place = self.places.at(address).first();
             let place = place.filter(|place| place.line > 0 && numerical.contains(&place.function));
