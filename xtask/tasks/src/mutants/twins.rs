@@ -1,9 +1,9 @@
-//! The lines of the released kernels that do the same for the other side or axis. When one of them
+//! The lines of the kernels that do the same for the other side or axis. When one of them
 //! is wrong, no comparison of two frames can tell which. They are model-labelled, from the
 //! unmutated source.
 
 /// For each file, groups of lines. Each has all the lines of the statements that are twins.
-const TWINS: [(&str, &str); 12] = [
+const TWINS: [(&str, &str); 14] = [
     (
         "riemann/src/rp1_euler_with_efix.f90",
         "58 59, 60 61, 80 81, 85 95, 86 96, 87 97, 88 98, 145 190, 146 191, 147 192, 148 193, \
@@ -37,6 +37,8 @@ const TWINS: [(&str, &str); 12] = [
     ),
     ("pyro/burgers/simulation.py", "75 76, 89 92, 90 91, 122 123 125 126"),
     ("pyro/mesh/reconstruction.py", "78 83, 79 80 84 85, 105 106 111 112, 107 108 113 114"),
+    ("finite_volume/fixed.rs", "58 59"),
+    ("finite_volume/laws.rs", "6 8, 7 9, 141 142, 143 145, 144 146"),
 ];
 
 /// The group that a line is in, if it is in one.

@@ -32,6 +32,9 @@ impl Mutation {
 
     /// The lines of its statement. A compiler may give any of them for all.
     pub fn lines(&self, source: &str, language: Language) -> Result<RangeInclusive<usize>> {
+        if language == Language::Rust {
+            return Ok(wrapped_with(source, self.line(source)));
+        }
         let line = |token: &tokens::Token| source[..token.start].matches('\n').count() + 1;
         let statements = tokens::statements(source, language)?;
         let own = statements.iter().find(|tokens| tokens.iter().any(|it| it.span() == self.span));
@@ -47,6 +50,19 @@ impl Mutation {
         let old = &source[self.span.clone()];
         format!("{before}«{old} → {}»{after}", self.replacement).trim().into()
     }
+}
+
+/// The lines of the Rust expression that this line is a part of, as rustfmt wraps one: after `=`,
+/// and before an operator.
+fn wrapped_with(source: &str, line: usize) -> RangeInclusive<usize> {
+    let lines: Vec<&str> = source.lines().map(str::trim).collect();
+    let runs_on = |line: &usize| {
+        let is_an_operand =
+            |next: &&str| ["+ ", "- ", "* ", "/ "].iter().any(|it| next.starts_with(it));
+        lines[line - 1].ends_with('=') || lines.get(*line).is_some_and(is_an_operand)
+    };
+    line - (1..line).rev().take_while(runs_on).count()
+        ..=line + (line..lines.len()).take_while(runs_on).count()
 }
 
 /// A token that can be mutated, as each of its mutations. There is at least one.

@@ -75,5 +75,7 @@ fn a_mutation_has_the_lines_of_its_statement_and_a_rust_item_ends_with_its_inden
     };
     assert_eq!(lines("a = b\nc = d + &\n  e\n", Fortran, &[]), [2..=3]);
     let rust = "impl A for B {\n    fn f() {\n        a\n            + b\n    }\n}\nfn g() {\n    c + d\n}\n";
-    assert_eq!(lines(rust, Rust, &["A for B"]), [4..=4]);
+    assert_eq!(lines(rust, Rust, &["A for B"]), [3..=4]);
+    let rust = "let a =\n    b + c;\n*d = e - f;\n";
+    assert_eq!(lines(rust, Rust, &[]), [1..=2, 3..=3]);
 }
