@@ -19,6 +19,7 @@ import galilei_checker as galilei
 import numpy as np
 import pytest
 from galilei_checker._tracing import record
+from galilei_checker._tracing.packages import is_compiled
 from galilei_checker._tracing.rewriting import RECORDER
 from solvers import burgers, lopsided
 
@@ -88,6 +89,16 @@ def test_a_line_is_named_inside_a_compiled_extension(tmp_path):
     finding = galilei.check(solve, "burgers", only="units", locate=True).findings["units"]
     assert finding.source[0] == (str(tmp_path / "k.c"), 3), str(finding)
     assert "the constant 9 does not change" in str(finding)
+
+
+def test_a_method_that_is_inherited_from_a_built_in_type_is_not_compiled_code():
+    class Settings(dict):
+        def __getitem__(self, key):
+            return 1
+
+    settings = Settings()
+    assert not any(map(is_compiled, [super(Settings, settings).__getitem__, settings.get]))
+    assert is_compiled(ctypes.CFUNCTYPE(None)(print))
 
 
 def test_a_run_that_is_too_long_and_a_boost_get_no_line(monkeypatch):

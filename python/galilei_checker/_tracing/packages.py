@@ -47,6 +47,13 @@ def is_compiled(callee: Any) -> bool:
     is_python = isinstance(getattr(type(callee), "__call__", None), FunctionType)  # noqa: B004
     if is_python or isinstance(callee, FunctionType | MethodType | type) or packages & LIBRARIES:
         return False
-    # A method of a built-in type has no module of its own.
-    module = module or type(getattr(callee, "__self__", callee)).__module__
+    module = module or _owner(callee).__module__
     return str(module).partition(".")[0] not in LIBRARIES | sys.stdlib_module_names
+
+
+def _owner(method: Any) -> type:
+    """The type that defines a compiled method. The solver's own class may only inherit it."""
+    kinds = type(getattr(method, "__self__", method)).__mro__
+    name = getattr(method, "__name__", "")
+    definitions = (vars(kind).get(name) for kind in kinds)
+    return next((it.__objclass__ for it in definitions if hasattr(it, "__objclass__")), kinds[0])
