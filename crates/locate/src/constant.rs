@@ -20,7 +20,7 @@ pub(crate) fn offending_constant(own: &Run, other: &Run, operation: usize) -> Op
 
 fn is_constant(run: &Run, operand: usize, steps: usize) -> bool {
     let value = run.record.values[operand];
-    let Some(maker) = run.flow.maker(operand).map(|maker| maker.operation()) else {
+    let Some(maker) = run.flow.maker(operand).map(|maker| maker.operation) else {
         return !run.flow.is_given(value);
     };
     let mut operands = run.record.operations[maker].operands();

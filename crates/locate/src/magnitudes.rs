@@ -5,6 +5,11 @@ pub(crate) fn key(value: f64) -> u64 {
     magnitude(value).to_bits()
 }
 
+/// In single precision, so that round-off does not part two magnitudes.
+pub(crate) fn rough_key(value: f64) -> u32 {
+    (magnitude(value) as f32).to_bits()
+}
+
 fn magnitude(value: f64) -> f64 {
     if value.is_finite() { value.abs() } else { f64::INFINITY }
 }

@@ -109,9 +109,7 @@ pub(crate) fn wrong_outputs(run: &Run) -> Vec<usize> {
     let record = run.record;
     let outputs: Magnitudes =
         record.ends.outputs.iter().filter(|_| !record.is_cut).copied().collect();
-    let is_odd = |&at: &usize| {
-        !matches!(run.kind(at), Kind::Comparison | Kind::Copy) && run.has_an_odd_result(at)
-    };
+    let is_odd = |&at: &usize| run.kind(at).computes() && run.has_an_odd_result(at);
     let odd = || (0..record.operations.len()).filter(is_odd);
     let making_outputs = |within: f64| -> Vec<usize> {
         let is_an_output = |at: usize| {

@@ -54,8 +54,22 @@ pub enum Kind {
     Comparison,
     /// Any other function, of any number of operands and with any number of results.
     Function,
-    /// Stores its operands in a part of an array.
+    /// Assigns its operands.
     Copy,
+    /// Takes its operand from an array.
+    Load,
+}
+
+impl Kind {
+    /// Whether it only moves its operands, and so has no results.
+    pub fn copies(self) -> bool {
+        matches!(self, Self::Copy | Self::Load)
+    }
+
+    /// Whether its results are values that later operations may use.
+    pub(crate) fn computes(self) -> bool {
+        !self.copies() && self != Self::Comparison
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -116,9 +130,9 @@ impl Record {
         self.values.len() > MOST_VALUES
     }
 
-    /// Whether it has no operation.
+    /// Whether it has no operation that computes.
     pub fn is_empty(&self) -> bool {
-        self.operations.is_empty()
+        self.operations.iter().all(|operation| operation.kind.copies())
     }
 
     pub(crate) fn site_of(&self, operation: usize) -> &Site {
@@ -129,14 +143,21 @@ impl Record {
         &self.values[self.operations[operation].operands()]
     }
 
+    /// Its operands, and then its results.
+    pub(crate) fn values_of(&self, operation: usize) -> &[f64] {
+        let Operation { start, end, .. } = self.operations[operation];
+        &self.values[start as usize..end as usize]
+    }
+
     pub(crate) fn results_of(&self, operation: usize) -> &[f64] {
         &self.values[self.operations[operation].results()]
     }
 
-    /// The operations before this one, the latest first. Of those that were made at once, only
-    /// the one in the same lane counts.
+    /// The operations before this one but for copies, the latest first. Of those that were made at
+    /// once, only the one in the same lane counts.
     pub(crate) fn before(&self, operation: usize) -> impl Iterator<Item = usize> {
         let previous = |&at: &usize| at.checked_sub(self.operations[at].lanes as usize);
-        std::iter::successors(previous(&operation), previous)
+        let all = std::iter::successors(previous(&operation), previous);
+        all.filter(|&at| !self.operations[at].kind.copies())
     }
 }

@@ -47,10 +47,14 @@ impl<'a> Run<'a> {
         self.record.operations[operation].results().any(|at| self.odd.values[at])
     }
 
+    pub(crate) fn has_an_odd_operand(&self, operation: usize) -> bool {
+        self.odd_makers(operation).next().is_some()
+    }
+
     /// The operations that made this one's operands.
     pub(crate) fn makers(&self, operation: usize) -> impl Iterator<Item = usize> {
         let operands = self.record.operations[operation].operands();
-        operands.filter_map(|at| Some(self.flow.maker(at)?.operation()))
+        operands.filter_map(|at| Some(self.flow.maker(at)?.operation))
     }
 
     /// No more of them than is worth looking at, for one operation among many.
@@ -64,7 +68,7 @@ impl<'a> Run<'a> {
             let maker = self.flow.maker(at)?;
             // In step, a constant may chance to equal an odd result.
             let is_odd_here = self.odd.values[at] || !self.is_in_step();
-            (is_odd_here && self.odd.values[maker.result()]).then_some(maker.operation())
+            (is_odd_here && self.odd.values[maker.value]).then_some(maker.operation)
         })
     }
 
@@ -79,11 +83,5 @@ impl<'a> Run<'a> {
         let operands = self.record.operations[operation].operands();
         let given = operands.filter(|&at| self.is_data(at) && self.flow.maker(at).is_none());
         given.map(|at| self.record.values[at])
-    }
-
-    /// The power of 2 by which its result is greater in the other run, if the runs are in step.
-    pub(crate) fn scale(&self, other: &Run, operation: usize) -> Option<i64> {
-        let theirs = other.record.results_of(self.odd.partner(operation)?).first()?;
-        Some((theirs / self.record.results_of(operation).first()?).abs().log2().round() as i64)
     }
 }

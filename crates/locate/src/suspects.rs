@@ -1,5 +1,7 @@
 //! From two records to the lines that are shown.
 
+use std::sync::Arc;
+
 use galilei_core::tracing::{Likeness, Located, SourceLine};
 
 use crate::constant::offending_constant;
@@ -37,21 +39,20 @@ pub fn suspects(records: &[Record; 2], likeness: &Likeness, tolerance: f64) -> L
         });
     };
 
-    let twin = first.twin;
-    let is_the_twin =
-        |suspect: Suspect| twin.is_some_and(|twin| twin.line(&runs) == suspect.line(&runs));
+    let twin = first.twin.as_ref().filter(|twin| look_alike(&first.suspect, twin, &runs));
+    let is_the_twin = |suspect: &Suspect| twin.is_some_and(|twin| twin.line() == suspect.line());
     let others =
-        ranked[1..].iter().filter(|it| it.chance >= LEAST_CHANCE && !is_the_twin(it.suspect));
-    let all = [first.suspect].into_iter().chain(twin).chain(others.map(|it| it.suspect));
-    let shown: Vec<Suspect> = all.take(MOST_SUSPECTS).collect();
-    let is_shown = |suspect: Suspect| shown.iter().any(|it| it.line(&runs) == suspect.line(&runs));
-    let chance: f64 = ranked.iter().filter(|it| is_shown(it.suspect)).map(|it| it.chance).sum();
+        ranked[1..].iter().filter(|it| it.chance >= LEAST_CHANCE && !is_the_twin(&it.suspect));
+    let all = [&first.suspect].into_iter().chain(twin).chain(others.map(|it| &it.suspect));
+    let shown: Vec<&Suspect> = all.take(MOST_SUSPECTS).collect();
+    let is_shown = |suspect: &Suspect| shown.iter().any(|it| it.line() == suspect.line());
+    let chance: f64 = ranked.iter().filter(|it| is_shown(&it.suspect)).map(|it| it.chance).sum();
 
     // The last values of a run that is cut short may never have reached its result.
     let is_doubtful = is_cut || chance < STANDS_OUT;
 
-    let described = |&suspect: &Suspect| {
-        let mut line = with_its_caller(suspect, &runs);
+    let described = |suspect: &Suspect| {
+        let mut line = with_its_caller(&suspect.places);
         line.is_doubtful = is_doubtful;
         if *likeness == Likeness::Rescaled {
             line.constant =
@@ -59,20 +60,23 @@ pub fn suspects(records: &[Record; 2], likeness: &Likeness, tolerance: f64) -> L
         }
         line
     };
-    let mut lines: Vec<SourceLine> = shown.iter().map(described).collect();
-    // A line may share the first one's values only because it uses them.
-    if let (Some(twin), [line, its_twin, ..]) = (twin, &mut lines[..]) {
-        let kind = |suspect: Suspect| runs[suspect.side].kind(suspect.operation);
-        its_twin.is_twin = kind(twin) == kind(first.suspect)
-            && strsim::sorensen_dice(&line.text, &its_twin.text) >= LIKE_TEXTS;
+    let mut lines: Vec<SourceLine> = shown.into_iter().map(described).collect();
+    if let [_, second, ..] = &mut lines[..] {
+        second.is_twin = twin.is_some();
     }
     Ok(lines)
 }
 
-fn with_its_caller(suspect: Suspect, runs: &[Run; 2]) -> SourceLine {
+/// A line may share the values of another only because it uses them, and is then no twin.
+fn look_alike(a: &Suspect, b: &Suspect, runs: &[Run; 2]) -> bool {
+    let kind = |suspect: &Suspect| runs[suspect.side].kind(suspect.operation);
+    let text = |suspect: &Suspect| statement_at(&suspect.places[0].file, suspect.places[0].line);
+    kind(a) == kind(b) && strsim::sorensen_dice(&text(a), &text(b)) >= LIKE_TEXTS
+}
+
+fn with_its_caller(places: &[Arc<Place>]) -> SourceLine {
     let bare =
         |place: &Place| SourceLine::new(place.file.clone(), place.line, place.function.clone());
-    let places = suspect.places(runs);
     let mut line = bare(&places[0]);
     line.text = statement_at(&line.file, line.line);
     // Functions are named up to the first that has a line.

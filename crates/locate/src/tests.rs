@@ -17,7 +17,7 @@ struct Machine {
 }
 
 impl Machine {
-    fn note(&self, lines: &[usize], kind: Kind, operands: [f64; 2], result: f64) -> f64 {
+    fn note(&self, lines: &[usize], kind: Kind, operands: &[f64], result: f64) -> f64 {
         let place = |(depth, &line): (usize, &usize)| {
             let function = format!("f{}", lines.len() - depth);
             Place { file: "none".into(), line, function }.into()
@@ -29,20 +29,28 @@ impl Machine {
         );
         let known = record.sites.iter().position(|known| *known == site);
         let site = known.map_or_else(|| record.add_site(site), |at| at as u32);
-        record.add(site, kind, 1, &operands, &[result]);
+        record.add(site, kind, 1, operands, &[result][usize::from(kind.copies())..]);
         result
     }
 
     fn add(&self, lines: &[usize], a: f64, b: f64) -> f64 {
-        self.note(lines, Kind::Sum, [a, b], a + b)
+        self.note(lines, Kind::Sum, &[a, b], a + b)
     }
 
     fn times(&self, lines: &[usize], a: f64, b: f64) -> f64 {
-        self.note(lines, Kind::Product, [a, b], a * b)
+        self.note(lines, Kind::Product, &[a, b], a * b)
+    }
+
+    fn over(&self, lines: &[usize], a: f64, b: f64) -> f64 {
+        self.note(lines, Kind::Product, &[a, b], a / b)
+    }
+
+    fn load(&self, lines: &[usize], a: f64) -> f64 {
+        self.note(lines, Kind::Load, &[a], a)
     }
 
     fn is_less(&self, lines: &[usize], a: f64, b: f64) -> bool {
-        self.note(lines, Kind::Comparison, [a, b], (a - b).signum()) < 0.0
+        self.note(lines, Kind::Comparison, &[a, b], (a - b).signum()) < 0.0
     }
 }
 
@@ -152,6 +160,39 @@ fn a_wrong_argument_is_blamed_on_the_call() {
         m.add(&[3], face(m, 1, west, c), face(m, 2, east, w))
     });
     assert!([1, 2].contains(&found.unwrap()[0].line));
+}
+
+#[test]
+fn a_wrong_index_is_blamed_on_the_line_that_only_copies() {
+    let found = located(&MIRROR, |m, [w, c, e]| {
+        let side = |line: usize, density: f64, u: f64| {
+            let density = m.load(&[line], density);
+            let momentum = m.times(&[line + 1], density, m.add(&[line + 1], u, 0.3));
+            m.add(&[line + 2], momentum, m.over(&[line + 2], density, m.add(&[line + 2], u, 0.7)))
+        };
+        m.times(&[9], side(1, c, w), side(5, e, e))
+    });
+    let found = found.unwrap();
+    assert!(found.iter().any(|suspect| [1, 5].contains(&suspect.line)), "{found:?}");
+}
+
+#[test]
+fn a_wrong_formula_that_gives_the_same_magnitudes_in_both_runs_is_found() {
+    let found = located(&MIRROR, |m, [w, c, e]| {
+        let (west, east) = (m.times(&[1], 0.3, w), m.times(&[2], 0.4, e));
+        let (west, east) = (m.times(&[3], west, west), m.times(&[4], east, east));
+        m.times(&[7], m.add(&[5], west, c), m.add(&[6], east, c))
+    });
+    assert!(found.unwrap().iter().any(|suspect| suspect.line <= 2));
+}
+
+#[test]
+fn a_product_in_place_of_a_quotient_is_found_behind_a_difference_of_fluxes() {
+    let found = located(&Likeness::Rescaled, |m, [w, c, e]| {
+        let flux = |u: f64| m.times(&[3], 0.7, m.times(&[2], m.times(&[1], u, u), c));
+        m.add(&[6], c, m.over(&[5], m.add(&[4], flux(e), -flux(w)), 3.0))
+    });
+    assert_eq!(found.unwrap()[0].line, 2);
 }
 
 #[test]

@@ -11,12 +11,23 @@ const MOST_BYTES: u64 = 64 << 20;
 
 /// Each line without its indentation, or none if the file cannot be read.
 pub fn lines_of(file: &str) -> Vec<String> {
+    indented_lines_of(file).into_iter().map(|line| line.text).collect()
+}
+
+pub(crate) struct Line {
+    pub(crate) indentation: usize,
+    pub(crate) text: String,
+}
+
+pub(crate) fn indented_lines_of(file: &str) -> Vec<Line> {
     let is_a_file = std::fs::metadata(file).is_ok_and(|found| found.is_file());
     let Some(opened) = is_a_file.then(|| std::fs::File::open(file).ok()).flatten() else {
         return Vec::new();
     };
-    let shown =
-        |line: Vec<u8>| String::from_utf8_lossy(&line).trim().chars().take(MOST_COLUMNS).collect();
+    let shown = |line: Vec<u8>| Line {
+        indentation: line.len() - line.trim_ascii_start().len(),
+        text: String::from_utf8_lossy(&line).trim().chars().take(MOST_COLUMNS).collect(),
+    };
     BufReader::new(opened.take(MOST_BYTES)).split(b'\n').map_while(Result::ok).map(shown).collect()
 }
 

@@ -58,6 +58,22 @@ fn the_line_is_named_in_each_language_at_each_level_of_optimisation() {
 
 #[test]
 #[ignore = "needs a C compiler"]
+fn a_wrong_index_in_a_copy_and_a_wrong_bound_of_a_loop_are_among_the_suspects() {
+    let loop_over_cells = "0; i < n; i++)\n        u[i] -=";
+    let skipping_one = loop_over_cells.replacen('0', "1", 1);
+    for [sound, spoilt] in [["f[0] = f[n];", "f[0] = f[1];"], [loop_over_cells, &skipping_one]] {
+        for level in &LEVELS[..2] {
+            let folder = isolated_folder();
+            let line = spoil(&folder, "burgers.c", sound, spoilt);
+            output(&folder, &format!("gcc -w -g {level} burgers.c -o solver -lm"));
+            let found = locate(&folder, "cell-shift", "-- ./solver");
+            assert!(found.iter().any(|it| it["line"] == line), "{spoilt} {level}: {found:#?}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs a C compiler"]
 fn the_line_is_named_however_the_solver_is_built_and_started() {
     let (folder, line) = with_a_floor();
     let in_files = "--protocol files --request-format text --reply-format text";

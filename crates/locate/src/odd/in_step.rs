@@ -28,7 +28,9 @@ pub(super) fn odd(own: &Record, other: &Record, likeness: &Likeness, tolerance: 
 fn by_site(record: &Record) -> HashMap<&Site, Vec<usize>> {
     let mut lists = vec![Vec::new(); record.sites.len()];
     for (index, operation) in record.operations.iter().enumerate() {
-        lists[operation.site as usize].push(index);
+        if !operation.kind.copies() {
+            lists[operation.site as usize].push(index);
+        }
     }
     let mut sites: HashMap<&Site, Vec<usize>> = HashMap::new();
     for (site, list) in record.sites.iter().zip(lists) {

@@ -6,9 +6,14 @@ use crate::noise::Noise;
 use crate::record::{Kind, Record};
 
 pub(super) fn odd(own: &Record, other: &Record, tolerance: f64) -> Odd {
-    let seen: Magnitudes = other.values.iter().chain(&[0.0]).copied().collect();
+    // A copy makes no magnitude, and may carry what an earlier run has left in memory.
+    let computing = other.operations.iter().filter(|operation| !operation.kind.copies());
+    let used = computing.flat_map(|it| &other.values[it.operands().start..it.results().end]);
+    let ends = other.ends.inputs.iter().chain(&other.ends.outputs);
+    let seen: Magnitudes = used.chain(ends).chain(&[0.0]).copied().collect();
     let mut values = vec![false; own.values.len()];
-    for (index, operation) in own.operations.iter().enumerate() {
+    for (index, operation) in own.operations.iter().enumerate().filter(|(_, it)| !it.kind.copies())
+    {
         let noise = Noise::of(own, index, tolerance);
         let results = operation.results().filter(|_| operation.kind != Kind::Comparison);
         for at in operation.operands().chain(results) {

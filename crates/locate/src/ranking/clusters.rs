@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::clues::{Clue, Clues, distance, whether};
+use super::tallies::Tallies;
 use crate::magnitudes::{Magnitudes, key};
 use crate::origins::{Origin, wrong_outputs};
 use crate::record::Kind;
@@ -10,11 +11,12 @@ use crate::run::Run;
 
 /// Only the earliest are kept, one for each bit of a word.
 const MOST_CLUSTERS: usize = 64;
+/// The earliest origin is often at a ghost cell, so up to this many are compared with their twins.
+const MOST_SAMPLES: usize = 8;
 
 pub(super) struct Cluster<'a> {
-    /// The run of its earliest origin.
-    pub(super) side: usize,
-    pub(super) origin: &'a Origin,
+    /// Its earliest origin, and some from all over the rest.
+    pub(super) samples: Vec<Member<'a>>,
     pub(super) clues: Clues,
 }
 
@@ -22,7 +24,11 @@ pub(super) struct Cluster<'a> {
 type Member<'a> = (usize, &'a Origin);
 
 /// The earliest first.
-pub(super) fn clusters<'a>(runs: &[Run; 2], origins: &'a [Vec<Origin>; 2]) -> Vec<Cluster<'a>> {
+pub(super) fn clusters<'a>(
+    runs: &[Run; 2],
+    origins: &'a [Vec<Origin>; 2],
+    tallies: &Tallies,
+) -> Vec<Cluster<'a>> {
     let mut all: Vec<Member> = Vec::new();
     for (side, run) in runs.iter().enumerate() {
         let used = used_for_the_result(run);
@@ -46,15 +52,19 @@ pub(super) fn clusters<'a>(runs: &[Run; 2], origins: &'a [Vec<Origin>; 2]) -> Ve
         (0..2).flat_map(|side| behind_each_output(&runs[side], side, &groups)).collect();
     let cluster = |(place, members): (usize, &Vec<Member<'a>>)| {
         let ((side, origin), bit) = (members[0], 1 << place);
+        let tally = tallies.of_line(&runs[side], origin.last());
         let clues = vec![
             (Clue::Lateness, distance(place)),
             (Clue::Share, (members.len() as f64 / all.len() as f64).ln()),
+            (Clue::Size, (members.len() as f64).ln()),
             (Clue::Suffices, whether(behind_outputs.contains(&bit))),
             (Clue::OnlyDecides, whether(behind_outputs.iter().all(|bits| bits & bit == 0))),
-            (Clue::InBothRuns, whether(members.iter().any(|(its, _)| *its != side))),
+            (Clue::IsOftenSound, (tally.handed_on.all - tally.handed_on.with).ln_1p()),
+            (Clue::Inherits, tally.inherited.share()),
             (Clue::IsAChoice, whether(runs[side].kind(origin.last()) == Kind::Choice)),
         ];
-        Cluster { side, origin, clues }
+        let samples = members.iter().copied().step_by(members.len().div_ceil(MOST_SAMPLES));
+        Cluster { samples: samples.collect(), clues }
     };
     groups.iter().enumerate().map(cluster).collect()
 }
@@ -66,7 +76,7 @@ fn used_for_the_result(run: &Run) -> HashSet<u64> {
     let mut is_needed = vec![false; record.operations.len()];
     wrong_outputs(run).into_iter().for_each(|at| is_needed[at] = true);
     let mut used = HashSet::new();
-    for at in (0..is_needed.len()).rev().filter(|&at| run.kind(at) != Kind::Comparison) {
+    for at in (0..is_needed.len()).rev().filter(|&at| run.kind(at).computes()) {
         if is_needed[at]
             || record.results_of(at).iter().any(|&it| it != 0.0 && outputs.has(it, 0.0))
         {

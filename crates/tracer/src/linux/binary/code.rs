@@ -21,7 +21,8 @@ pub(in crate::linux) struct Code {
 }
 
 impl Code {
-    pub(super) fn read(elf: &Elf) -> Option<Self> {
+    /// A copy is traced only if it `has_lines`, since the name of a function that copies says little.
+    pub(super) fn read(elf: &Elf, has_lines: bool) -> Option<Self> {
         let text = elf.section_by_name(".text")?;
         let (start, bytes) = (text.address(), text.data().ok()?.to_vec());
         let unwinding = Unwinding::read(elf, &(start..start + bytes.len() as u64))?;
@@ -36,7 +37,10 @@ impl Code {
                     sites.truncate(known);
                     break;
                 }
-                match Arithmetic::of(&instruction).or_else(|| imports.called_by(&instruction)) {
+                let computed =
+                    Arithmetic::of(&instruction).or_else(|| imports.called_by(&instruction));
+                match computed.or_else(|| Arithmetic::of_a_copy(&instruction).filter(|_| has_lines))
+                {
                     Some(arithmetic) => sites.push((instruction.ip(), arithmetic)),
                     None => untraced += usize::from(is_untraced_arithmetic(&instruction)),
                 }

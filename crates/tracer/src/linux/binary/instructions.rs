@@ -25,15 +25,23 @@ pub(in crate::linux) enum Action {
     Binary(fn(f64, f64) -> f64),
     /// Rounds to single precision.
     Narrow,
+    /// Takes a number from an array or a structure.
+    Load,
+    /// Puts one there.
+    Store,
 }
 
 impl Action {
     pub(in crate::linux) fn operands(self) -> usize {
         match self {
-            Self::Unary(_) | Self::Narrow => 1,
+            Self::Unary(_) | Self::Narrow | Self::Load | Self::Store => 1,
             Self::MultiplyAdd { .. } => 3,
             _ => 2,
         }
+    }
+
+    pub(super) fn copies(self) -> bool {
+        matches!(self, Self::Load | Self::Store)
     }
 }
 
@@ -79,6 +87,33 @@ impl Arithmetic {
         };
         let lanes = if is_packed { bytes / if is_single { 4 } else { 8 } } else { 1 };
         Some(Self { action, is_single, lanes: lanes as u8, is_broadcast })
+    }
+
+    /// A load or a store of one number. Those of constants and of local variables are left out,
+    /// since they have no index to get wrong, and unoptimised code is mostly made of them.
+    pub(super) fn of_a_copy(instruction: &Instruction) -> Option<Self> {
+        let is_single = match instruction.mnemonic() {
+            Mnemonic::Movsd | Mnemonic::Vmovsd => false,
+            Mnemonic::Movss | Mnemonic::Vmovss => true,
+            _ => return None,
+        };
+        let action = match (instruction.op0_kind(), instruction.op1_kind()) {
+            (OpKind::Register, OpKind::Memory) => Action::Load,
+            (OpKind::Memory, OpKind::Register) => Action::Store,
+            _ => return None,
+        };
+        let is_in_an_array = match instruction.memory_base() {
+            _ if instruction.memory_index() != Register::None => true,
+            Register::RIP | Register::RSP => false,
+            Register::RBP => instruction.memory_displacement64() as i64 >= 0,
+            _ => true,
+        };
+        (is_in_an_array && instruction.op_mask() == Register::None).then_some(Self {
+            action,
+            is_single,
+            lanes: 1,
+            is_broadcast: false,
+        })
     }
 
     /// Which of an instruction's operands it computes with: the last, but for a constant.

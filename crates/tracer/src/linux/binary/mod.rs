@@ -35,7 +35,8 @@ impl Binary {
         let file = ReadCache::new(File::open(path).ok()?);
         let elf = Elf::parse(&file).ok()?;
         let text_offset = elf.section_by_name(".text")?.file_range()?.0;
-        let (code, places) = (Code::read(&elf)?, Places::read(path, &elf));
+        let places = Places::read(path, &elf);
+        let code = Code::read(&elf, places.has_lines())?;
         Some(Self { path: path.into(), code, places, text_offset })
     }
 
@@ -47,7 +48,8 @@ impl Binary {
 
     /// Where each function with arithmetic starts.
     pub(super) fn computing_functions(&self) -> Vec<u64> {
-        let functions = self.code.sites.iter().filter_map(|(at, _)| self.code.function_at(*at));
+        let computing = self.code.sites.iter().filter(|(_, it)| !it.action.copies());
+        let functions = computing.filter_map(|(at, _)| self.code.function_at(*at));
         let mut starts: Vec<u64> = functions.map(|function| function.addresses.start).collect();
         starts.dedup();
         starts
@@ -61,7 +63,7 @@ impl Binary {
         };
         let mut numerical = HashSet::new();
         for (address, arithmetic) in self.code.sites_in(&addresses) {
-            if !matches!(arithmetic.action, Action::Compare) {
+            if !matches!(arithmetic.action, Action::Compare) && !arithmetic.action.copies() {
                 numerical.extend(self.places.at(*address).first().map(|it| it.function.clone()));
             }
         }

@@ -46,6 +46,10 @@ impl Places {
         Self { path: path.into(), lines, symbols, known: HashMap::new() }
     }
 
+    pub(super) fn has_lines(&self) -> bool {
+        self.lines.is_some()
+    }
+
     /// The line, and then those into which it was inlined. Libraries' lines are left out.
     pub(in crate::linux) fn at(&mut self, address: u64) -> &[Arc<Place>] {
         if !self.known.contains_key(&address) {

@@ -88,7 +88,13 @@ fn add(record: &mut Record, site: u32, arithmetic: Arithmetic, logged: &[u8]) {
     };
     let mut note = |kind: Kind, operands: &[f64], result: f64| {
         let result = if is_single { (result as f32).into() } else { result };
-        record.add(site, kind, lanes, operands, &[result]);
+        record.add(
+            site,
+            kind,
+            lanes,
+            operands,
+            if kind.copies() { &[] } else { std::slice::from_ref(&result) },
+        );
         result
     };
     for lane in 0..lanes {
@@ -116,6 +122,8 @@ fn add(record: &mut Record, site: u32, arithmetic: Arithmetic, logged: &[u8]) {
             Action::Unary(function) => note(Kind::Function, &[a], function(a)),
             Action::Binary(function) => note(Kind::Function, &[a, b], function(a, b)),
             Action::Narrow => note(Kind::Function, &[a], (a as f32).into()),
+            Action::Load => note(Kind::Load, &[a], a),
+            Action::Store => note(Kind::Copy, &[a], a),
         };
     }
 }

@@ -8,7 +8,7 @@ use nix::unistd::Pid;
 
 use crate::linux::process::Process;
 
-/// An operation takes 40 bytes, so this is about as many as a record holds.
+/// An operation takes 40 bytes and a copy 24, so this is about as many as a record holds.
 pub(super) const MOST_BYTES: usize = 160 << 20;
 /// An entry starts with the place of its site among those of the binary.
 pub(super) const HEADING: usize = 8;
