@@ -55,5 +55,5 @@ def _owner(method: Any) -> type:
     """The type that defines a compiled method. The solver's own class may only inherit it."""
     kinds = type(getattr(method, "__self__", method)).__mro__
     name = getattr(method, "__name__", "")
-    definitions = (vars(kind).get(name) for kind in kinds)
-    return next((it.__objclass__ for it in definitions if hasattr(it, "__objclass__")), kinds[0])
+    owners = (getattr(vars(kind).get(name), "__objclass__", None) for kind in kinds)
+    return next(filter(None, owners), kinds[0])
