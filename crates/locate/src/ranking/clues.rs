@@ -1,8 +1,9 @@
 //! What speaks for a line or against it, and how much.
 //!
 //! The odds of a candidate are the exponential of the sum of its clues, each times its weight. The
-//! weights are those under which the faulty lines were likeliest, for the mutants of seed 1 and the
-//! solvers in python/tests/faulty. docs/source-lines.md says how they are tested on others.
+//! weights are those under which the faulty lines were likeliest, for mutants of seeds 1 and 7 and
+//! for the solvers in python/tests/faulty, which count four times. Half the sum of their squares is
+//! the penalty. docs/measurements.md says how they do on other faults.
 
 /// Each has a size, which is between 0 and 1 unless it is a logarithm.
 #[derive(Clone, Copy, Debug)]
