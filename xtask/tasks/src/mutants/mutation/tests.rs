@@ -77,5 +77,5 @@ fn a_mutation_has_the_lines_of_its_statement_and_a_rust_item_ends_with_its_inden
     let rust = "impl A for B {\n    fn f() {\n        a\n            + b\n    }\n}\nfn g() {\n    c + d\n}\n";
     assert_eq!(lines(rust, Rust, &["A for B"]), [3..=4]);
     let rust = "let a =\n    b + c;\n*d = e - f;\n";
-    assert_eq!(lines(rust, Rust, &[]), [1..=2, 3..=3]);
+    assert_eq!(lines(rust, Rust, &[]), [1..=2, 3..=3, 3..=3]);
 }
