@@ -3,7 +3,7 @@
 use galilei_core::tracing::Likeness;
 
 use crate::flow::Flow;
-use crate::odd::Odd;
+use crate::odd::{Odd, odd};
 use crate::record::{Kind, Place, Record};
 
 /// A library's function may have a whole array for its operands. This many stand for them all.
@@ -22,7 +22,7 @@ impl<'a> Run<'a> {
         likeness: &Likeness,
         tolerance: f64,
     ) -> Self {
-        Self { record: own, flow: Flow::of(own), odd: Odd::of(own, other, likeness, tolerance) }
+        Self { record: own, flow: Flow::of(own), odd: odd(own, other, likeness, tolerance) }
     }
 
     pub(crate) fn is_in_step(&self) -> bool {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use galilei_core::tracing::{Likeness, Located, SourceLine};
 
 use crate::constant::offending_constant;
-use crate::ranking::{Suspect, ranked};
+use crate::ranking::{Ranked, Suspect, ranked};
 use crate::record::{Place, Record, TOO_LONG};
 use crate::run::Run;
 use crate::text::statement_at;
@@ -17,6 +17,8 @@ const STANDS_OUT: f64 = 0.5;
 const LEAST_CHANCE: f64 = 0.02;
 /// Twins have this share of their pairs of letters in common, even if one has many more indices.
 const LIKE_TEXTS: f64 = 0.2;
+/// With this share they are twins even if the fault has given one an operation that the other lacks.
+const VERY_LIKE_TEXTS: f64 = 0.4;
 
 const NONE_STANDS_OUT: &str = "no line stands out: the values that reach the result are made \
     alike in both frames, so the fault may be in how they are copied or returned. To step through \
@@ -61,8 +63,10 @@ pub fn suspects(records: &[Record; 2], likeness: &Likeness, tolerance: f64) -> L
         line
     };
     let mut lines: Vec<SourceLine> = shown.into_iter().map(described).collect();
-    if let [_, second, ..] = &mut lines[..] {
-        second.is_twin = twin.is_some();
+    if let [line, next, ..] = &mut lines[..] {
+        next.is_twin = twin.is_some()
+            || are_each_others_twins(first, &ranked[1])
+                && strsim::sorensen_dice(&line.text, &next.text) >= VERY_LIKE_TEXTS;
     }
     Ok(lines)
 }
@@ -72,6 +76,13 @@ fn look_alike(a: &Suspect, b: &Suspect, runs: &[Run; 2]) -> bool {
     let kind = |suspect: &Suspect| runs[suspect.side].kind(suspect.operation);
     let text = |suspect: &Suspect| statement_at(&suspect.places[0].file, suspect.places[0].line);
     kind(a) == kind(b) && strsim::sorensen_dice(&text(a), &text(b)) >= LIKE_TEXTS
+}
+
+fn are_each_others_twins(a: &Ranked, b: &Ranked) -> bool {
+    let names = |one: &Ranked, other: &Ranked| {
+        one.twin.as_ref().is_some_and(|twin| twin.line() == other.suspect.line())
+    };
+    names(a, b) || names(b, a)
 }
 
 fn with_its_caller(places: &[Arc<Place>]) -> SourceLine {

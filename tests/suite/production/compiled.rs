@@ -61,7 +61,8 @@ fn the_line_is_named_in_each_language_at_each_level_of_optimisation() {
 fn a_wrong_index_in_a_copy_and_a_wrong_bound_of_a_loop_are_among_the_suspects() {
     let loop_over_cells = "0; i < n; i++)\n        u[i] -=";
     let skipping_one = loop_over_cells.replacen('0', "1", 1);
-    for [sound, spoilt] in [["f[0] = f[n];", "f[0] = f[1];"], [loop_over_cells, &skipping_one]] {
+    for [sound, spoilt] in [["f[0] = f[n];", "f[0] = f[n - 1];"], [loop_over_cells, &skipping_one]]
+    {
         for level in &LEVELS[..2] {
             let folder = isolated_folder();
             let line = spoil(&folder, "burgers.c", sound, spoilt);

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use galilei_core::tracing::Likeness;
 
-use super::Odd;
+use super::marks::Odd;
 use crate::noise::Noise;
 use crate::record::{Kind, Record, Site};
 

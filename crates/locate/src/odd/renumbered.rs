@@ -1,6 +1,6 @@
 //! Under a mirror, a swap or a roll, a magnitude may be made anywhere in the other run.
 
-use super::Odd;
+use super::marks::Odd;
 use crate::magnitudes::Magnitudes;
 use crate::noise::Noise;
 use crate::record::{Kind, Record};

@@ -6,11 +6,11 @@ mod clusters;
 mod dimensions;
 mod partings;
 mod sources;
+mod suspect;
 mod tallies;
 mod twins;
 
 use std::collections::HashMap;
-use std::sync::Arc;
 
 use galilei_core::tracing::Likeness;
 
@@ -19,34 +19,11 @@ use self::clues::{Clue, odds};
 use self::clusters::clusters;
 use self::partings::Partings;
 use self::sources::Sources;
+pub(crate) use self::suspect::Suspect;
 use self::tallies::Tallies;
 use self::twins::Twins;
 use crate::origins::origins;
-use crate::record::Place;
 use crate::run::Run;
-
-/// An operation of one of the runs, a call that led to it, or a loop that it is in.
-pub(crate) struct Suspect {
-    pub(crate) side: usize,
-    pub(crate) operation: usize,
-    /// Its own, and then its callers'.
-    pub(crate) places: Vec<Arc<Place>>,
-}
-
-impl Suspect {
-    /// `depth` is 0 for the operation's own line, 1 for its caller's, and so on.
-    fn at(runs: &[Run; 2], side: usize, operation: usize, depth: usize) -> Self {
-        let places = runs[side].record.site_of(operation).places.get(depth..).unwrap_or_default();
-        Self { side, operation, places: places.into() }
-    }
-
-    /// What tells its line from others. A function with no lines is often a library's `add`, which
-    /// only its callers tell anything about.
-    pub(crate) fn line(&self) -> &[Arc<Place>] {
-        let without_lines = self.places.iter().take_while(|place| place.line == 0).count();
-        &self.places[..self.places.len().min(without_lines + 1)]
-    }
-}
 
 pub(crate) struct Ranked {
     pub(crate) suspect: Suspect,

@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use super::{Candidate, Scene};
-use crate::ranking::Suspect;
 use crate::ranking::clues::{Clue, Clues, distance, whether};
+use crate::ranking::suspect::Suspect;
 
 /// Farther ones would have too low odds to be shown.
 const MOST_CALLERS: usize = 3;

@@ -4,10 +4,10 @@ use std::collections::HashSet;
 
 use super::{Candidate, MOST_AT_EACH_STEP, Scene};
 use crate::magnitudes::key;
-use crate::ranking::Suspect;
 use crate::ranking::clues::{Clue, distance, whether};
 use crate::ranking::dimensions::{mending, vouches};
 use crate::ranking::partings::Votes;
+use crate::ranking::suspect::Suspect;
 use crate::ranking::tallies::MOST_CARRIERS;
 use crate::record::Kind;
 use crate::run::MOST_OPERANDS;

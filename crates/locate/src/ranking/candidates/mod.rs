@@ -3,10 +3,10 @@
 mod at_the_origin;
 mod before_the_origin;
 
-use super::Suspect;
 use super::clues::Clues;
 use super::partings::Partings;
 use super::sources::Sources;
+use super::suspect::Suspect;
 use super::tallies::{OfALine, Tallies};
 use super::twins::Twin;
 use crate::constant::offending_constant;

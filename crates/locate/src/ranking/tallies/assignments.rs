@@ -7,10 +7,10 @@ use crate::record::Kind;
 use crate::run::Run;
 
 /// How often each run makes an assignment, by the number of its values and their total magnitude.
-pub(in crate::ranking) struct Assignments(FxHashMap<(usize, u32), [u32; 2]>);
+pub(crate) struct Assignments(FxHashMap<(usize, u32), [u32; 2]>);
 
 impl Assignments {
-    pub(in crate::ranking) fn of(runs: &[Run; 2]) -> Self {
+    pub(crate) fn of(runs: &[Run; 2]) -> Self {
         let mut counts: FxHashMap<_, [u32; 2]> = FxHashMap::default();
         for (side, run) in runs.iter().enumerate().filter(|(_, run)| !run.is_in_step()) {
             for at in (0..run.record.operations.len()).filter(|&at| run.kind(at) == Kind::Copy) {
@@ -21,12 +21,7 @@ impl Assignments {
     }
 
     /// Whether it is one that its run makes more often than the other.
-    pub(in crate::ranking) fn is_unmatched(
-        &self,
-        runs: &[Run; 2],
-        side: usize,
-        copy: usize,
-    ) -> bool {
+    pub(crate) fn is_unmatched(&self, runs: &[Run; 2], side: usize, copy: usize) -> bool {
         let counts = self.0.get(&summary(&runs[side], copy));
         runs[side].kind(copy) == Kind::Copy && counts.is_some_and(|it| it[side] > it[1 - side])
     }

@@ -7,7 +7,8 @@ use std::collections::HashMap;
 use rustc_hash::FxHashMap;
 
 use super::harm::makes_a_number;
-use super::{Numbered, OfALine, Tally};
+use super::numbered::Numbered;
+use super::tally::{OfALine, Tally};
 use crate::magnitudes::rough_key;
 use crate::ranking::clues::whether;
 use crate::ranking::dimensions::vouches;

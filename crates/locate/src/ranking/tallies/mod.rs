@@ -3,11 +3,16 @@
 mod assignments;
 mod fates;
 mod harm;
+mod numbered;
+mod tally;
 
 use std::collections::HashMap;
 
 use self::assignments::Assignments;
 use self::harm::Harm;
+use self::numbered::Numbered;
+pub(super) use self::tally::OfALine;
+use self::tally::Tally;
 use super::clues::whether;
 use crate::record::Place;
 use crate::run::{MOST_OPERANDS, Run};
@@ -15,71 +20,10 @@ use crate::run::{MOST_OPERANDS, Run};
 /// A value is followed back through this many copies.
 pub(super) const MOST_CARRIERS: usize = 6;
 
-/// Of some values, how many have a property. Each may have it in part.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Tally {
-    pub(super) with: f64,
-    pub(super) all: f64,
-}
-
-impl Tally {
-    fn add(&mut self, part: f64) {
-        self.with += part;
-        self.all += 1.0;
-    }
-
-    /// As if it had one more without, so that a single case does not speak for a line.
-    pub(super) fn share(self) -> f64 {
-        self.with / (self.all + 1.0)
-    }
-}
-
-/// A line *spoils* a value if it makes one that stays odd, from operands that are not odd. It
-/// *hands on* the results that it does not only use itself.
-#[derive(Clone, Copy, Default)]
-pub(super) struct OfALine {
-    /// The largest share that any of its sites spoils.
-    pub(super) spoils: f64,
-    /// Of what it hands on, that which comes from an odd value of another line.
-    pub(super) inherited: Tally,
-    /// Of the rest, that which is spoilt.
-    pub(super) handed_on: Tally,
-    /// Of what other lines make from its values, that which they spoil.
-    pub(super) feeds: Tally,
-    /// Of its values that are not odd, those that lead only to spoilt ones.
-    pub(super) doomed: Tally,
-    /// Of the same, those that no other site makes in the other run. A twin would have.
-    pub(super) lonely: Tally,
-}
-
-impl OfALine {
-    /// How much it looks like a line whose values are wrong, though they are not odd.
-    pub(super) fn misleads(self) -> f64 {
-        (self.doomed.share() * self.lonely.share()).powi(2)
-    }
-}
-
 pub(super) struct Tallies<'a> {
     numbers: HashMap<&'a Place, usize>,
     lines: Vec<OfALine>,
     pub(super) assignments: Assignments,
-}
-
-/// A run, with the number of each site's line.
-struct Numbered<'a> {
-    run: &'a Run<'a>,
-    harm: Harm,
-    lines: Vec<usize>,
-}
-
-impl Numbered<'_> {
-    fn site(&self, operation: usize) -> usize {
-        self.run.record.operations[operation].site as usize
-    }
-
-    fn line(&self, operation: usize) -> usize {
-        self.lines[self.site(operation)]
-    }
 }
 
 impl<'a> Tallies<'a> {

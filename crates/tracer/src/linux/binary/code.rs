@@ -5,19 +5,19 @@ use std::ops::Range;
 use iced_x86::{Decoder, DecoderOptions, Instruction};
 use object::{Object, ObjectSection};
 
-use super::Elf;
+use super::elf::Elf;
 use super::instructions::{Arithmetic, is_untraced_arithmetic};
 use super::mathematics::Imports;
 use super::unwinding::{Frame, Function, Unwinding};
 
-pub(in crate::linux) struct Code {
+pub(crate) struct Code {
     pub(super) start: u64,
     bytes: Vec<u8>,
     unwinding: Unwinding,
     /// By their addresses, in order.
-    pub(in crate::linux) sites: Vec<(u64, Arithmetic)>,
+    pub(crate) sites: Vec<(u64, Arithmetic)>,
     /// How many instructions compute in a way that cannot be traced.
-    pub(in crate::linux) untraced: usize,
+    pub(crate) untraced: usize,
 }
 
 impl Code {
@@ -51,28 +51,25 @@ impl Code {
     }
 
     /// Those of one of its functions.
-    pub(in crate::linux) fn instructions(
-        &self,
-        function: &Range<u64>,
-    ) -> impl Iterator<Item = Instruction> {
+    pub(crate) fn instructions(&self, function: &Range<u64>) -> impl Iterator<Item = Instruction> {
         Decoder::with_ip(64, self.bytes_of(function), function.start, DecoderOptions::NONE)
             .into_iter()
     }
 
-    pub(in crate::linux) fn bytes_of(&self, function: &Range<u64>) -> &[u8] {
+    pub(crate) fn bytes_of(&self, function: &Range<u64>) -> &[u8] {
         &self.bytes[(function.start - self.start) as usize..(function.end - self.start) as usize]
     }
 
-    pub(in crate::linux) fn byte(&self, address: u64) -> Option<u8> {
+    pub(crate) fn byte(&self, address: u64) -> Option<u8> {
         self.bytes.get(address.checked_sub(self.start)? as usize).copied()
     }
 
-    pub(in crate::linux) fn function_at(&self, address: u64) -> Option<&Function> {
+    pub(crate) fn function_at(&self, address: u64) -> Option<&Function> {
         self.unwinding.function_at(address)
     }
 
     /// The place among the sites of the one at this address.
-    pub(in crate::linux) fn site_at(&self, address: u64) -> Option<usize> {
+    pub(crate) fn site_at(&self, address: u64) -> Option<usize> {
         self.sites.binary_search_by_key(&address, |(at, _)| *at).ok()
     }
 
@@ -82,7 +79,7 @@ impl Code {
     }
 
     /// The layout of the frame of the function that is at this address.
-    pub(in crate::linux) fn frame_at(&mut self, address: u64) -> Option<Frame> {
+    pub(crate) fn frame_at(&mut self, address: u64) -> Option<Frame> {
         self.unwinding.frame_at(address)
     }
 }

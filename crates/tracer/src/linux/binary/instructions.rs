@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use iced_x86::{Instruction, Mnemonic, OpKind, Register};
 
 #[derive(Clone, Copy)]
-pub(in crate::linux) enum Action {
+pub(crate) enum Action {
     /// Adds the second operand with one sign in the even lanes, and another in the odd ones.
     Add([f64; 2]),
     /// Adds the neighbouring lanes of each operand, the second with this sign.
@@ -32,7 +32,7 @@ pub(in crate::linux) enum Action {
 }
 
 impl Action {
-    pub(in crate::linux) fn operands(self) -> usize {
+    pub(crate) fn operands(self) -> usize {
         match self {
             Self::Unary(_) | Self::Narrow | Self::Load | Self::Store => 1,
             Self::MultiplyAdd { .. } => 3,
@@ -47,13 +47,13 @@ impl Action {
 
 /// What an instruction or a call of the mathematical library computes.
 #[derive(Clone, Copy)]
-pub(in crate::linux) struct Arithmetic {
-    pub(in crate::linux) action: Action,
+pub(crate) struct Arithmetic {
+    pub(crate) action: Action,
     /// Whether its operands are in single precision.
-    pub(in crate::linux) is_single: bool,
-    pub(in crate::linux) lanes: u8,
+    pub(crate) is_single: bool,
+    pub(crate) lanes: u8,
     /// Whether its last operand is one number for all lanes.
-    pub(in crate::linux) is_broadcast: bool,
+    pub(crate) is_broadcast: bool,
 }
 
 impl Arithmetic {
@@ -117,10 +117,7 @@ impl Arithmetic {
     }
 
     /// Which of an instruction's operands it computes with: the last, but for a constant.
-    pub(in crate::linux) fn operands_of(
-        instruction: &Instruction,
-        action: Action,
-    ) -> std::ops::Range<u32> {
+    pub(crate) fn operands_of(instruction: &Instruction, action: Action) -> std::ops::Range<u32> {
         let count = instruction.op_count();
         let has_a_constant = count > 0 && instruction.op_kind(count - 1) == OpKind::Immediate8;
         let end = count - u32::from(has_a_constant);
@@ -128,7 +125,7 @@ impl Arithmetic {
     }
 
     /// The bytes that each operand takes in the log, where a whole register is stored.
-    pub(in crate::linux) fn slot(self) -> usize {
+    pub(crate) fn slot(self) -> usize {
         (usize::from(self.lanes) * if self.is_single { 4 } else { 8 }).max(16)
     }
 }

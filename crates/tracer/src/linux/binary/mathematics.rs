@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use iced_x86::{Decoder, DecoderOptions, Instruction, Mnemonic, OpKind};
 use object::{Object, ObjectSection, ObjectSymbol, ObjectSymbolTable, RelocationTarget};
 
-use super::Elf;
+use super::elf::Elf;
 use super::instructions::{Action, Arithmetic};
 
 /// By the address of each function's slot in the table of imports, and of the stub that jumps

@@ -2,6 +2,7 @@
 
 mod choosing;
 mod code;
+mod elf;
 mod instructions;
 mod mathematics;
 mod names;
@@ -17,10 +18,9 @@ use galilei_locate::Place;
 use object::{Object, ObjectSection, ObjectSymbol, ReadCache};
 
 pub(super) use self::code::Code;
+use self::elf::Elf;
 pub(super) use self::instructions::{Action, Arithmetic};
 use self::places::Places;
-
-type Elf<'a> = object::read::elf::ElfFile64<'a, object::Endianness, &'a ReadCache<File>>;
 
 pub(super) struct Binary {
     pub(super) path: String,

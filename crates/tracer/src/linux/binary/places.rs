@@ -9,7 +9,7 @@ use addr2line::Loader;
 use galilei_locate::Place;
 use object::{Object, ObjectSymbol, SymbolKind};
 
-use super::Elf;
+use super::elf::Elf;
 use super::names::{demangled, is_a_librarys, short};
 
 /// Parts of the paths of compilers' and packages' sources, which are inlined into a solver's.
@@ -26,7 +26,7 @@ const LIBRARY_SOURCES: [&str; 7] = [
 /// bytes is then taken.
 const NEARBY_BYTES: u64 = 64;
 
-pub(in crate::linux) struct Places {
+pub(crate) struct Places {
     path: String,
     lines: Option<Loader>,
     /// In order.
@@ -51,7 +51,7 @@ impl Places {
     }
 
     /// The line, and then those into which it was inlined. Libraries' lines are left out.
-    pub(in crate::linux) fn at(&mut self, address: u64) -> &[Arc<Place>] {
+    pub(crate) fn at(&mut self, address: u64) -> &[Arc<Place>] {
         if !self.known.contains_key(&address) {
             let with_lines = (address..address + NEARBY_BYTES).find_map(|at| self.lines_at(at));
             let places =

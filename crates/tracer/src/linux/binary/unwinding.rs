@@ -10,21 +10,21 @@ use addr2line::gimli::{
 };
 use object::{Object, ObjectSection};
 
-use super::Elf;
+use super::elf::Elf;
 
-pub(in crate::linux) struct Function {
-    pub(in crate::linux) addresses: Range<u64>,
+pub(crate) struct Function {
+    pub(crate) addresses: Range<u64>,
     entry: EhFrameOffset,
 }
 
 /// Where a function's frame ends, which is just above its return address.
 #[derive(Clone, Copy)]
-pub(in crate::linux) struct Frame {
+pub(crate) struct Frame {
     /// Whether the end is measured from `rbp`, and not from `rsp`.
-    pub(in crate::linux) is_from_rbp: bool,
-    pub(in crate::linux) end: i64,
+    pub(crate) is_from_rbp: bool,
+    pub(crate) end: i64,
     /// Where the caller's `rbp` is kept, from that end, if it has been changed.
-    pub(in crate::linux) saved_rbp: Option<i64>,
+    pub(crate) saved_rbp: Option<i64>,
 }
 
 pub(super) struct Unwinding {

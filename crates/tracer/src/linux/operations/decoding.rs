@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use galilei_locate::{Kind, MOST_PLACES, Record, Site};
 
-use super::Stretch;
 use super::callers::Calls;
 use super::log::HEADING;
+use super::stretch::Stretch;
 use crate::linux::binary::{Action, Arithmetic, Binaries};
 
 const ADDRESS_BITS: u32 = 40;

@@ -8,6 +8,7 @@ mod callers;
 mod copying;
 mod decoding;
 mod log;
+mod stretch;
 mod stub;
 
 use std::collections::HashMap;
@@ -19,21 +20,13 @@ use nix::unistd::Pid;
 use self::callers::{Calls, callers};
 use self::copying::Copies;
 use self::log::{Log, MOST_BYTES};
+use self::stretch::Stretch;
 use super::binary::{Binaries, Binary};
 use super::following::{Hit, Watcher};
 use super::process::Process;
 
 /// A stop takes 10 to 30 µs, so this bounds the work at about a minute.
 const MOST_STOPS: usize = 2_000_000;
-
-/// The operations between two stops of a thread.
-struct Stretch {
-    thread: Pid,
-    binary: usize,
-    /// The place of its callers in the list of them.
-    calls: usize,
-    logged: Vec<u8>,
-}
 
 #[derive(Default)]
 pub(super) struct Operations {
