@@ -18,6 +18,7 @@ mod suspects;
 #[cfg(test)]
 mod tests;
 mod text;
+mod twin;
 
 pub use ends::Ends;
 pub use record::{Kind, MOST_PLACES, MOST_VALUES, Place, Record, Site, TOO_LONG};

@@ -5,20 +5,17 @@ use std::sync::Arc;
 use galilei_core::tracing::{Likeness, Located, SourceLine};
 
 use crate::constant::offending_constant;
-use crate::ranking::{Ranked, Suspect, ranked};
+use crate::ranking::{Suspect, ranked};
 use crate::record::{Place, Record, TOO_LONG};
 use crate::run::Run;
 use crate::text::statement_at;
+use crate::twin::twin_of_the_first;
 
 const MOST_SUSPECTS: usize = 3;
 /// The suspects stand out if the fault is likelier to be among them than not.
 const STANDS_OUT: f64 = 0.5;
 /// A line with a smaller chance than this is not worth reading.
 const LEAST_CHANCE: f64 = 0.02;
-/// Twins have this share of their pairs of letters in common, even if one has many more indices.
-const LIKE_TEXTS: f64 = 0.2;
-/// With this share they are twins even if the fault has given one an operation that the other lacks.
-const VERY_LIKE_TEXTS: f64 = 0.4;
 
 const NONE_STANDS_OUT: &str = "no line stands out: the values that reach the result are made \
     alike in both frames, so the fault may be in how they are copied or returned. To step through \
@@ -41,7 +38,7 @@ pub fn suspects(records: &[Record; 2], likeness: &Likeness, tolerance: f64) -> L
         });
     };
 
-    let twin = first.twin.as_ref().filter(|twin| look_alike(&first.suspect, twin, &runs));
+    let twin = twin_of_the_first(&ranked[..ranked.len().min(MOST_SUSPECTS)], &runs);
     let is_the_twin = |suspect: &Suspect| twin.is_some_and(|twin| twin.line() == suspect.line());
     let others =
         ranked[1..].iter().filter(|it| it.chance >= LEAST_CHANCE && !is_the_twin(&it.suspect));
@@ -63,26 +60,10 @@ pub fn suspects(records: &[Record; 2], likeness: &Likeness, tolerance: f64) -> L
         line
     };
     let mut lines: Vec<SourceLine> = shown.into_iter().map(described).collect();
-    if let [line, next, ..] = &mut lines[..] {
-        next.is_twin = twin.is_some()
-            || are_each_others_twins(first, &ranked[1])
-                && strsim::sorensen_dice(&line.text, &next.text) >= VERY_LIKE_TEXTS;
+    if let [_, second, ..] = &mut lines[..] {
+        second.is_twin = twin.is_some();
     }
     Ok(lines)
-}
-
-/// A line may share the values of another only because it uses them, and is then no twin.
-fn look_alike(a: &Suspect, b: &Suspect, runs: &[Run; 2]) -> bool {
-    let kind = |suspect: &Suspect| runs[suspect.side].kind(suspect.operation);
-    let text = |suspect: &Suspect| statement_at(&suspect.places[0].file, suspect.places[0].line);
-    kind(a) == kind(b) && strsim::sorensen_dice(&text(a), &text(b)) >= LIKE_TEXTS
-}
-
-fn are_each_others_twins(a: &Ranked, b: &Ranked) -> bool {
-    let names = |one: &Ranked, other: &Ranked| {
-        one.twin.as_ref().is_some_and(|twin| twin.line() == other.suspect.line())
-    };
-    names(a, b) || names(b, a)
 }
 
 fn with_its_caller(places: &[Arc<Place>]) -> SourceLine {

@@ -8,6 +8,7 @@ const MOST_COLUMNS: usize = 160;
 const MOST_CONTINUED: usize = 3;
 /// No more of a file is read, whatever a program's line information names.
 const MOST_BYTES: u64 = 64 << 20;
+const COMMENTS: [&str; 3] = ["!", "#", "//"];
 
 /// Each line without its indentation, or none if the file cannot be read.
 pub fn lines_of(file: &str) -> Vec<String> {
@@ -41,4 +42,14 @@ pub(crate) fn statement_at(file: &str, line: usize) -> String {
     let is_continued = |text: &&String| text.ends_with('&') && !text.ends_with("&&");
     let continued = earlier.iter().rev().take(MOST_CONTINUED).take_while(is_continued).count();
     [&earlier[earlier.len() - continued..], std::slice::from_ref(last)].concat().join("\n")
+}
+
+/// The names and numbers before any comment.
+pub(crate) fn words(text: &str) -> impl Iterator<Item = &str> {
+    let is_a_comment = |&at: &usize| {
+        COMMENTS.iter().any(|it| text[at..].starts_with(it))
+            && (at == 0 || text[..at].ends_with("  "))
+    };
+    let end = text.char_indices().map(|(at, _)| at).find(is_a_comment).unwrap_or(text.len());
+    text[..end].split(|it: char| !it.is_alphanumeric() && it != '_').filter(|it| !it.is_empty())
 }

@@ -4,10 +4,9 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 
 use crate::record::Place;
-use crate::text::{Line, indented_lines_of};
+use crate::text::{Line, indented_lines_of, words};
 
 const LOOPS: [&str; 3] = ["do", "for", "while"];
-const COMMENTS: [&str; 3] = ["!", "#", "//"];
 /// A usual statement has about this many names and numbers.
 const USUAL_WORDS: f64 = 8.0;
 
@@ -50,16 +49,6 @@ impl Sources {
             loops
         })
     }
-}
-
-/// The names and numbers before any comment.
-fn words(text: &str) -> impl Iterator<Item = &str> {
-    let is_a_comment = |&at: &usize| {
-        COMMENTS.iter().any(|it| text[at..].starts_with(it))
-            && (at == 0 || text[..at].ends_with("  "))
-    };
-    let end = text.char_indices().map(|(at, _)| at).find(is_a_comment).unwrap_or(text.len());
-    text[..end].split(|it: char| !it.is_alphanumeric() && it != '_').filter(|it| !it.is_empty())
 }
 
 #[cfg(test)]

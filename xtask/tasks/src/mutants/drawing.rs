@@ -9,8 +9,7 @@ use super::building::Build;
 use super::installed::Installed;
 use super::kernels::{File, Kernel};
 use super::mutation::{Language, Mutation, drawn, sites};
-use super::rust;
-use super::screening::{Screening, record, screen};
+use super::screening::{Screening, record, screen, screen_in_rust};
 
 pub struct Mutant {
     /// The kernel's label, and the mutant's place in the draw.
@@ -62,7 +61,7 @@ impl<'a> Draw<'a> {
         let build = Build::new(self.installed, kernel, file, &mutation.applied(&source))?;
         let screening = match (&build, &self.record) {
             (Some(build), Some(record)) => screen(self.installed, record, build)?,
-            (Some(build), None) => rust::screen(build)?,
+            (Some(build), None) => screen_in_rust(build)?,
             (None, _) => Screening::Uncompiled,
         };
         let change =

@@ -8,10 +8,8 @@ use std::sync::Mutex;
 use anyhow::Result;
 use galilei_solvers::locked;
 
-use super::building::Build;
 use super::installed::{Installed, SCHEMES};
 use super::kernels::File;
-use super::screening::Screening;
 use crate::tools::{output, root};
 
 const COPY: &str = "target/mutants/rust";
@@ -91,12 +89,6 @@ pub fn program(installed: &Installed, file: &File, text: &str) -> Result<Option<
         }
         Ok(())
     })
-}
-
-/// A mutant that changes nothing is scored, and survives.
-pub fn screen(build: &Build) -> Result<Screening> {
-    let status = Command::new(&build.product).args([build.kernel.name, "once"]).output()?.status;
-    Ok(if status.success() { Screening::Scored { ordinary: None } } else { Screening::Trivial })
 }
 
 fn gather(folder: &Path, name: &Path, files: &mut Vec<(PathBuf, String)>) -> Result<()> {

@@ -49,3 +49,9 @@ fn script(installed: &Installed, action: &str, record: &Path, build: &Build) -> 
     command.arg(scripts::path("screen_mutant.py")).arg(action).arg(record).args(build.arguments());
     output(command.envs(scripts::ENVIRONMENT).current_dir(&folder), &[0])
 }
+
+/// A kernel in Rust has no record, so a mutant that changes nothing is scored, and survives.
+pub fn screen_in_rust(build: &Build) -> Result<Screening> {
+    let status = Command::new(&build.product).args([build.kernel.name, "once"]).output()?.status;
+    Ok(if status.success() { Screening::Scored { ordinary: None } } else { Screening::Trivial })
+}

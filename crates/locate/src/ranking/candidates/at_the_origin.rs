@@ -67,11 +67,11 @@ impl Scene<'_> {
         let makers = makers.map(|maker| (maker, Clue::LoopOfAMaker));
         for (operation, clue) in [(self.origin.first(), Clue::Loop)].into_iter().chain(makers) {
             let places = &run.record.site_of(operation).places;
-            let around = |depth: usize| {
-                self.sources.loops(&places[depth]).into_iter().map(move |heading| (depth, heading))
-            };
-            let loops = (0..places.len()).take(MOST_CALLERS).flat_map(around).take(MOST_LOOPS);
-            for (outwards, (depth, heading)) in loops.enumerate() {
+            // Those of callers that lie around these go over steps or requests.
+            let around = |depth: usize| (depth, self.sources.loops(&places[depth]));
+            let mut all = (0..places.len()).take(MOST_CALLERS).map(around);
+            let Some((depth, loops)) = all.find(|(_, loops)| !loops.is_empty()) else { continue };
+            for (outwards, heading) in loops.into_iter().take(MOST_LOOPS).enumerate() {
                 if seen.insert(heading.clone()) {
                     let clues = vec![
                         (clue, 1.0),
