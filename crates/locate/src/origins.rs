@@ -53,7 +53,7 @@ fn origins_of(run: &Run) -> Vec<Origin> {
         Walk { run, is_visited: vec![false; run.record.operations.len()], origins: Vec::new() };
     walk.back_from(wrong_outputs(run));
     if walk.origins.is_empty() {
-        return Vec::new();
+        return first_branch_that_parts(run).into_iter().collect();
     }
     // An odd value may also reach the result by deciding a branch.
     if run.is_in_step() {
@@ -65,6 +65,17 @@ fn origins_of(run: &Run) -> Vec<Origin> {
     }
     walk.origins.sort_by_key(Origin::last);
     walk.origins
+}
+
+/// A branch that only assigns, as a cap does, makes no odd value.
+fn first_branch_that_parts(run: &Run) -> Option<Origin> {
+    let parts = |&at: &usize| {
+        run.kind(at) == Kind::Comparison
+            && run.odd.partner(at).is_some()
+            && run.has_an_odd_result(at)
+            && run.record.operations[at].operands().any(|operand| run.is_data(operand))
+    };
+    (0..run.record.operations.len()).find(parts).map(|at| Origin { chain: vec![at] })
 }
 
 struct Walk<'a> {

@@ -99,6 +99,13 @@ fn a_branch_on_a_constant_is_blamed_and_not_what_follows_it() {
 }
 
 #[test]
+fn a_cap_that_computes_nothing_is_named() {
+    let capped = |m: &Machine, [_, c, _]: [f64; 3]| if m.is_less(&[1], c, 1.0) { c } else { 1.0 };
+    let first = &located(&Likeness::Rescaled, capped).unwrap()[0];
+    assert_eq!((first.line, first.constant), (1, Some(1.0)));
+}
+
+#[test]
 fn an_odd_value_that_never_reaches_the_result_is_not_blamed() {
     let found = located(&Likeness::Rescaled, |m, cells| {
         m.is_less(&[8], m.add(&[9], cells[1], 1e-3), 0.5);

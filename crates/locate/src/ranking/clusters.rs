@@ -34,7 +34,7 @@ pub(super) fn clusters<'a>(
         let used = used_for_the_result(run);
         let concerns_the_result = |origin: &&Origin| {
             let mut given = run.given_operands(origin.first());
-            given.all(|value| used.contains(&key(value)))
+            origins[side].len() == 1 || given.all(|value| used.contains(&key(value)))
         };
         all.extend(origins[side].iter().filter(concerns_the_result).map(|origin| (side, origin)));
     }

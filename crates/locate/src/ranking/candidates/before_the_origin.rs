@@ -30,7 +30,7 @@ impl Scene<'_> {
             );
         }
         for step in 0..MOST_STEPS_BACK {
-            let makers = users.iter().flat_map(|&user| run.first_makers(user));
+            let makers = users.iter().flat_map(|&user| self.distinct_makers(user));
             users = makers.filter(|&maker| seen.insert(maker)).take(MOST_AT_EACH_STEP).collect();
             for &maker in &users {
                 let (tally, mends) = (self.tally(maker), whether(mending.contains(&maker)));
@@ -49,6 +49,16 @@ impl Scene<'_> {
             users.retain(|&maker| !vouches(run, maker));
         }
         found
+    }
+
+    /// An array that goes whole into a function counts once, or its line would gain by its length.
+    fn distinct_makers(&self, user: usize) -> Vec<usize> {
+        let run = self.run();
+        let mut makers: Vec<usize> = run.first_makers(user).collect();
+        if run.record.operands_of(user).len() > MOST_OPERANDS {
+            makers.dedup_by_key(|maker| run.record.operations[*maker].site);
+        }
+        makers
     }
 
     pub(super) fn where_it_parts_from_its_twin(&self) -> Vec<Candidate> {
