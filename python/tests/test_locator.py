@@ -101,6 +101,17 @@ def test_a_method_that_is_inherited_from_a_built_in_type_is_not_compiled_code():
     assert is_compiled(ctypes.CFUNCTYPE(None)(print))
 
 
+def test_what_numba_made_is_compiled_code_and_its_own_helpers_are_not():
+    def is_jitted(function):
+        return False
+
+    is_jitted.__module__ = "numba.extending"
+    prange = type("prange", (), {"__module__": "numba.misc.special"})
+    ufunc = type("DUFunc", (), {"__module__": "numba.np.ufunc.dufunc", "__call__": is_jitted})
+    assert not is_compiled(is_jitted) and not is_compiled(prange)
+    assert is_compiled(ufunc())
+
+
 def test_a_run_that_is_too_long_and_a_boost_get_no_line(monkeypatch):
     monkeypatch.setattr("galilei_checker._tracing.log.MOST_EXPRESSIONS", 3)
     before = sys.gettrace(), lopsided.__code__

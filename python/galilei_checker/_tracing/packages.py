@@ -15,7 +15,7 @@ LIBRARIES = {
 }
 NUMERICAL = {"math", "cmath", "numpy", "scipy", "jax", "jaxlib", "torch", "tensorflow"}
 # These run the solver's own compiled code.
-BRIDGES = {"numba", "ctypes", "_ctypes", "cffi", "_cffi_backend", "subprocess"}
+BRIDGES = {"ctypes", "_ctypes", "cffi", "_cffi_backend", "subprocess"}
 
 STANDARD_LIBRARY = sysconfig.get_path("stdlib") + os.sep
 
@@ -42,7 +42,9 @@ def is_compiled(callee: Any) -> bool:
     """Whether calling this runs code that is neither Python nor a library's."""
     module = getattr(callee, "__module__", None)
     packages = {str(name).partition(".")[0] for name in (type(callee).__module__, module)}
-    if packages & BRIDGES or type(callee).__name__ in ("fortran", "_FuncPtr"):
+    # Numba's own functions and classes, such as `jit` and `prange`, run none of the solver's code.
+    is_made_by_numba = type(callee).__module__.partition(".")[0] == "numba"
+    if packages & BRIDGES or is_made_by_numba or type(callee).__name__ in ("fortran", "_FuncPtr"):
         return True
     is_python = isinstance(getattr(type(callee), "__call__", None), FunctionType)  # noqa: B004
     if is_python or isinstance(callee, FunctionType | MethodType | type) or packages & LIBRARIES:
