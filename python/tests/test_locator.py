@@ -112,6 +112,16 @@ def test_what_numba_made_is_compiled_code_and_its_own_helpers_are_not():
     assert is_compiled(ufunc())
 
 
+def test_a_solver_that_raises_in_one_frame_is_told_why_it_gets_no_line():
+    def solve(problem):
+        if problem.fields["u"].mean() < 0:
+            raise ValueError("the flow goes the wrong way")
+        return burgers(problem)
+
+    said = str(galilei.check(solve, "burgers", only="reflection", locate=True))
+    assert "the flow goes the wrong way" in said and "no two results to compare" in said, said
+
+
 def test_a_run_that_is_too_long_and_a_boost_get_no_line(monkeypatch):
     monkeypatch.setattr("galilei_checker._tracing.log.MOST_EXPRESSIONS", 3)
     before = sys.gettrace(), lopsided.__code__

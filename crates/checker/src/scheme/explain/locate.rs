@@ -8,6 +8,8 @@ use crate::scheme::cases::{Case, family};
 
 const NO_DEFECT: &str = "no frame that can be traced shows the defect. To step through both frames, \
     write them out with `galilei replay --export`";
+const NO_RESULT: &str = "the solver fails in one frame, so there are no two results to compare. Its \
+    own message may say where. To run it on that frame, write it out with `galilei replay --export`";
 
 /// A grid of up to this many points, times its steps, is traced as it was drawn. More points show
 /// better which lines are sound, and so few cost little.
@@ -35,26 +37,26 @@ fn in_the_first_with_a_defect(solver: &Solver, like: &Trial<Case>, cases: &[&Cas
     let family = family(like.transform.symmetry());
     let (transforms, likeness) =
         family.traceable(&like.transform, &solver.declared).ok_or(NOT_TRACEABLE)?;
+    let mut why_not = NO_DEFECT;
     for &case in cases {
         for transform in &transforms {
             let Some(trial) = like.altered(solver, case.clone(), transform.clone()) else {
                 continue;
             };
-            let Some(tolerance) = tolerance(solver, &trial) else { continue };
+            let tolerance = match trial.compare(solver) {
+                Ok(found) if !found.is_exact() => found.half_way(),
+                Err(Stop::Failed(error)) if is_numerical(&error) => {
+                    solver.declared.arithmetic.epsilon.sqrt()
+                }
+                Err(Stop::Failed(_)) => {
+                    why_not = NO_RESULT;
+                    continue;
+                }
+                Ok(_) | Err(Stop::Skipped(_)) => continue,
+            };
             let frames = [trial.original.problem.clone(), solver.other_problem(&trial)];
             return solver.locate(Tracing { frames, likeness, tolerance });
         }
     }
-    Err(NO_DEFECT.into())
-}
-
-/// Nothing, if the trial has no defect.
-fn tolerance(solver: &Solver, trial: &Trial<Case>) -> Option<f64> {
-    match trial.compare(solver) {
-        Ok(found) if !found.is_exact() => Some(found.half_way()),
-        Err(Stop::Failed(error)) if is_numerical(&error) => {
-            Some(solver.declared.arithmetic.epsilon.sqrt())
-        }
-        _ => None,
-    }
+    Err(why_not.into())
 }
