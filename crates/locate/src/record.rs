@@ -115,12 +115,14 @@ impl Record {
         self.sites.len() as u32 - 1
     }
 
-    /// Adds one of the `lanes` operations that a site made at once.
+    /// Adds one of the `lanes` operations that a site made at once. No result is kept for a copy.
     pub fn add(&mut self, site: u32, kind: Kind, lanes: usize, operands: &[f64], results: &[f64]) {
         let start = self.values.len() as u32;
         self.values.extend(operands);
         let first_result = self.values.len() as u32;
-        self.values.extend(results);
+        if !kind.copies() {
+            self.values.extend(results);
+        }
         let (lanes, end) = (lanes as u32, self.values.len() as u32);
         self.operations.push(Operation { site, kind, lanes, start, first_result, end });
     }

@@ -57,7 +57,17 @@ impl<'a> Run<'a> {
         operands.filter_map(|at| Some(self.flow.maker(at)?.operation))
     }
 
-    /// No more of them than is worth looking at, for one operation among many.
+    /// The positions of no more operands than are worth looking at, for one operation among many.
+    pub(crate) fn first_operands(&self, operation: usize) -> impl Iterator<Item = usize> {
+        self.record.operations[operation].operands().take(MOST_OPERANDS)
+    }
+
+    /// Of the first operands, those that are no constants.
+    pub(crate) fn data_operands(&self, operation: usize) -> impl Iterator<Item = usize> {
+        self.first_operands(operation).filter(|&at| self.is_data(at))
+    }
+
+    /// No more makers than are worth looking at.
     pub(crate) fn first_makers(&self, operation: usize) -> impl Iterator<Item = usize> {
         self.makers(operation).take(MOST_OPERANDS)
     }

@@ -29,7 +29,7 @@ impl Machine {
         );
         let known = record.sites.iter().position(|known| *known == site);
         let site = known.map_or_else(|| record.add_site(site), |at| at as u32);
-        record.add(site, kind, 1, operands, &[result][usize::from(kind.copies())..]);
+        record.add(site, kind, 1, operands, &[result]);
         result
     }
 

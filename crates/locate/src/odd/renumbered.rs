@@ -7,8 +7,8 @@ use crate::record::{Kind, Record};
 
 pub(super) fn odd(own: &Record, other: &Record, tolerance: f64) -> Odd {
     // A copy makes no magnitude, and may carry what an earlier run has left in memory.
-    let computing = other.operations.iter().filter(|operation| !operation.kind.copies());
-    let used = computing.flat_map(|it| &other.values[it.operands().start..it.results().end]);
+    let computing = (0..other.operations.len()).filter(|&at| !other.operations[at].kind.copies());
+    let used = computing.flat_map(|at| other.values_of(at));
     let ends = other.ends.inputs.iter().chain(&other.ends.outputs);
     let seen: Magnitudes = used.chain(ends).chain(&[0.0]).copied().collect();
     let mut values = vec![false; own.values.len()];

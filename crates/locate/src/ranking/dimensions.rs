@@ -7,6 +7,8 @@ use crate::run::Run;
 
 /// No more operations are followed back from one sum.
 const MOST_OPERATIONS: usize = 64;
+/// An operator has up to three operands and a result. A library's function may have whole arrays.
+const MOST_POWERS: usize = 4;
 /// Powers of 2 are whole numbers or simple fractions, so those this near are equal.
 const SAME_POWER: f64 = 0.01;
 
@@ -71,6 +73,6 @@ fn pass_back(run: &Run, operation: usize, own: &[f64], shares: &mut BTreeMap<usi
 /// The powers of 2 by which its operands and its result are greater in the other run.
 fn powers(run: &Run, other: &Run, operation: usize) -> Option<Vec<f64>> {
     let theirs = other.record.values_of(run.odd.partner(operation)?);
-    let pairs = run.record.values_of(operation).iter().zip(theirs).take(4);
+    let pairs = run.record.values_of(operation).iter().zip(theirs).take(MOST_POWERS);
     Some(pairs.map(|(ours, theirs)| (theirs / ours).abs().log2()).collect())
 }

@@ -10,7 +10,7 @@ use super::twins::{Twins, behind};
 use crate::magnitudes::rough_key;
 use crate::origins::Origin;
 use crate::record::{MOST_PLACES, Place};
-use crate::run::{MOST_OPERANDS, Run};
+use crate::run::Run;
 
 /// This many operations behind an origin are looked for, among this many behind its twin.
 const MOST_FOLLOWED: usize = 32;
@@ -85,16 +85,15 @@ struct Parting {
 
 impl Parting {
     fn of(run: &Run, origin: &Origin, other: &Run, twin: &Origin) -> Self {
-        let operands = |at: usize| other.record.operands_of(at).iter().take(MOST_OPERANDS);
+        let operands = |at: usize| other.first_operands(at);
         let theirs = behind(other, twin, MOST_COMPARED).into_iter().flat_map(operands);
-        let theirs: FxHashSet<u32> = theirs.copied().map(rough_key).collect();
+        let theirs: FxHashSet<u32> = theirs.map(|at| rough_key(other.record.values[at])).collect();
         let is_lacking = |&at: &usize| !theirs.contains(&rough_key(run.record.values[at]));
 
         let (mut path, mut fork, mut starts) = (vec![origin.last()], None, Vec::new());
         let mut next = 0;
         while let Some(&at) = path.get(next).filter(|_| next < MOST_FOLLOWED) {
-            let operands = run.record.operations[at].operands().take(MOST_OPERANDS);
-            let lacking = operands.filter(is_lacking).filter(|&it| run.is_data(it));
+            let lacking = run.data_operands(at).filter(is_lacking);
             let mut ways: Vec<_> =
                 lacking.map(|it| run.flow.maker(it).map(|it| it.operation)).collect();
             ways.dedup_by(|a, b| a.is_some() && a == b);

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::magnitudes::rough_key;
 use crate::origins::Origin;
-use crate::run::{MOST_OPERANDS, Run};
+use crate::run::Run;
 
 /// Only this many of a run's origins are tried, the earliest.
 const MOST_TRIED: usize = 3000;
@@ -79,9 +79,8 @@ impl<'a> Twins<'a> {
     /// Constants are left out.
     fn data_of(&self, operations: impl Iterator<Item = usize>) -> Vec<u32> {
         let (run, record) = (self.run, self.run.record);
-        let operands =
-            operations.flat_map(|at| record.operations[at].operands().take(MOST_OPERANDS));
-        let data = operands.filter(|&at| run.is_data(at) && !run.odd.values[at]);
+        let data =
+            operations.flat_map(|at| run.data_operands(at)).filter(|&at| !run.odd.values[at]);
         let mut magnitudes: Vec<u32> = data.map(|at| rough_key(record.values[at])).collect();
         magnitudes.sort_unstable();
         magnitudes.dedup();

@@ -109,8 +109,8 @@ impl Scene<'_> {
         let (run, mut lines) = (self.run(), HashSet::new());
         let users = self.chain().chain(self.chain().flat_map(|at| run.first_makers(at)));
         let carriers = |operand: usize| run.flow.carriers(operand).take(MOST_CARRIERS).enumerate();
-        let copies =
-            self.data_operands(users).flat_map(carriers).map(|(place, it)| (place, it.operation));
+        let operands = users.flat_map(|user| run.data_operands(user));
+        let copies = operands.flat_map(carriers).map(|(place, it)| (place, it.operation));
         let candidate = |(place, at): (usize, usize)| {
             let tally = self.tally(at);
             let is_unmatched = self.tallies.assignments.is_unmatched(self.runs, self.side, at);
@@ -138,20 +138,11 @@ impl Scene<'_> {
         latest.map(|at| self.at(at, vec![(Clue::LacksATerm, 1.0)])).into_iter().collect()
     }
 
-    /// The positions of those that are no constants.
-    fn data_operands(
-        &self,
-        operations: impl Iterator<Item = usize>,
-    ) -> impl Iterator<Item = usize> {
-        let run = self.run();
-        let all =
-            operations.flat_map(|at| run.record.operations[at].operands().take(MOST_OPERANDS));
-        all.filter(|&at| run.is_data(at))
-    }
-
-    /// Their magnitudes.
+    /// The magnitudes of their operands that are no constants.
     fn data_of(&self, operations: impl Iterator<Item = usize>) -> HashSet<u64> {
-        self.data_operands(operations).map(|at| key(self.run().record.values[at])).collect()
+        let run = self.run();
+        let operands = operations.flat_map(|at| run.data_operands(at));
+        operands.map(|at| key(run.record.values[at])).collect()
     }
 
     fn has_any(&self, operation: usize, magnitudes: &HashSet<u64>) -> bool {

@@ -13,7 +13,7 @@ use crate::magnitudes::rough_key;
 use crate::ranking::clues::whether;
 use crate::ranking::dimensions::vouches;
 use crate::record::{Kind, Site};
-use crate::run::{MOST_OPERANDS, Run};
+use crate::run::Run;
 
 pub(super) fn add(
     numbered: &Numbered,
@@ -44,7 +44,7 @@ fn fates(numbered: &Numbered) -> Vec<Tally> {
     let mut fates = vec![Tally::default(); run.record.operations.len()];
     for at in (0..fates.len()).rev() {
         let Some(doom) = doom_of_its_operands(numbered, at, fates[at]) else { continue };
-        for operand in run.record.operations[at].operands().take(MOST_OPERANDS) {
+        for operand in run.first_operands(at) {
             let carrier = run.flow.carriers(operand).next();
             let carrier = carrier.filter(|it| numbered.line(it.operation) != numbered.line(at));
             for source in carrier.into_iter().chain(run.flow.maker(operand)) {

@@ -15,7 +15,7 @@ pub(super) use self::tally::OfALine;
 use self::tally::Tally;
 use super::clues::whether;
 use crate::record::Place;
-use crate::run::{MOST_OPERANDS, Run};
+use crate::run::Run;
 
 /// A value is followed back through this many copies.
 pub(super) const MOST_CARRIERS: usize = 6;
@@ -81,12 +81,12 @@ fn add_what_is_handed_on(numbered: &Numbered, is_handed_on: &[bool], tallies: &m
 fn add_what_is_spoilt(numbered: &Numbered, tallies: &mut [OfALine]) {
     let (run, mut sources) = (numbered.run, Vec::new());
     let mut sites = vec![Tally::default(); numbered.lines.len()];
-    for (at, operation) in run.record.operations.iter().enumerate() {
+    for at in 0..run.record.operations.len() {
         let Some(harm) = numbered.harm.at(at).filter(|_| !run.has_an_odd_operand(at)) else {
             continue;
         };
         sites[numbered.site(at)].add(harm);
-        for operand in operation.operands().take(MOST_OPERANDS) {
+        for operand in run.first_operands(at) {
             let all = run.flow.carriers(operand).take(MOST_CARRIERS).chain(run.flow.maker(operand));
             sources.extend(all.map(|source| numbered.line(source.operation)));
         }

@@ -88,13 +88,7 @@ fn add(record: &mut Record, site: u32, arithmetic: Arithmetic, logged: &[u8]) {
     };
     let mut note = |kind: Kind, operands: &[f64], result: f64| {
         let result = if is_single { (result as f32).into() } else { result };
-        record.add(
-            site,
-            kind,
-            lanes,
-            operands,
-            if kind.copies() { &[] } else { std::slice::from_ref(&result) },
-        );
+        record.add(site, kind, lanes, operands, &[result]);
         result
     };
     for lane in 0..lanes {

@@ -61,8 +61,9 @@ fn wrapped_with(source: &str, line: usize) -> RangeInclusive<usize> {
             |next: &&str| ["+ ", "- ", "* ", "/ "].iter().any(|it| next.starts_with(it));
         lines[line - 1].ends_with('=') || lines.get(*line).is_some_and(is_an_operand)
     };
-    line - (1..line).rev().take_while(runs_on).count()
-        ..=line + (line..lines.len()).take_while(runs_on).count()
+    let before = (1..line).rev().take_while(runs_on).count();
+    let after = (line..lines.len()).take_while(runs_on).count();
+    line - before..=line + after
 }
 
 /// A token that can be mutated, as each of its mutations. There is at least one.
